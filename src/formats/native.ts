@@ -1,0 +1,24 @@
+import { InputError } from '../errors.js';
+import { parseProgram } from '../language/parse.js';
+import { checkSteps } from '../language/steps.js';
+import { explainLookalike, imageFormatOf, looksLikeXml } from './sniff.js';
+import { decodeText } from './text.js';
+import type { Turtle } from './turtle.js';
+import { parseTurtleXml } from './turtle-xml.js';
+
+/** The text of a file that should hold a program, or an error that says what it holds instead. */
+export function programText(bytes: Uint8Array, file: string): string {
+  const image = imageFormatOf(bytes);
+  if (image) throw new InputError(`${file} is an image (${image}), where a program was expected`);
+  const text = decodeText(bytes, file);
+  const lookalike = explainLookalike(text);
+  if (lookalike) throw new InputError(`${file} ${lookalike}`);
+  return text;
+}
+
+/** Reads Evolved Art text, a bare program or `.turtle` XML, and checks that it can be run. */
+export function parseTurtle(text: string, file: string = 'program'): Turtle {
+  const turtle = looksLikeXml(text) ? parseTurtleXml(text, file) : { program: parseProgram(text, file) };
+  checkSteps(turtle.program, file);
+  return turtle;
+}

@@ -1,0 +1,49 @@
+import { INSTRUCTIONS } from './instructions.js';
+import { arityOf, childrenOf, opcodeOf, type Program } from './program.js';
+
+const LINE_WIDTH = 100;
+/** No subtree with more nodes fits on a line, so there is no need to print it to find out. */
+const MOST_NODES_ON_A_LINE = 14;
+const INDENT = '  ';
+
+/** The program on one line. */
+export function printCompact(program: Program): string {
+  const words: string[] = [];
+  const unfinished: number[] = [];
+  for (const node of program) {
+    let word = `(${INSTRUCTIONS[opcodeOf(node)].name}`;
+    unfinished.push(arityOf(node));
+    while (unfinished.at(-1) === 0) {
+      unfinished.pop();
+      word += ')';
+      if (unfinished.length > 0) unfinished[unfinished.length - 1]--;
+    }
+    words.push(word);
+  }
+  return words.join(' ');
+}
+
+/** The program indented by depth. Whatever fits shares a line, except that every block starts one. */
+export function printIndented(program: Program): string {
+  const lines: string[] = [];
+  addLines(program, '', lines);
+  return lines.join('\n');
+}
+
+function addLines(program: Program, indent: string, lines: string[]): void {
+  const compact = program.length <= MOST_NODES_ON_A_LINE ? indent + printCompact(program) : undefined;
+  if (compact !== undefined && (compact.length <= LINE_WIDTH || program.length === 1)) {
+    lines.push(compact);
+    return;
+  }
+  lines.push(`${indent}(${INSTRUCTIONS[opcodeOf(program[0])].name}`);
+  let afterTerminal = false;
+  for (const child of childrenOf(program)) {
+    const word = child.length === 1 ? ` ${printCompact(child)}` : '';
+    const last = lines.length - 1;
+    if (word && afterTerminal && lines[last].length + word.length <= LINE_WIDTH) lines[last] += word;
+    else addLines(child, indent + INDENT, lines);
+    afterTerminal = child.length === 1;
+  }
+  lines[lines.length - 1] += ')';
+}

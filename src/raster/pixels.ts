@@ -1,0 +1,62 @@
+import sharp, { type Sharp } from 'sharp';
+import type { Canvas } from '../turtle/canvas.js';
+import { Segments } from '../turtle/segments.js';
+import { toSvg } from './svg.js';
+
+/** An opaque picture: RGBA bytes, row by row. */
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8Array;
+}
+
+export type PixelFormat = 'png' | 'jpeg' | 'webp';
+
+/** Larger drawings are rasterised in layers: the SVG reader needs about a kilobyte for each path. */
+const LINES_IN_A_LAYER = 40_000;
+const LOSSY_QUALITY = 92;
+
+export async function pixelsOf(image: Sharp): Promise<Pixels> {
+  const { data, info } = await image.ensureAlpha().raw().toBuffer({ resolveWithObject: true });
+  return { width: info.width, height: info.height, data };
+}
+
+export function sharpOf({ width, height, data }: Pixels): Sharp {
+  return sharp(data, { raw: { width, height, channels: 4 } });
+}
+
+/** The exact picture of lines that are already in the canvas's pixels. Every reported figure comes from it. */
+export async function rasterise(lines: Segments, canvas: Canvas): Promise<Pixels> {
+  const layer = (first: number, background: string): Promise<Pixels> => {
+    const svg = toSvg(slice(lines, first, first + LINES_IN_A_LAYER), { ...canvas, background });
+    return pixelsOf(sharp(Buffer.from(svg), { unlimited: true }));
+  };
+  const picture = await layer(0, canvas.background);
+  for (let first = LINES_IN_A_LAYER; first < lines.count; first += LINES_IN_A_LAYER) {
+    layOver(picture.data, (await layer(first, 'none')).data);
+  }
+  return picture;
+}
+
+function slice(lines: Segments, first: number, end: number): Segments {
+  const part = new Segments();
+  part.count = Math.min(end, lines.count) - first;
+  part.points = lines.points.subarray(4 * first);
+  part.colours = lines.colours.subarray(first);
+  return part;
+}
+
+function layOver(picture: Uint8Array, layer: Uint8Array): void {
+  for (let at = 0; at < picture.length; at += 4) {
+    const opacity = layer[at + 3] / 255;
+    if (opacity === 0) continue;
+    for (let channel = at; channel < at + 3; channel++) {
+      picture[channel] = Math.round(picture[channel] + (layer[channel] - picture[channel]) * opacity);
+    }
+  }
+}
+
+export function encodePixels(pixels: Pixels, format: PixelFormat): Promise<Buffer> {
+  const image = sharpOf(pixels).removeAlpha();
+  return (format === 'png' ? image.png() : image.toFormat(format, { quality: LOSSY_QUALITY })).toBuffer();
+}
