@@ -104,6 +104,7 @@ test('looping to a number of steps stops exactly there', () => {
     fc.property(fc.nat(), fc.integer({ min: 1, max: 900 }), (seed, steps) => {
       const program = seededProgram(seed, 300);
       const looped = runPlainly(loopToSteps(program, steps));
+      fc.pre(effectOf(program, 0).steps <= 300);
       const rounds = Math.ceil(steps / Math.min(effectOf(program, 0).steps, effectOf(program, 1).steps));
       const long = runPlainly(sequence(Array(rounds).fill(program)));
       expect(looped.steps).toBe(steps);

@@ -1,0 +1,98 @@
+import type { Measure } from '../../fitness/measure.js';
+import { hashOf, type Program } from '../../language/program.js';
+import { Random, type RandomState } from '../../random.js';
+import type { Settings } from '../settings.js';
+import { createProgram } from '../variation/create.js';
+import { crossover } from '../variation/crossover.js';
+import { type Grammar, grammarOf } from '../variation/grammar.js';
+import { mutate, type Mutation } from '../variation/mutations.js';
+import { type Member, packMembers, type PackedMembers, unpackMembers } from './members.js';
+import { pickParent, rank } from './selection.js';
+
+/** One population with its own random stream. Its members are ranked, best first. */
+export interface Island {
+  generation: number;
+  evaluations: number;
+  random: RandomState;
+  members: PackedMembers;
+}
+
+export interface IslandJob {
+  island: Island;
+  until: number;
+  /** Programs for the first generation to start from. */
+  seeds: readonly Program[];
+}
+
+/** How often a child that is already in its generation is mutated again before it is let in. */
+const TRIES_FOR_A_NEW_CHILD = 3;
+/** The cache is emptied at this size, so that memory does not grow with the generations. */
+const MOST_CACHED = 1 << 18;
+
+/** Evolves islands under one measure. Its cache saves time and never changes a result. */
+export class Breeder {
+  private readonly grammar: Grammar;
+  private readonly errors = new Map<number, number>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly measure: Measure,
+    private readonly mutation: Mutation = mutate,
+  ) {
+    this.grammar = grammarOf(settings);
+  }
+
+  async evolve({ island, until, seeds }: IslandJob): Promise<Island> {
+    const random = new Random(island.random);
+    let members = unpackMembers(island.members);
+    let { evaluations } = island;
+    for (let generation = island.generation; generation < until; generation++) {
+      const elites = members.slice(0, Math.min(this.settings.elites, this.settings.population - 1));
+      const children = members.length === 0 ? this.found(seeds, random) : this.breed(members, elites, random);
+      evaluations += children.length;
+      members = rank([...elites, ...(await this.assess(children))], this.settings.parsimony);
+    }
+    return { generation: until, evaluations, random: random.save(), members: packMembers(members) };
+  }
+
+  private found(seeds: readonly Program[], random: Random): Program[] {
+    const { population } = this.settings;
+    const programs = seeds.slice(0, population);
+    while (programs.length < population) {
+      const descends = seeds.length > 0 && random.chance(0.5);
+      programs.push(
+        descends ? this.mutation(random.pick(seeds), this.grammar, random) : createProgram(this.grammar, random),
+      );
+    }
+    return programs;
+  }
+
+  private breed(parents: readonly Member[], elites: readonly Member[], random: Random): Program[] {
+    const { settings, grammar } = this;
+    const present = new Set(elites.map(({ program }) => hashOf(program)));
+    return Array.from({ length: settings.population - elites.length }, (): Program => {
+      let child = pickParent(parents, settings, random);
+      const isCrossed = random.chance(settings.crossoverRate);
+      if (isCrossed) child = crossover(child, pickParent(parents, settings, random), grammar, random);
+      if (!isCrossed || random.chance(settings.mutationRate)) child = this.mutation(child, grammar, random);
+      for (let tries = TRIES_FOR_A_NEW_CHILD; tries > 0 && present.has(hashOf(child)); tries--) {
+        child = this.mutation(child, grammar, random);
+      }
+      present.add(hashOf(child));
+      return child;
+    });
+  }
+
+  private async assess(programs: readonly Program[]): Promise<Member[]> {
+    if (this.errors.size > MOST_CACHED) this.errors.clear();
+    const members: Member[] = [];
+    for (const program of programs) {
+      const hash = hashOf(program);
+      const measured = this.errors.get(hash) ?? this.measure(program);
+      const error = typeof measured === 'number' ? measured : await measured;
+      this.errors.set(hash, error);
+      members.push({ program, error });
+    }
+    return members;
+  }
+}
