@@ -1,0 +1,70 @@
+/** Measures the colours of a sketch against its background. */
+import { NO_INK, SIDE, type Sketch } from './sketch.js';
+
+export interface Palette {
+  colour: number;
+  /** How well the ink stands out from the background, from 0 to 1. */
+  contrast: number;
+  /** The share of each hue, from red round to magenta, weighted by how vivid it is. */
+  signature: number[];
+}
+
+const HUES = 12;
+/** Only every so many cells are read. It is odd, so that the columns vary. */
+const STRIDE = 3;
+/** The values at which each part of the trait is full. Levels run from 0 to 255. */
+const FULL = { contrast: 95, chroma: 150, hueEntropy: 1.25 };
+/** Neighbouring cells that differ by this much on average, over the three channels, are confetti. */
+const CONFETTI = 170;
+
+function lightnessOf(colour: number): number {
+  return 0.3 * (colour >> 16) + 0.59 * ((colour >> 8) & 0xff) + 0.11 * (colour & 0xff);
+}
+
+export function paletteOf({ cells }: Sketch, background: number): Palette {
+  const ground = lightnessOf(background);
+  const hues = Array<number>(HUES).fill(0);
+  let count = 0;
+  let contrast = 0;
+  let chroma = 0;
+  let pairs = 0;
+  let clash = 0;
+  for (let cell = 0; cell < cells.length - SIDE; cell += STRIDE) {
+    const colour = cells[cell];
+    if (colour === NO_INK) continue;
+    const red = colour >> 16;
+    const green = (colour >> 8) & 0xff;
+    const blue = colour & 0xff;
+    const most = Math.max(red, green, blue);
+    const range = most - Math.min(red, green, blue);
+    count++;
+    contrast += Math.min(1, Math.abs(lightnessOf(colour) - ground) / FULL.contrast);
+    chroma += range;
+    if (range > 0) {
+      const sixths =
+        most === red
+          ? 6 + (green - blue) / range
+          : most === green
+            ? 2 + (blue - red) / range
+            : 4 + (red - green) / range;
+      hues[Math.round((sixths * HUES) / 6) % HUES] += range;
+    }
+    const below = cells[cell + SIDE];
+    if (below === NO_INK) continue;
+    pairs++;
+    clash += Math.abs(red - (below >> 16)) + Math.abs(green - ((below >> 8) & 0xff)) + Math.abs(blue - (below & 0xff));
+  }
+  if (count === 0) return { colour: 0, contrast: 0, signature: hues };
+  const shares = hues.map((weight) => weight / Math.max(1, chroma));
+  const entropy = shares.reduce((sum, share) => (share > 0 ? sum - share * Math.log(share) : sum), 0);
+  const variety = 0.3 + 0.7 * Math.min(1, entropy / FULL.hueEntropy);
+  const calm = 1 - Math.min(1, clash / Math.max(1, pairs) / CONFETTI) ** 2;
+  return {
+    colour: (contrast / count) * Math.min(1, chroma / count / FULL.chroma) * variety * calm,
+    contrast: contrast / count,
+    // Each hue lends to its neighbours, so that orange is nearer to red than to blue.
+    signature: shares.map(
+      (share, hue) => (share + (shares[(hue + 1) % HUES] + shares[(hue + HUES - 1) % HUES]) / 2) / 2,
+    ),
+  };
+}

@@ -1,0 +1,53 @@
+import { fitOf } from '../../turtle/canvas.js';
+import type { Segments } from '../../turtle/segments.js';
+
+/** About the size of a thumbnail: finer sees more detail, and is slower. */
+export const SIDE = 128;
+export const NO_INK = -1;
+const FRAME = { x: 1, y: 1, width: SIDE - 2, height: SIDE - 2 };
+
+/** A quick, aliased picture of a drawing, in a buffer that is used again. */
+export class Sketch {
+  /** The last colour drawn in each cell, row by row. */
+  readonly cells: Int32Array = new Int32Array(SIDE * SIDE);
+  /** The centre of the lines' mass, which is the centre of any rotational symmetry. */
+  centreX = 0;
+  centreY = 0;
+  /** The drawing's shorter side over its longer one. */
+  squareness = 0;
+
+  draw(lines: Segments): void {
+    const { cells } = this;
+    const { count, points, colours } = lines;
+    const bounds = lines.bounds();
+    const { scale, offsetX, offsetY } = fitOf(bounds, FRAME);
+    let mass = 0;
+    let momentX = 0;
+    let momentY = 0;
+    cells.fill(NO_INK);
+    for (let line = 0; line < count; line++) {
+      const x = offsetX + scale * points[4 * line];
+      const y = offsetY + scale * points[4 * line + 1];
+      const across = offsetX + scale * points[4 * line + 2] - x;
+      const down = offsetY + scale * points[4 * line + 3] - y;
+      const length = Math.sqrt(across * across + down * down);
+      mass += length;
+      momentX += length * (x + across / 2);
+      momentY += length * (y + down / 2);
+      const steps = Math.ceil(Math.max(Math.abs(across), Math.abs(down), 1));
+      const stepX = across / steps;
+      const stepY = down / steps;
+      const colour = colours[line];
+      for (let step = 0; step <= steps; step++) {
+        cells[((y + step * stepY) | 0) * SIDE + ((x + step * stepX) | 0)] = colour;
+      }
+    }
+    this.centreX = mass > 0 ? momentX / mass : SIDE / 2;
+    this.centreY = mass > 0 ? momentY / mass : SIDE / 2;
+    this.squareness = mass > 0 ? Math.min(bounds.width, bounds.height) / Math.max(bounds.width, bounds.height) : 0;
+  }
+
+  hasInk(x: number, y: number): boolean {
+    return x >= 0 && y >= 0 && x < SIDE && y < SIDE && this.cells[(y | 0) * SIDE + (x | 0)] !== NO_INK;
+  }
+}
