@@ -1,0 +1,78 @@
+/**
+ * ART. Each cell of the drawing is a tile that sends a brush on along the line and turns into ink. Ink is not in the
+ * palette, so it destroys any brush. Every tile acts once, and therefore the program ends.
+ */
+import { brightnessOf } from '../../raster/brightness.js';
+import { canvasFor, linesOn } from '../../turtle/canvas.js';
+import { parseColour } from '../../turtle/colour.js';
+import { HEADING_NAMES } from '../art/headings.js';
+import { BLANK, type Cells, cellsOf, PATH_END } from './art-cells.js';
+import type { Backend } from './backend.js';
+
+export const DEFAULT_COLUMNS = 80;
+export const MOST_COLUMNS = 1000;
+
+/** From faint to strong. Each needs 17 tiles, and ASCII has no room for a sixth. */
+const INKS = '.:+#@';
+/** Tones closer than this, of 255, are not stretched over all the inks. Less shows finer shades, and more noise. */
+const LEAST_TONE_RANGE = 64;
+
+/** For one ink: a tile for each heading, the same again with a brush on it, and the end of a path. */
+const ROLES = 17;
+const START_ROLE = 8;
+const END_ROLE = 16;
+/** The strongest ink's tiles, which are all that a drawing in one colour has, look like what they do. */
+const SUGGESTIVE_TILES = '^/>\\v,<`N9E3S1W7o';
+const ASCII = Array.from({ length: 94 }, (_, index) => String.fromCharCode(33 + index));
+const TILES = [...SUGGESTIVE_TILES, ...ASCII.filter((tile) => !(SUGGESTIVE_TILES + INKS).includes(tile))];
+
+/** Gives each of these colours a tone: 0 for the strongest ink, which is the darkest unless the paper is dark. */
+function toneScale(colours: readonly number[], background: number): (colour: number) => number {
+  const levels = colours.map(brightnessOf);
+  const darkest = levels.reduce((least, level) => Math.min(least, level), 255);
+  const lightest = levels.reduce((most, level) => Math.max(most, level), 0);
+  const strongest = brightnessOf(background) < darkest ? lightest : darkest;
+  const range = Math.max(lightest - darkest, LEAST_TONE_RANGE);
+  return (colour) =>
+    Math.min(INKS.length - 1, Math.floor((Math.abs(brightnessOf(colour) - strongest) / range) * INKS.length));
+}
+
+function roleOf({ headings, starts }: Cells, cell: number): number {
+  return headings[cell] === PATH_END ? END_ROLE : headings[cell] + starts[cell] * START_ROLE;
+}
+
+function paletteLine(tile: number): string {
+  const role = tile % ROLES;
+  const ink = INKS[INKS.length - 1 - Math.floor(tile / ROLES)];
+  // A path may be one cell long, so an end has a brush of its own.
+  if (role === END_ROLE) return `${TILES[tile]} x 0 ${ink} -\n`;
+  const heading = HEADING_NAMES[role % START_ROLE];
+  return `${TILES[tile]} ${heading} 0 ${ink} ${role < START_ROLE ? '#' : heading}\n`;
+}
+
+export const art: Backend = {
+  title: 'ART grid and palette',
+  suffixes: ['.art', '.palette'],
+  write(turtle, { columns = DEFAULT_COLUMNS }, warn): string[] {
+    const canvas = canvasFor(turtle.canvas);
+    const cells = cellsOf(linesOn(turtle.program, canvas), canvas, columns);
+    const colours = [...new Set(cells.colours)].filter((colour) => colour !== BLANK);
+    if (colours.length > 1) warn(`ART has no colours, so they become up to ${INKS.length} tones of ink`);
+    const toneOf = toneScale(colours, parseColour(canvas.background));
+    // A palette is never empty, even when the drawing is.
+    const used = new Set([END_ROLE]);
+    let grid = '';
+    cells.colours.forEach((colour, cell) => {
+      const tile = colour === BLANK ? undefined : toneOf(colour) * ROLES + roleOf(cells, cell);
+      if (tile !== undefined) used.add(tile);
+      grid += (tile === undefined ? ' ' : TILES[tile]) + ((cell + 1) % columns === 0 ? '\n' : '');
+    });
+    return [
+      grid,
+      [...used]
+        .sort((a, b) => a - b)
+        .map(paletteLine)
+        .join(''),
+    ];
+  },
+};

@@ -1,0 +1,123 @@
+/** The one table of the kinds of picture that a turtle can be drawn as. */
+import { extname } from 'node:path';
+import { InputError, type Warn } from '../errors.js';
+import { loopToSteps } from '../language/loop-steps.js';
+import { LIMITS, withCommas } from '../limits.js';
+import type { PixelFormat } from '../raster/pixels.js';
+import { type PlotterOptions, toPlotterSvg } from '../raster/plotter/svg.js';
+import { toEps, toPdf } from '../raster/print.js';
+import { toSvg } from '../raster/svg.js';
+import { type Canvas, canvasFor, type CanvasOptions, linesOn } from '../turtle/canvas.js';
+import type { Segments } from '../turtle/segments.js';
+import type { Turtle } from './turtle.js';
+
+export interface RenderOptions extends CanvasOptions, PlotterOptions {
+  /** Runs the program again and again until it has taken this many steps. */
+  loopSteps?: number;
+}
+
+interface Scene {
+  /** In the canvas's pixels. */
+  lines: Segments;
+  canvas: Canvas;
+  turtle: Turtle;
+  options: RenderOptions;
+  warn: Warn;
+}
+
+interface PictureKind {
+  /** A few words for a menu. */
+  title: string;
+  /** With their dots, the usual one first. */
+  suffixes: readonly string[];
+  mediaType: string;
+  draw(scene: Scene): string | Promise<Buffer>;
+}
+
+// sharp takes a while to load, and the vector formats do without it.
+const still =
+  (format: PixelFormat) =>
+  async ({ lines, canvas }: Scene): Promise<Buffer> => {
+    const { encodePixels, rasterise } = await import('../raster/pixels.js');
+    return encodePixels(await rasterise(lines, canvas), format);
+  };
+
+const moving =
+  (format: 'gif' | 'webp') =>
+  async ({ lines, canvas }: Scene): Promise<Buffer> =>
+    (await import('../raster/animation.js')).animate(lines, canvas, format);
+
+/** Where two kinds share a suffix, it means the first. */
+export const PICTURES = {
+  png: { title: 'PNG', suffixes: ['.png'], mediaType: 'image/png', draw: still('png') },
+  jpeg: { title: 'JPEG', suffixes: ['.jpg', '.jpeg'], mediaType: 'image/jpeg', draw: still('jpeg') },
+  webp: { title: 'WebP', suffixes: ['.webp'], mediaType: 'image/webp', draw: still('webp') },
+  svg: {
+    title: 'SVG',
+    suffixes: ['.svg'],
+    mediaType: 'image/svg+xml',
+    draw: ({ lines, canvas, turtle }: Scene) => toSvg(lines, canvas, turtle.name),
+  },
+  pdf: {
+    title: 'PDF',
+    suffixes: ['.pdf'],
+    mediaType: 'application/pdf',
+    draw: ({ lines, canvas, turtle }: Scene) => toPdf(lines, canvas, turtle),
+  },
+  eps: {
+    title: 'EPS',
+    suffixes: ['.eps'],
+    mediaType: 'application/postscript',
+    draw: ({ lines, canvas, turtle }: Scene) => toEps(lines, canvas, turtle),
+  },
+  plotter: {
+    title: 'SVG for a pen plotter',
+    suffixes: ['.svg'],
+    mediaType: 'image/svg+xml',
+    draw: ({ lines, canvas, turtle, options, warn }: Scene) =>
+      toPlotterSvg(lines, canvas, { ...options, title: turtle.name }, warn),
+  },
+  gif: { title: 'Animated GIF', suffixes: ['.gif'], mediaType: 'image/gif', draw: moving('gif') },
+  'animated-webp': { title: 'Animated WebP', suffixes: ['.webp'], mediaType: 'image/webp', draw: moving('webp') },
+} as const satisfies Record<string, PictureKind>;
+
+export type PictureFormat = keyof typeof PICTURES;
+
+export const PICTURE_FORMATS = Object.keys(PICTURES) as PictureFormat[];
+
+export interface Rendered {
+  content: Buffer;
+  /** What the picture leaves out, in one line each. */
+  warnings: string[];
+}
+
+/** The kinds of picture that a file's name may stand for, the usual one first. */
+export function pictureFormatsFor(path: string): PictureFormat[] {
+  const suffix = extname(path).toLowerCase();
+  return PICTURE_FORMATS.filter((format) => PICTURES[format].suffixes.some((own) => own === suffix));
+}
+
+function checkCount(name: string, value: number | undefined, most: number): void {
+  if (value === undefined || (Number.isInteger(value) && value >= 1 && value <= most)) return;
+  throw new InputError(`${name} must be a whole number from 1 to ${withCommas(most)}, not ${value}`);
+}
+
+/** A turtle's picture, on its own canvas unless the options change that. Writes no file. */
+export async function renderTurtle(
+  turtle: Turtle,
+  format: PictureFormat,
+  options: RenderOptions = {},
+): Promise<Rendered> {
+  if (!Object.hasOwn(PICTURES, format)) {
+    throw new InputError(`${format} is not a kind of picture: choose from ${PICTURE_FORMATS.join(', ')}`);
+  }
+  const { size, loopSteps } = options;
+  checkCount('size', size, LIMITS.canvasSide);
+  checkCount('loopSteps', loopSteps, LIMITS.steps);
+  const canvas = canvasFor(turtle.canvas, options);
+  const lines = linesOn(loopSteps === undefined ? turtle.program : loopToSteps(turtle.program, loopSteps), canvas);
+  const warnings = lines.count === 0 ? ['the program draws nothing, so the picture is blank'] : [];
+  const warn = (warning: string): void => void warnings.push(warning);
+  const content = await PICTURES[format].draw({ lines, canvas, turtle, options, warn });
+  return { content: typeof content === 'string' ? Buffer.from(content) : content, warnings };
+}

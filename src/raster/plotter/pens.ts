@@ -1,0 +1,56 @@
+import { packRgb, type Rgb, unpackRgb } from '../../turtle/colour.js';
+
+/** Rounds of k-means. The pens hardly move after a few. */
+const ROUNDS = 8;
+
+interface Ink {
+  colour: number;
+  levels: Rgb;
+  /** How much line has this colour. */
+  weight: number;
+}
+
+function distance(a: Rgb, b: Rgb): number {
+  return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
+}
+
+function nearest(levels: Rgb, pens: readonly Rgb[]): number {
+  let best = 0;
+  for (let pen = 1; pen < pens.length; pen++) {
+    if (distance(levels, pens[pen]) < distance(levels, pens[best])) best = pen;
+  }
+  return best;
+}
+
+/** Begins with the commonest colour, and then keeps adding the one that is served worst. */
+function firstPens(inks: readonly Ink[], count: number): Rgb[] {
+  const pens: Rgb[] = [];
+  const gaps = inks.map(() => distance([0, 0, 0], [255, 255, 255]));
+  while (pens.length < count) {
+    const need = (index: number): number => gaps[index] * inks[index].weight;
+    const { levels } = inks[inks.reduce((worst, _, index) => (need(index) > need(worst) ? index : worst), 0)];
+    pens.push(levels);
+    inks.forEach((ink, index) => (gaps[index] = Math.min(gaps[index], distance(ink.levels, levels))));
+  }
+  return pens;
+}
+
+function refine(inks: readonly Ink[], pens: readonly Rgb[]): Rgb[] {
+  const sums = pens.map(() => ({ levels: [0, 0, 0], weight: 0 }));
+  for (const { levels, weight } of inks) {
+    const sum = sums[nearest(levels, pens)];
+    levels.forEach((level, channel) => (sum.levels[channel] += level * weight));
+    sum.weight += weight;
+  }
+  return sums
+    .filter(({ weight }) => weight > 0)
+    .map(({ levels, weight }) => levels.map((level) => Math.round(level / weight)) as Rgb);
+}
+
+/** Given how much line each colour has, gives each the nearest of at most `count` pens' colours. */
+export function choosePens(lengths: ReadonlyMap<number, number>, count: number): Map<number, number> {
+  const inks = [...lengths].map(([colour, weight]): Ink => ({ colour, levels: unpackRgb(colour), weight }));
+  let pens = firstPens(inks, Math.min(count, inks.length));
+  for (let round = 0; round < ROUNDS; round++) pens = refine(inks, pens);
+  return new Map(inks.map(({ colour, levels }) => [colour, packRgb(...pens[nearest(levels, pens)])]));
+}
