@@ -1,18 +1,56 @@
-import type { Warn } from '../errors.js';
+import { InputError } from '../errors.js';
 import { readBytes } from '../files.js';
 import { LIMITS } from '../limits.js';
+import type { ImportOptions, Language, Source } from './import/options.js';
 import { parseTurtle, programText } from './native.js';
+import { imageFormatOf } from './sniff.js';
 import type { Turtle } from './turtle.js';
 
-export interface ReadOptions {
-  warn?: Warn;
+export type ReadOptions = ImportOptions;
+
+/** A native turtle, or the text of a program in another language. */
+export type Identified = { turtle: Turtle } | { source: Source; language: Language };
+
+/** Reads native text first, so that it loads no other reader. Text in no known language gets the native error. */
+export async function identify(bytes: Uint8Array, file: string, options: ReadOptions): Promise<Identified> {
+  const source = { text: programText(bytes, file), file };
+  if (options.language) return { source, language: options.language };
+  try {
+    return { turtle: parseTurtle(source.text, file) };
+  } catch (error) {
+    const language = error instanceof InputError && (await import('./import/detect.js')).detectLanguage(source);
+    if (language) return { source, language };
+    throw error;
+  }
 }
 
-/** Reads a turtle from a file's bytes, going by their content. `file` names them in errors. */
-export function decodeTurtle(bytes: Uint8Array, file: string, _options: ReadOptions = {}): Promise<Turtle> {
-  return Promise.resolve().then(() => parseTurtle(programText(bytes, file), file));
+/** Reads a turtle from a file's bytes, in whatever language they are. `file` names them in errors. */
+export async function decodeTurtle(bytes: Uint8Array, file: string, options: ReadOptions = {}): Promise<Turtle> {
+  const found = await identify(bytes, file, options);
+  if ('turtle' in found) return found.turtle;
+  const { drawForeign, turtleOf } = await import('./import/import.js');
+  return turtleOf(await drawForeign(found.source, found.language, options), file).turtle;
 }
 
 export async function readTurtle(path: string, options: ReadOptions = {}): Promise<Turtle> {
-  return decodeTurtle(await readBytes(path, LIMITS.programBytes), path, options);
+  return decodeTurtle(await readBytes(path, LIMITS.programBytes), path, { ...options, path });
+}
+
+/**
+ * A PNG of the true lines of a program in another language, to use as a target. Anything else, such as an image or a
+ * native program, gives `undefined`. For bytes from a file, give `options.path`, so that an ART palette is found.
+ */
+export async function foreignPicture(
+  bytes: Uint8Array,
+  file: string,
+  options: ReadOptions = {},
+): Promise<Uint8Array | undefined> {
+  if (bytes.length > LIMITS.programBytes || imageFormatOf(bytes)) return undefined;
+  const found = await identify(bytes, file, options).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+  });
+  if (!found || 'turtle' in found) return undefined;
+  const { drawForeign, pictureOf } = await import('./import/import.js');
+  const { encodePixels } = await import('../raster/pixels.js');
+  return encodePixels(await pictureOf(await drawForeign(found.source, found.language, options)), 'png');
 }

@@ -1,0 +1,46 @@
+import { fromOutline } from '../../../language/outline.js';
+import type { Program } from '../../../language/program.js';
+import { countSteps } from '../../../language/steps.js';
+import { LIMITS } from '../../../limits.js';
+import type { Drawing } from '../pen.js';
+import { foldMoves } from './fold.js';
+import { legsOf } from './legs.js';
+import { exactScales, roundingScales } from './scales.js';
+import { steer } from './steer.js';
+
+export interface Assembled {
+  program: Program;
+  /** The farthest that a point of a line is from its true place, as a share of the drawing's longer side. */
+  deviation: number;
+}
+
+/**
+ * Shares of the longer side. The tight one is under a pixel at the usual size. The loose one lets a petal be half a
+ * degree off without being steered, so that it stays a loop.
+ */
+const TOLERANCES = [0.0015, 0.005];
+/** A deviation of this much is worth it if it halves the nodes. */
+const FAIR_DEVIATION = 0.004;
+/** Legs to assemble over all attempts: a small drawing tries every scale, and a large one only the first. */
+const EFFORT = 100_000;
+
+/** A legal program that draws a drawing's lines, of which there must be at least one. */
+export function assembleDrawing({ lines, route }: Drawing): Assembled {
+  const { width, height } = lines.bounds();
+  const size = Math.max(width, height);
+  const legs = legsOf(route, size);
+  const exact = exactScales(legs, size);
+  const tolerances = exact.length > 0 ? TOLERANCES.slice(0, 1) : TOLERANCES;
+  const scales = exact.length > 0 ? exact : roundingScales(legs, size);
+  const attempts = scales.slice(0, Math.ceil(EFFORT / legs.length / tolerances.length)).flatMap((scale) =>
+    tolerances.map((tolerance) => {
+      const { moves, deviation } = steer(legs, scale, tolerance * size);
+      // The rounding keeps noise from deciding between exact copies.
+      return { program: fromOutline(foldMoves(moves)), deviation: Number((deviation / size).toFixed(6)) };
+    }),
+  );
+  const costs = attempts.map(({ program, deviation }) =>
+    countSteps(program) > LIMITS.steps ? Infinity : program.length * (1 + deviation / FAIR_DEVIATION),
+  );
+  return attempts[costs.indexOf(Math.min(...costs))];
+}

@@ -1,0 +1,96 @@
+/** Turns a list of moves into an outline, with loops wherever the moves repeat. */
+import { COLOUR_MODULUS, FULL_TURN, modulo, PEN_DOWN, PEN_UP, START_COLOUR } from '../../../language/instructions.js';
+import { type Action, append, type Change, NO_CHANGE, type Outline } from '../../../language/outline.js';
+import { simplifyOutline } from '../../../language/simplify.js';
+import { unpackRgb } from '../../../turtle/colour.js';
+import { JUMP } from '../pen.js';
+import { findRepeats } from './repeats.js';
+import type { Move } from './steer.js';
+
+/** A move, and the change that readies the turtle for the next. It always sets the pen, so it can stand anywhere. */
+interface Stride {
+  distance: number;
+  change: Change;
+}
+
+interface Loop {
+  period: number;
+  rounds: number;
+}
+
+export function foldMoves(moves: readonly Move[]): Outline {
+  const changes = changesBefore(moves);
+  const strides: Stride[] = [];
+  const symbolByKey = new Map<string, number>();
+  const symbols = Int32Array.from(moves, ({ distance }, index) => {
+    const change = changes.at(index + 1) ?? { ...NO_CHANGE, pen: PEN_DOWN };
+    const key = `${distance} ${change.turn} ${change.red} ${change.green} ${change.blue} ${change.pen}`;
+    const symbol = symbolByKey.get(key) ?? strides.push({ distance, change }) - 1;
+    symbolByKey.set(key, symbol);
+    return symbol;
+  });
+  return simplifyOutline([changes[0], ...fold(symbols, strides)]);
+}
+
+function changesBefore(moves: readonly Move[]): Change[] {
+  let heading = 0;
+  let levels: number[] = unpackRgb(START_COLOUR);
+  return moves.map((move) => {
+    // Our colours stop one level short of full.
+    const next =
+      move.colour === JUMP ? levels : unpackRgb(move.colour).map((level) => Math.min(level, COLOUR_MODULUS - 1));
+    const [red, green, blue] = next.map((level, channel) => modulo(level - levels[channel], COLOUR_MODULUS));
+    const turn = modulo(move.heading - heading, FULL_TURN);
+    [heading, levels] = [move.heading, next];
+    return { type: 'change', turn, red, green, blue, pen: move.colour === JUMP ? PEN_UP : PEN_DOWN };
+  });
+}
+
+function fold(symbols: Int32Array, strides: readonly Stride[]): Action[] {
+  const loops = chooseLoops(symbols, strides);
+  const outline: Action[] = [];
+  for (let at = 0; at < symbols.length;) {
+    const loop = loops.get(at);
+    if (loop) {
+      const body = symbols.subarray(at, at + loop.period);
+      at += loop.period * loop.rounds;
+      append(outline, { type: 'loop', count: loop.rounds, body: fold(body, strides) });
+      append(outline, correction(strides[body[loop.period - 1]].change, strides[symbols[at - 1]].change));
+    } else {
+      const { distance, change } = strides[symbols[at++]];
+      outline.push({ type: 'move', distance }, change);
+    }
+  }
+  return outline;
+}
+
+/** What must follow the change that was `made` for the two to do what was `wanted`. */
+function correction(made: Change, wanted: Change): Change {
+  return {
+    ...wanted,
+    turn: modulo(wanted.turn - made.turn, FULL_TURN),
+    red: modulo(wanted.red - made.red, COLOUR_MODULUS),
+    green: modulo(wanted.green - made.green, COLOUR_MODULUS),
+    blue: modulo(wanted.blue - made.blue, COLOUR_MODULUS),
+  };
+}
+
+/** Loops that do not overlap, by where they start. The repeats that save most choose first. */
+function chooseLoops(symbols: Int32Array, strides: readonly Stride[]): Map<number, Loop> {
+  const loops = new Map<number, Loop>();
+  const isTaken = new Uint8Array(symbols.length);
+  const repeats = findRepeats(symbols).sort((a, b) => b.end - b.start - b.period - (a.end - a.start - a.period));
+  for (const { start, end, period } of repeats) {
+    // A last round may end in another change, as a square does before the turn to the next square.
+    const goesOn = end < symbols.length && strides[symbols[end]].distance === strides[symbols[end - period]].distance;
+    const reach = goesOn ? end + 1 : end;
+    for (let from = start, to = start; from < reach; from = ++to) {
+      while (to < reach && !isTaken[to]) to++;
+      const rounds = Math.floor((to - from) / period);
+      if (rounds < 2) continue;
+      loops.set(from, { period, rounds });
+      isTaken.fill(1, from, from + rounds * period);
+    }
+  }
+  return loops;
+}

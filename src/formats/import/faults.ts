@@ -1,0 +1,49 @@
+import { InputError, placeOf, SourceError } from '../../errors.js';
+import { withCommas } from '../../limits.js';
+import type { Source } from './options.js';
+
+/** Each is far above what a drawing needs, and low enough to be met in about a second. */
+const RUN_LIMITS = {
+  operations: 30_000_000,
+  'lines and jumps': 1_000_000,
+  'calls within calls': 10_000,
+  /** Low enough that the parsers, which recurse, cannot overflow the stack. */
+  nesting: 200,
+  'the length of a text or list': 100_000,
+  'the distance from the start': 1e12,
+} as const;
+type Limit = keyof typeof RUN_LIMITS;
+
+const HINTS: Partial<Record<Limit, string>> = {
+  operations: 'is there an endless loop?',
+  'lines and jumps': 'is there an endless loop?',
+  'calls within calls': 'does a recursion never stop?',
+};
+const LONGEST_QUOTE = 30;
+
+/** A mistake in a foreign program, found by code that does not know its place. `placed` adds that. */
+export class Fault extends InputError {}
+
+export function checkLimit(limit: Limit, amount: number): void {
+  if (amount <= RUN_LIMITS[limit]) return;
+  const hint = HINTS[limit] ? `; ${HINTS[limit]}` : '';
+  throw new Fault(`the limit on ${limit} is ${withCommas(RUN_LIMITS[limit])}${hint}`);
+}
+
+export function errorAt({ text, file }: Source, offset: number, reason: string): SourceError {
+  return new SourceError(reason, placeOf(text, offset, file));
+}
+
+/** Does `work`, and gives any fault the line and column of the offset that was reached. */
+export function placed<T>(source: Source, offset: () => number, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof Fault ? errorAt(source, offset(), error.message) : error;
+  }
+}
+
+/** A user's text, short and printable enough for a message. */
+export function excerpt(text: string): string {
+  return text.slice(0, LONGEST_QUOTE).replace(/\p{C}/gu, '?') + (text.length > LONGEST_QUOTE ? '…' : '');
+}

@@ -1,0 +1,58 @@
+import { InputError } from '../../errors.js';
+import { checkSteps } from '../../language/steps.js';
+import { type Canvas, fitOf, fitSegments, plainCanvas } from '../../turtle/canvas.js';
+import { toHex } from '../../turtle/colour.js';
+import type { Pixels } from '../../raster/pixels.js';
+import type { Turtle } from '../turtle.js';
+import { assembleDrawing } from './assemble/assemble-drawing.js';
+import type { ImportOptions, Language, Source } from './options.js';
+import type { Drawing } from './pen.js';
+
+type Reader = (source: Source, options: ImportOptions) => Drawing | Promise<Drawing>;
+
+const READERS: Partial<Record<Language, () => Promise<Reader>>> = {
+  ludus: async () => (await import('./ludus.js')).readLudus,
+};
+
+/** In pixels. Thinner lines fade away, and thicker ones would run over the canvas's margin. */
+const THINNEST_LINE = 0.5;
+const THICKEST_LINE = 50;
+
+/** Runs a foreign program for its lines, of which there may be none. */
+export async function runForeign(source: Source, language: Language, options: ImportOptions = {}): Promise<Drawing> {
+  const read = await READERS[language]?.();
+  if (!read) throw new InputError(`${source.file} is ${language}, which cannot be read`);
+  const drawing = await read(source, options);
+  if (drawing.leftOut.length > 0) {
+    options.warn?.(`${source.file}: left out what a line drawing cannot hold: ${drawing.leftOut.join(', ')}`);
+  }
+  return drawing;
+}
+
+/** The same, for a caller that needs something to be drawn. */
+export async function drawForeign(source: Source, language: Language, options: ImportOptions): Promise<Drawing> {
+  const drawing = await runForeign(source, language, options);
+  if (drawing.lines.count === 0) throw new InputError(`${source.file} runs as ${language}, but draws no lines`);
+  return drawing;
+}
+
+/** A turtle that draws the drawing, and how far from it any line is, as a share of the longer side. */
+export function turtleOf(drawing: Drawing, file: string): { turtle: Turtle & { canvas: Canvas }; deviation: number } {
+  const { program, deviation } = assembleDrawing(drawing);
+  checkSteps(program, file);
+  return { turtle: { program, canvas: canvasOf(drawing) }, deviation };
+}
+
+function canvasOf({ lines, background, lineWidth }: Drawing): Canvas {
+  const canvas = { ...plainCanvas(), background: toHex(background) };
+  if (lineWidth === undefined) return canvas;
+  const pixels = lineWidth * fitOf(lines.bounds(), canvas.frame).scale;
+  return { ...canvas, lineWidth: Number(Math.min(THICKEST_LINE, Math.max(THINNEST_LINE, pixels)).toFixed(2)) };
+}
+
+/** The drawing's true lines, on the canvas that its turtle gets. */
+export async function pictureOf(drawing: Drawing): Promise<Pixels> {
+  const { rasterise } = await import('../../raster/pixels.js');
+  const canvas = canvasOf(drawing);
+  return rasterise(fitSegments(drawing.lines, canvas.frame), canvas);
+}

@@ -1,0 +1,33 @@
+import type { Warn } from '../../errors.js';
+
+export const LANGUAGES = ['kturtle', 'kturtle-classic', 'vrmath', 'logo', 'ludus', 'art'] as const;
+export type Language = (typeof LANGUAGES)[number];
+
+/** Seen from above, from the south and from the east. */
+export const PLANES = ['xy', 'xz', 'yz'] as const;
+export type Plane = (typeof PLANES)[number];
+
+/** How to run a program in another turtle language. */
+export interface ImportOptions {
+  /** Found from the content if it is not given. */
+  language?: Language;
+  /** For the program's own random numbers. */
+  seed?: string;
+  /** What to reply to the program's questions, in order. */
+  answers?: readonly string[];
+  /** Where to project a drawing in three dimensions; otherwise, where it is largest. */
+  plane?: Plane;
+  /** Where the program lies on disk, if it does: an ART palette may be beside it. */
+  path?: string;
+  /** The path of an ART palette. */
+  palette?: string;
+  /** When to stop an ART program that has not ended. */
+  ticks?: number;
+  warn?: Warn;
+}
+
+/** A program's text, with the name that errors call it by. */
+export interface Source {
+  text: string;
+  file: string;
+}

@@ -1,0 +1,144 @@
+import { packRgb, unpackRgb } from '../../turtle/colour.js';
+import { Segments } from '../../turtle/segments.js';
+import { checkLimit } from './faults.js';
+import { type Plane, PLANES } from './options.js';
+
+export type Point = readonly [east: number, north: number, up: number];
+
+/** What every reader yields. */
+export interface Drawing {
+  lines: Segments;
+  /** The same lines with the pen's way between them, in the colour `JUMP`. That way often retraces exactly. */
+  route: Segments;
+  background: number;
+  /** In the lines' units, if the program chose one. */
+  lineWidth: number | undefined;
+  /** What the program wrote, as far as it is kept. */
+  printed: string[];
+  /** What the program did that lines of one width cannot hold. */
+  leftOut: string[];
+}
+
+export const BLACK = 0x000000;
+export const WHITE = 0xffffff;
+export const ORIGIN: Point = [0, 0, 0];
+/** The byte above a colour is its transparency, so a jump is a line that cannot be seen. */
+export const JUMP = 0xff000000;
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+const AXES: Record<Plane, readonly [across: number, up: number]> = { xy: [0, 1], xz: [0, 2], yz: [1, 2] };
+/** A move shorter than this is rounding error. */
+const NO_LENGTH = 1e-9;
+const MOST_PRINTED = 1000;
+
+/** Records where a foreign turtle goes and what it draws on the way. */
+export class Pen {
+  position: Point = ORIGIN;
+  isDown = true;
+  /** From 0 for solid ink to 255 for none. */
+  transparency = 0;
+  width: number | undefined;
+  private corners: Point[] = [ORIGIN];
+  private inks: number[] = [];
+  private readonly lengthByWidth = new Map<number | undefined, number>();
+  private readonly printed: string[] = [];
+  private readonly leftOut = new Set<string>();
+
+  constructor(
+    public colour: number,
+    public background: number,
+  ) {}
+
+  moveTo(point: Point, draws: boolean = this.isDown): void {
+    checkLimit('lines and jumps', this.inks.length + 1);
+    checkLimit('the distance from the start', Math.max(Math.abs(point[0]), Math.abs(point[1]), Math.abs(point[2])));
+    const shows = draws && this.transparency < 255;
+    const length = shows ? distanceBetween(this.position, point) : 0;
+    if (length > 0) this.lengthByWidth.set(this.width, (this.lengthByWidth.get(this.width) ?? 0) + length);
+    this.inks.push(shows ? this.transparency * 0x1000000 + this.colour : JUMP);
+    this.corners.push(point);
+    this.position = point;
+  }
+
+  jumpTo(point: Point): void {
+    this.moveTo(point, false);
+  }
+
+  /** Where a move on the ground ends. `heading` is in degrees clockwise from north. */
+  ahead(heading: number, distance: number): Point {
+    const [east, north, up] = this.position;
+    const angle = heading * RADIANS_PER_DEGREE;
+    return [east + distance * Math.sin(angle), north + distance * Math.cos(angle), up];
+  }
+
+  undoMove(): void {
+    if (this.inks.pop() === undefined) return;
+    this.corners.pop();
+    this.position = this.corners[this.inks.length];
+  }
+
+  clear(): void {
+    this.corners = [this.position];
+    this.inks = [];
+    this.lengthByWidth.clear();
+  }
+
+  print(text: string): void {
+    if (this.printed.length < MOST_PRINTED) this.printed.push(text);
+  }
+
+  leaveOut(what: string): void {
+    this.leftOut.add(what);
+  }
+
+  finish(plane: Plane = this.largestPlane()): Drawing {
+    const [across, up] = AXES[plane];
+    const [lines, route] = [new Segments(), new Segments()];
+    this.inks.forEach((ink, index) => {
+      const [from, to] = [this.corners[index], this.corners[index + 1]];
+      if (Math.abs(to[across] - from[across]) + Math.abs(to[up] - from[up]) < NO_LENGTH) return;
+      const colour = ink === JUMP ? JUMP : this.solid(ink);
+      route.add(from[across], -from[up], to[across], -to[up], colour);
+      if (ink !== JUMP) lines.add(from[across], -from[up], to[across], -to[up], colour);
+    });
+    if (this.lengthByWidth.size > 1) this.leaveOut('varying pen widths');
+    const [lineWidth] = [...this.lengthByWidth].reduce((a, b) => (b[1] > a[1] ? b : a), [undefined, 0]);
+    return { lines, route, background: this.background, lineWidth, printed: this.printed, leftOut: [...this.leftOut] };
+  }
+
+  /** The solid colour that an ink has on the bare background. */
+  private solid(ink: number): number {
+    const share = (ink >>> 24) / 255;
+    if (share === 0) return ink;
+    this.leaveOut('transparency');
+    const ground = unpackRgb(this.background);
+    return colourOf(unpackRgb(ink).map((level, channel) => level + (ground[channel] - level) * share));
+  }
+
+  private largestPlane(): Plane {
+    const extents = [0, 1, 2].map((axis) => {
+      let [least, most] = [Infinity, -Infinity];
+      this.inks.forEach((ink, index) => {
+        if (ink === JUMP) return;
+        least = Math.min(least, this.corners[index][axis], this.corners[index + 1][axis]);
+        most = Math.max(most, this.corners[index][axis], this.corners[index + 1][axis]);
+      });
+      return Math.max(0, most - least);
+    });
+    // The padding lets a lone straight line choose a plane that shows it, and the margin gives ties to the first.
+    const padding = Math.max(...extents) * 1e-3;
+    const area = (plane: Plane): number =>
+      AXES[plane].reduce((product, axis) => product * (extents[axis] + padding), 1);
+    return PLANES.reduce((best, plane) => (area(plane) > area(best) * (1 + 1e-6) ? plane : best));
+  }
+}
+
+export function distanceBetween(from: Point, to: Point): number {
+  return Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2 + (to[2] - from[2]) ** 2);
+}
+
+/** Red, green and blue from 0 to `full`, as 0xRRGGBB. Levels beyond that range count as its ends. */
+export function colourOf(levels: readonly number[], full: number = 255): number {
+  const [red, green, blue] = levels.map((level) => Math.round((Math.min(full, Math.max(0, level)) * 255) / full));
+  return packRgb(red, green, blue);
+}
