@@ -24,15 +24,15 @@ export function printCompact(program: Program): string {
 }
 
 /** The program indented by depth. Whatever fits shares a line, except that every block starts one. */
-export function printIndented(program: Program): string {
+export function printIndented(program: Program, width: number = LINE_WIDTH): string {
   const lines: string[] = [];
-  addLines(program, '', lines);
+  addLines(program, '', width, lines);
   return lines.join('\n');
 }
 
-function addLines(program: Program, indent: string, lines: string[]): void {
+function addLines(program: Program, indent: string, width: number, lines: string[]): void {
   const compact = program.length <= MOST_NODES_ON_A_LINE ? indent + printCompact(program) : undefined;
-  if (compact !== undefined && (compact.length <= LINE_WIDTH || program.length === 1)) {
+  if (compact !== undefined && (compact.length <= width || program.length === 1)) {
     lines.push(compact);
     return;
   }
@@ -41,8 +41,8 @@ function addLines(program: Program, indent: string, lines: string[]): void {
   for (const child of childrenOf(program)) {
     const word = child.length === 1 ? ` ${printCompact(child)}` : '';
     const last = lines.length - 1;
-    if (word && afterTerminal && lines[last].length + word.length <= LINE_WIDTH) lines[last] += word;
-    else addLines(child, indent + INDENT, lines);
+    if (word && afterTerminal && lines[last].length + word.length <= width) lines[last] += word;
+    else addLines(child, indent + INDENT, width, lines);
     afterTerminal = child.length === 1;
   }
   lines[lines.length - 1] += ')';
