@@ -1,0 +1,134 @@
+/** Breeds a population that is small enough to look at, so that every member must be worth its place. */
+import { Critic, unlikeness } from '../../fitness/looks/critic.js';
+import type { Multipliers } from '../../fitness/looks/multipliers.js';
+import type { Program } from '../../language/program.js';
+import type { Random } from '../../random.js';
+import { BASE_SETTINGS } from '../settings.js';
+import { createProgram as invent } from '../variation/create.js';
+import { crossover as cross } from '../variation/crossover.js';
+import { grammarOf } from '../variation/grammar.js';
+import { mutate as vary } from '../variation/mutations.js';
+import { chooseVaried, nearest, type Reviewed, worth } from './choose.js';
+
+export type Mark = 'liked' | 'disliked';
+
+export interface Taste {
+  multipliers: Multipliers;
+  /** How far children may stray from their parents, from 0 to 1. */
+  stray: number;
+  background: string;
+}
+
+export interface Parent {
+  program: Program;
+  mark?: Mark;
+  immortal: boolean;
+}
+
+export interface Child extends Reviewed {
+  /** Places among the parents. A newcomer has none. */
+  parents: number[];
+}
+
+/** Random turtles that a new population is chosen from, and at least this many for each place in it. */
+const FOUNDERS = { least: 2000, each: 30 };
+/** Children tried for each place, and how many more such broods if none is fit to show. */
+const BROOD = 5;
+const MOST_BROODS = 6;
+/** A slot on the wheel is the fitness to this power, so that the good are well ahead of the middling. */
+const PRESSURE = 3;
+/** The share of the wheel that the liked have between them, and that each disliked one has at most. */
+const LIKED_SHARE = 0.85;
+const DISLIKED_SHARE = 0.0005;
+/** Drawings within this distance are one family, and share one slot's worth of the wheel. */
+const FAMILY = 0.45;
+const CROSSOVER_RATE = 0.35;
+/** The share of places for newcomers when children may stray as far as they like. */
+const MOST_NEWCOMERS = 0.25;
+const MOST_CHANGES = 4;
+
+const grammar = grammarOf(BASE_SETTINGS);
+
+export class Nursery {
+  private readonly critic: Critic;
+
+  constructor(
+    private readonly taste: Taste,
+    private readonly random: Random,
+  ) {
+    this.critic = new Critic(taste.multipliers, taste.background);
+  }
+
+  review(program: Program): Reviewed {
+    return { program, review: this.critic.review(program) };
+  }
+
+  /** The best and most varied of thousands of random turtles. */
+  found(count: number, present: readonly Reviewed[] = []): Child[] {
+    const children: Child[] = [];
+    while (children.length < count) {
+      const candidates = Array.from({ length: Math.max(FOUNDERS.least, FOUNDERS.each * count) }, () => this.newcomer());
+      children.push(...chooseVaried(candidates, count - children.length, [...present, ...children]));
+    }
+    return children;
+  }
+
+  /** `count` children, none of them dull or a near twin of another or of a parent that stays. */
+  breed(parents: readonly Parent[], count: number): Child[] {
+    const { random, taste } = this;
+    const reviewed = parents.map(({ program }) => this.review(program));
+    if (parents.every(({ mark }) => mark === 'disliked')) return this.found(count, reviewed);
+    const wheel = wheelOf(parents, reviewed);
+    const present = reviewed.filter((_, at) => parents[at].immortal || parents[at].mark === 'disliked');
+    const newcomers = Math.floor(count * MOST_NEWCOMERS * taste.stray);
+    return Array.from({ length: count }, (_, place): Child => {
+      const mother = random.weighted(wheel);
+      const ofMother = (): Child => this.childOf(mother, wheel, reviewed);
+      const child =
+        (place < count - newcomers ? this.bestOf(ofMother, BROOD, present) : undefined) ??
+        this.bestOf(() => this.newcomer(), 3 * BROOD, present) ??
+        this.found(1, present)[0];
+      present.push(child);
+      return child;
+    });
+  }
+
+  private bestOf(make: () => Child, brood: number, present: readonly Reviewed[]): Child | undefined {
+    let best: Child | undefined;
+    let bestWorth = 0;
+    for (let made = 0; made < (best ? brood : brood * MOST_BROODS); made++) {
+      const child = make();
+      const value = worth(child, nearest(child, present));
+      if (value > bestWorth) [best, bestWorth] = [child, value];
+    }
+    return best;
+  }
+
+  private newcomer(): Child {
+    return { ...this.review(invent(grammar, this.random)), parents: [] };
+  }
+
+  private childOf(mother: number, wheel: readonly number[], parents: readonly Reviewed[]): Child {
+    const { random, taste } = this;
+    const father = random.chance(CROSSOVER_RATE) ? random.weighted(wheel) : mother;
+    let { program } = parents[mother];
+    if (father !== mother) program = cross(program, parents[father].program, grammar, random);
+    const changes = Number(father === mother) + Math.floor(random.next() * taste.stray * MOST_CHANGES);
+    for (let made = 0; made < changes; made++) program = vary(program, grammar, random);
+    return { ...this.review(program), parents: [...new Set([mother, father])] };
+  }
+}
+
+/** Each parent's slot on the roulette wheel. A family shares its slots (Goldberg and Richardson, 1987). */
+export function wheelOf(parents: readonly Parent[], reviewed: readonly Reviewed[]): number[] {
+  const slots = reviewed.map(({ review }) => {
+    const kin = reviewed.reduce((sum, other) => sum + Math.max(0, 1 - unlikeness(review, other.review) / FAMILY), 0);
+    return (Number.EPSILON + review.fitness ** PRESSURE) / kin;
+  });
+  const liked = parents.filter(({ mark }) => mark === 'liked').length;
+  const unmarked = slots.reduce((sum, slot, at) => (parents[at].mark ? sum : sum + slot), 0);
+  return parents.map(({ mark }, at) => {
+    if (mark) return mark === 'liked' ? LIKED_SHARE / liked : DISLIKED_SHARE;
+    return ((liked > 0 ? 1 - LIKED_SHARE : 1) * slots[at]) / unmarked;
+  });
+}
