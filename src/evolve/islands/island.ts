@@ -20,7 +20,7 @@ export interface Island {
 export interface IslandJob {
   island: Island;
   until: number;
-  /** Programs for the first generation to start from. */
+  /** Programs for an empty island to start from. On a peopled one they take the places of the next children. */
   seeds: readonly Program[];
 }
 
@@ -42,15 +42,20 @@ export class Breeder {
     this.grammar = grammarOf(settings);
   }
 
-  async evolve({ island, until, seeds }: IslandJob): Promise<Island> {
+  /** `observe` is shown every child, also one that does not survive. */
+  async evolve({ island, until, seeds }: IslandJob, observe?: (child: Member) => void): Promise<Island> {
     const random = new Random(island.random);
     let members = unpackMembers(island.members);
     let { evaluations } = island;
     for (let generation = island.generation; generation < until; generation++) {
       const elites = members.slice(0, Math.min(this.settings.elites, this.settings.population - 1));
       const children = members.length === 0 ? this.found(seeds, random) : this.breed(members, elites, random);
+      if (generation === island.generation)
+        seeds.slice(0, children.length).forEach((seed, at) => (children[at] = seed));
       evaluations += children.length;
-      members = rank([...elites, ...(await this.assess(children))], this.settings.parsimony);
+      const assessed = await this.assess(children);
+      if (observe) assessed.forEach(observe);
+      members = rank([...elites, ...assessed], this.settings.parsimony);
     }
     return { generation: until, evaluations, random: random.save(), members: packMembers(members) };
   }
