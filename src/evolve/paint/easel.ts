@@ -1,0 +1,106 @@
+import type { Pixels } from '../../raster/pixels.js';
+import { packRgb } from '../../turtle/colour.js';
+import type { Box } from '../../turtle/segments.js';
+import { T } from './tune.js';
+import type { Kernel } from './kernel.js';
+import { type Move, movesTo, type Path, unpackPath } from './path.js';
+
+/** What is painted, on what, and with which pen. */
+export interface Scene {
+  target: Pixels;
+  /** The bare background, or a picture that is there already. */
+  ground: number | Pixels;
+  lineWidth: number;
+  /** The pixels in one unit of FWD. */
+  unit: number;
+}
+
+/** One tile of the picture, set up in the kernel. Places are in the whole canvas's pixels. */
+export class Easel {
+  /** Where the turtle may go: a little beyond the tile, so that tiles blend, and never off the canvas. */
+  readonly range: Box;
+  /** The pixels that strokes within the range can touch. */
+  private readonly region: Box;
+
+  constructor(
+    readonly kernel: Kernel,
+    readonly scene: Scene,
+    readonly tile: Box,
+  ) {
+    this.range = grown(tile, Math.ceil(scene.lineWidth * (T.margin ?? 1)), scene.target);
+    this.region = grown(this.range, Math.ceil(scene.lineWidth / 2 + 0.5), scene.target);
+  }
+
+  /** Starts afresh, between the paths of other tiles that are drawn earlier and later. */
+  prepare(earlier: readonly Path[], later: readonly Path[], outlooks: number): void {
+    const { kernel, region } = this;
+    const { target, ground, lineWidth } = this.scene;
+    kernel.open(region.width + (region.width % 2), region.height + (region.height % 2), lineWidth, outlooks);
+    for (let y = 0; y < region.height; y++) {
+      for (let x = 0, at = (region.y + y) * target.width + region.x; x < region.width; x++, at++) {
+        kernel.setPixel(x, y, colourAt(target, at), typeof ground === 'number' ? ground : colourAt(ground, at));
+      }
+    }
+    const start = kernel.mark();
+    for (const move of this.strokesOf(earlier)) this.paintForGood(move);
+    for (const move of this.strokesOf(later).reverse()) {
+      this.cover(move);
+      kernel.keep(start);
+    }
+  }
+
+  allows(x: number, y: number): boolean {
+    const { range } = this;
+    return x >= range.x && y >= range.y && x <= range.x + range.width && y <= range.y + range.height;
+  }
+
+  /** Gives the change in the error. */
+  paint({ previous, x, y, colour, draws, joined }: Move): number {
+    if (!previous || !draws) return 0;
+    const { x: left, y: top } = this.region;
+    return this.kernel.paint(previous.x - left, previous.y - top, x - left, y - top, colour, joined);
+  }
+
+  paintForGood(move: Move): number {
+    const start = this.kernel.mark();
+    const change = this.paint(move);
+    this.kernel.keep(start);
+    return change;
+  }
+
+  cover({ previous, x, y, colour, draws, joined }: Move): void {
+    if (!previous || !draws) return;
+    const { x: left, y: top } = this.region;
+    this.kernel.cover(previous.x - left, previous.y - top, x - left, y - top, colour, joined);
+  }
+
+  measure(from: Move, x: number, y: number): void {
+    const { x: left, y: top } = this.region;
+    this.kernel.measure(from.x - left, from.y - top, x - left, y - top);
+  }
+
+  tryStroke(from: Move, x: number, y: number, outlook: number, limit: number): number {
+    const { x: left, y: top } = this.region;
+    return this.kernel.tryStroke(from.x - left, from.y - top, x - left, y - top, from.colour, outlook, limit);
+  }
+
+  /** The sum of squared errors in a box of whole pixels; by default, in all that this tile can touch. */
+  errorIn({ x, y, width, height }: Box = this.region): number {
+    const [left, top] = [x - this.region.x, y - this.region.y];
+    return this.kernel.errorIn(left, top, left + width, top + height);
+  }
+
+  private strokesOf(paths: readonly Path[]): Move[] {
+    return paths.flatMap((path) => (path.steps > 0 ? movesTo(unpackPath(path, this.scene.unit)) : []));
+  }
+}
+
+export function colourAt({ data }: Pixels, pixel: number): number {
+  return packRgb(data[4 * pixel], data[4 * pixel + 1], data[4 * pixel + 2]);
+}
+
+function grown(box: Box, margin: number, within: { width: number; height: number }): Box {
+  const [x, y] = [Math.max(0, box.x - margin), Math.max(0, box.y - margin)];
+  const right = Math.min(within.width, box.x + box.width + margin);
+  return { x, y, width: right - x, height: Math.min(within.height, box.y + box.height + margin) - y };
+}
