@@ -20,7 +20,7 @@ function layer(part, index) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'out'] },
+  { ignores: ['dist', 'out', 'src/evolve/paint/kernel'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -107,7 +107,11 @@ export class Beam {
 
   private areAlike(a: Move, b: Move): boolean {
     const turn = Math.abs(a.heading - b.heading);
-    return (a.x - b.x) ** 2 + (a.y - b.y) ** 2 < this.sameSpot && a.draws === b.draws && (turn <= (T.turnSame ?? 10) || turn >= 350);
+    return (
+      (a.x - b.x) ** 2 + (a.y - b.y) ** 2 < this.sameSpot &&
+      a.draws === b.draws &&
+      (turn <= (T.turnSame ?? 10) || turn >= 350)
+    );
   }
 }
 

@@ -8,10 +8,25 @@ import { Move, moveOn, standAt } from './path.js';
 import type { Reach } from './reach.js';
 import { T } from './tune.js';
 
-const TURNS = [0, 15, 345, 45, 315, 90, 270, 135, 225, 180, ...(T.moreTurns ? [5,355,30,330] : [])];
-const LENGTHS = [[2, 5, 10, 20, 50], [3, 5, 10, 50], [5, 10, 20], [2,3,5,10], [3,10], [5,10]][T.lens ?? 0];
+const TURNS = [0, 15, 345, 45, 315, 90, 270, 135, 225, 180, ...(T.moreTurns ? [5, 355, 30, 330] : [])];
+const LENGTHS = [
+  [2, 5, 10, 20, 50],
+  [3, 5, 10, 50],
+  [5, 10, 20],
+  [2, 3, 5, 10],
+  [3, 10],
+  [5, 10],
+][T.lens ?? 0];
 
-export function grow(easel: Easel, reach: Reach, from: Move | undefined, leastPrice: number, allowance: number, random: Random, count: {evaluations: number}): Move | undefined {
+export function grow(
+  easel: Easel,
+  reach: Reach,
+  from: Move | undefined,
+  leastPrice: number,
+  allowance: number,
+  random: Random,
+  count: { evaluations: number },
+): Move | undefined {
   const { kernel, tile } = easel;
   const { unit, lineWidth } = easel.scene;
   let tip = from;
@@ -32,8 +47,11 @@ export function grow(easel: Easel, reach: Reach, from: Move | undefined, leastPr
     }
     return best;
   };
-  if (!tip) { const { x, y } = spot(); tip = standAt(x, y, 0, 0); }
-  for (let failures = 0; failures < (T.fails ?? 4) && tip.steps < allowance; ) {
+  if (!tip) {
+    const { x, y } = spot();
+    tip = standAt(x, y, 0, 0);
+  }
+  for (let failures = 0; failures < (T.fails ?? 4) && tip.steps < allowance;) {
     const start: Move = tip;
     const beam = new Beam(easel, start, T.gWidth);
     for (let seed = 0; seed < T.seeds; seed++) {
@@ -47,12 +65,18 @@ export function grow(easel: Easel, reach: Reach, from: Move | undefined, leastPr
       for (const turn of TURNS) {
         const heading = (parent.heading + turn) % FULL_TURN;
         for (const length of LENGTHS) {
-          const [x, y] = [parent.x + unit * length * DIRECTION_X[heading], parent.y + unit * length * DIRECTION_Y[heading]];
+          const [x, y] = [
+            parent.x + unit * length * DIRECTION_X[heading],
+            parent.y + unit * length * DIRECTION_Y[heading],
+          ];
           if (!easel.allows(x, y)) break;
           const fixed = base + price * (TURN_STEPS[turn] + FORWARD_STEPS[length]);
           const score = fixed + easel.tryStroke(parent, x, y, 0, beam.bar - fixed);
           count.evaluations++;
-          if (score >= beam.bar) { if (T.brk && length >= 5 && score - fixed > 0) break; continue; }
+          if (score >= beam.bar) {
+            if (T.brk && length >= 5 && score - fixed > 0) break;
+            continue;
+          }
           const move = new Move(parent, x, y, heading, length, kernel.chosenColour(), true);
           if (move.steps <= allowance) beam.offer(move, score);
         }

@@ -37,7 +37,14 @@ export function standAt(x: number, y: number, heading: number, colour: number): 
   return new Move(undefined, x, y, heading, 0, colour, true);
 }
 
-export function moveOn(from: Move, unit: number, heading: number, length: number, colour: number, draws: boolean): Move {
+export function moveOn(
+  from: Move,
+  unit: number,
+  heading: number,
+  length: number,
+  colour: number,
+  draws: boolean,
+): Move {
   const [x, y] = [from.x + unit * length * DIRECTION_X[heading], from.y + unit * length * DIRECTION_Y[heading]];
   return new Move(from, x, y, heading, length, colour, draws);
 }

@@ -53,7 +53,11 @@ export class Reach {
     const fan = distance > radius ? Math.ceil((90 * radius) / distance) : 180;
     const found: { turn: number; length: number; x: number; y: number; steps: number; effort: number }[] = [];
     let effort = Infinity;
-    for (let length = Math.max(1, Math.ceil(distance - radius)); length <= Math.min(LONGEST_MOVE, distance + radius); length++) {
+    for (
+      let length = Math.max(1, Math.ceil(distance - radius));
+      length <= Math.min(LONGEST_MOVE, distance + radius);
+      length++
+    ) {
       for (let angle = bearing - fan; angle < bearing + fan; angle++) {
         const turn = modulo(angle, FULL_TURN);
         const [endX, endY] = [length * DIRECTION_X[turn], length * DIRECTION_Y[turn]];
@@ -66,9 +70,14 @@ export class Reach {
     const gap = ((T.gap * this.lineWidth) / this.unit) ** 2;
     const chosen: typeof found = [];
     for (const way of found.filter((way) => way.effort < effort + (T.span ?? 4)).sort((a, b) => a.effort - b.effort)) {
-      if (chosen.some((other) => other.steps <= way.steps && (other.x - way.x) ** 2 + (other.y - way.y) ** 2 < gap)) continue;
+      if (chosen.some((other) => other.steps <= way.steps && (other.x - way.x) ** 2 + (other.y - way.y) ** 2 < gap))
+        continue;
       if (chosen.push(way) === T.cands) break;
     }
-    return { turns: Int16Array.from(chosen, ({ turn }) => turn), lengths: Int16Array.from(chosen, ({ length }) => length), effort };
+    return {
+      turns: Int16Array.from(chosen, ({ turn }) => turn),
+      lengths: Int16Array.from(chosen, ({ length }) => length),
+      effort,
+    };
   }
 }

@@ -18,7 +18,17 @@ export function guideOf(last: Move, unit: number, lineWidth: number, random: Ran
     if (length > 1 && random.chance(T.split * Math.min(T.splitMax ?? 2, long / 2))) {
       const share = 0.3 + 0.4 * random.next();
       const part = Math.max(1, Math.round(length * share));
-      guide.push(new Move(from, from.x + ((x - from.x) * part) / length, from.y + ((y - from.y) * part) / length, heading, part, colour, draws));
+      guide.push(
+        new Move(
+          from,
+          from.x + ((x - from.x) * part) / length,
+          from.y + ((y - from.y) * part) / length,
+          heading,
+          part,
+          colour,
+          draws,
+        ),
+      );
     }
     const copy = new Move(guide[guide.length - 1], x, y, heading, length, colour, draws);
     copy.steps = move.steps;
@@ -27,8 +37,19 @@ export function guideOf(last: Move, unit: number, lineWidth: number, random: Ran
   return guide;
 }
 
-export function retrace(easel: Easel, reach: Reach, guide: Move[], prepare: () => void, startPrice: number, leastPrice: number, allowance: number, width: number, count: {evaluations: number}): { last: Move; before: number; price: number } {
-  let price = startPrice; let logs = 0;
+export function retrace(
+  easel: Easel,
+  reach: Reach,
+  guide: Move[],
+  prepare: () => void,
+  startPrice: number,
+  leastPrice: number,
+  allowance: number,
+  width: number,
+  count: { evaluations: number },
+): { last: Move; before: number; price: number } {
+  let price = startPrice;
+  let logs = 0;
   const { kernel } = easel;
   const { unit, lineWidth } = easel.scene;
   const marks = new Int32Array(guide.length);
@@ -54,7 +75,8 @@ export function retrace(easel: Easel, reach: Reach, guide: Move[], prepare: () =
   kernel.setPrice(price);
   kernel.slopeOutlook(guide.length - 1, 0);
   for (let at = guide.length - 1; at > 0; at--) {
-    for (let channel = 0; channel < 3; channel++) kernel.lookBack(at - 1, channel, stats[4 * at + 3], stats[4 * at + channel]);
+    for (let channel = 0; channel < 3; channel++)
+      kernel.lookBack(at - 1, channel, stats[4 * at + 3], stats[4 * at + channel]);
   }
 
   const beam = new Beam(easel, guide[0], width);
@@ -72,8 +94,11 @@ export function retrace(easel: Easel, reach: Reach, guide: Move[], prepare: () =
     const x = parent.x + unit * length * DIRECTION_X[heading];
     const y = parent.y + unit * length * DIRECTION_Y[heading];
     if (!easel.allows(x, y)) return;
-    const fixed = base + price * (turnSteps(parent.heading, heading) + FORWARD_STEPS[length]) + hDist * ((x - goal.x) ** 2 + (y - goal.y) ** 2)
-      + (next === goal ? 0 : hReach * reach.toward(heading, next.x - x, next.y - y).effort);
+    const fixed =
+      base +
+      price * (turnSteps(parent.heading, heading) + FORWARD_STEPS[length]) +
+      hDist * ((x - goal.x) ** 2 + (y - goal.y) ** 2) +
+      (next === goal ? 0 : hReach * reach.toward(heading, next.x - x, next.y - y).effort);
     const down = fixed + price * (Number(!parent.draws) + Number(!next.draws));
     const score = down + easel.tryStroke(parent, x, y, stage, beam.bar - down);
     count.evaluations++;
@@ -92,9 +117,16 @@ export function retrace(easel: Easel, reach: Reach, guide: Move[], prepare: () =
       hasOld ||= heading === goal.heading && lengths[way] === goal.length;
       attempt(parent, base, heading, lengths[way]);
     }
-    if (!hasOld && Math.abs(parent.x + unit * goal.length * DIRECTION_X[goal.heading] - goal.x) + Math.abs(parent.y + unit * goal.length * DIRECTION_Y[goal.heading] - goal.y) < 0.3 * lineWidth) attempt(parent, base, goal.heading, goal.length);
+    if (
+      !hasOld &&
+      Math.abs(parent.x + unit * goal.length * DIRECTION_X[goal.heading] - goal.x) +
+        Math.abs(parent.y + unit * goal.length * DIRECTION_Y[goal.heading] - goal.y) <
+        0.3 * lineWidth
+    )
+      attempt(parent, base, goal.heading, goal.length);
   };
-  const waits = (parent: Move, rank: number): boolean => rank < (parent.age === 0 ? keep1 : parent.age === 1 ? keep2 : 0);
+  const waits = (parent: Move, rank: number): boolean =>
+    rank < (parent.age === 0 ? keep1 : parent.age === 1 ? keep2 : 0);
   for (stage = 1; stage < guide.length; stage++) {
     kernel.uncover(marks[stage]);
     goal = guide[stage];

@@ -21,7 +21,8 @@ export interface Painting {
   tiles: TileState[];
 }
 
-const sum = <X>(items: readonly X[], of: (item: X, index: number) => number): number => items.reduce((total, item, index) => total + of(item, index), 0);
+const sum = <X>(items: readonly X[], of: (item: X, index: number) => number): number =>
+  items.reduce((total, item, index) => total + of(item, index), 0);
 
 export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
   defaults: { size: 512, maxSteps: 60_000, maxNodes: LIMITS.steps },
@@ -37,7 +38,9 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
     const chosen = generation === 0 ? order : order.slice(0, problem.settings.islands);
     const used = sum(tiles, ({ path }) => path.steps);
     const meanLog = sum(tiles, ({ path, price }) => path.steps * Math.log(price)) / Math.max(1, used);
-    const wishes = tiles.map(({ path, price }) => (path.steps + 20) * Math.exp((T.flow ?? 0.2) * (Math.log(price) - meanLog)));
+    const wishes = tiles.map(
+      ({ path, price }) => (path.steps + 20) * Math.exp((T.flow ?? 0.2) * (Math.log(price) - meanLog)),
+    );
     const scale = problem.pathSteps / sum(wishes, (wish) => wish);
     const wanted = chosen.map((index) => {
       const { visits, path } = tiles[index];
@@ -47,24 +50,39 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
     });
     const room = problem.pathSteps - used + sum(chosen, (index) => tiles[index].path.steps);
     const squeeze = Math.min(1, room / sum(wanted, (steps) => steps));
-    return chosen.map((tile, place): TileJob => {
-      const near = (other: number): boolean => areWithin(problem.tiles[tile], problem.tiles[other], (2 * (T.margin ?? 1) + 1) * problem.lineWidth + 4);
-      const { path, visits } = tiles[tile];
-      const price = visits === 2 ? Math.max(LEAST_PRICE, T.lam * sum(tiles, ({error}) => error) / problem.pathSteps) : tiles[tile].price;
-      return {
-        tile, visit: visits, path, price,
-        earlier: tiles.filter((_, other) => other < tile && near(other)).map((other) => other.path),
-        later: tiles.filter((_, other) => other > tile && near(other)).map((other) => other.path),
-        allowance: Math.floor(wanted[place] * squeeze),
-      };
-    }).sort((a, b) => b.path.moves.length - a.path.moves.length);
+    return chosen
+      .map((tile, place): TileJob => {
+        const near = (other: number): boolean =>
+          areWithin(problem.tiles[tile], problem.tiles[other], (2 * (T.margin ?? 1) + 1) * problem.lineWidth + 4);
+        const { path, visits } = tiles[tile];
+        const price =
+          visits === 2
+            ? Math.max(LEAST_PRICE, (T.lam * sum(tiles, ({ error }) => error)) / problem.pathSteps)
+            : tiles[tile].price;
+        return {
+          tile,
+          visit: visits,
+          path,
+          price,
+          earlier: tiles.filter((_, other) => other < tile && near(other)).map((other) => other.path),
+          later: tiles.filter((_, other) => other > tile && near(other)).map((other) => other.path),
+          allowance: Math.floor(wanted[place] * squeeze),
+        };
+      })
+      .sort((a, b) => b.path.moves.length - a.path.moves.length);
   },
   createWorker: createPainter,
   merge(problem, state, results) {
     for (const { tile, path, price, error, gain, evaluations } of results) {
       const own = state.tiles[tile];
       const next = price;
-      state.tiles[tile] = { path, price: next, error, visits: own.visits + 1, idle: gain > 0.002 * error ? 0 : own.idle + 1 };
+      state.tiles[tile] = {
+        path,
+        price: next,
+        error,
+        visits: own.visits + 1,
+        idle: gain > 0.002 * error ? 0 : own.idle + 1,
+      };
       state.evaluations += evaluations;
     }
     state.generation++;
@@ -77,6 +95,10 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
     nodes: Math.ceil((sum(tiles, ({ path }) => path.steps) * 10) / 9),
     finished: tiles.every(({ idle }) => idle >= 4),
   }),
-  leader: (problem, { tiles }) => transcribe(problem, tiles.map(({ path }) => path)),
+  leader: (problem, { tiles }) =>
+    transcribe(
+      problem,
+      tiles.map(({ path }) => path),
+    ),
   conclude: (problem, state) => Promise.resolve({ winner: paintStyle.leader(problem, state), front: [] }),
 };

@@ -9,7 +9,9 @@ export interface Tile extends Box {
 }
 
 function difference(a: number, b: number): number {
-  return Math.abs((a >> 16) - (b >> 16)) + Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)) + Math.abs((a & 255) - (b & 255));
+  return (
+    Math.abs((a >> 16) - (b >> 16)) + Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)) + Math.abs((a & 255) - (b & 255))
+  );
 }
 
 /** A guess at the steps that each pixel needs: none where the ground is right already, and most at edges. */
@@ -21,7 +23,8 @@ export function needsOf(target: Pixels, ground: Scene['ground']): Float32Array {
       const colour = colourAt(target, at);
       const wrong = difference(colour, typeof ground === 'number' ? ground : colourAt(ground, at));
       const edge =
-        difference(colour, colourAt(target, x > 0 ? at - 1 : at)) + difference(colour, colourAt(target, y > 0 ? at - width : at));
+        difference(colour, colourAt(target, x > 0 ? at - 1 : at)) +
+        difference(colour, colourAt(target, y > 0 ? at - width : at));
       needs[at] = Math.min(1, wrong / 24) * Math.sqrt(edge + 4);
     }
   }
@@ -41,10 +44,17 @@ export function cutTiles(needs: Float32Array, width: number, height: number, cou
     if (parts === 1 || sums.length < 2 * leastSide) return [{ ...box, share: total > 0 ? need / total : 1 / count }];
     const firstParts = parts >> 1;
     let at = 0;
-    for (let sum = 0; at < sums.length - leastSide && (at < leastSide || sum < (need * firstParts) / parts); at++) sum += sums[at];
+    for (let sum = 0; at < sums.length - leastSide && (at < leastSide || sum < (need * firstParts) / parts); at++)
+      sum += sums[at];
     const [first, second] = isWide
-      ? [{ ...box, width: at }, { ...box, x: box.x + at, width: box.width - at }]
-      : [{ ...box, height: at }, { ...box, y: box.y + at, height: box.height - at }];
+      ? [
+          { ...box, width: at },
+          { ...box, x: box.x + at, width: box.width - at },
+        ]
+      : [
+          { ...box, height: at },
+          { ...box, y: box.y + at, height: box.height - at },
+        ];
     return [...cut(first, firstParts), ...cut(second, parts - firstParts)];
   };
   return cut({ x: 0, y: 0, width, height }, count);

@@ -32,14 +32,19 @@ export function transcribe(problem: PaintProblem, paths: readonly Path[]): Drawi
     }
     parts.push(...assembleTurn(heading - turtle.heading, 'steps'), ...assembleForward(length, 'steps'));
     const next = moveOn(standAt(turtle.x, turtle.y, heading, colour), unit, heading, length, colour, draws);
-    if (parts.length > mostSteps || isFull) { isFull = true; parts.length = written; return; }
+    if (parts.length > mostSteps || isFull) {
+      isFull = true;
+      parts.length = written;
+      return;
+    }
     if (draws) lines.add(turtle.x, turtle.y, next.x, next.y, colour);
     turtle = next;
   };
   let isFull = false;
   for (const path of drawn) {
     const [start, ...moves] = movesTo(unpackPath(path, unit));
-    if (parts.length > 0) for (const [heading, length] of legsBetween(turtle, start, unit)) go(heading, length, turtle.colour, false);
+    if (parts.length > 0)
+      for (const [heading, length] of legsBetween(turtle, start, unit)) go(heading, length, turtle.colour, false);
     for (const { heading, length, colour, draws } of moves) go(heading, length, colour, draws);
   }
   if (parts.length === 0) {
@@ -62,8 +67,20 @@ function legsBetween(from: Move, to: Move, unit: number): [number, number][] {
       const bearing = modulo(Math.round((Math.atan2(dy, dx) * 180) / Math.PI), FULL_TURN);
       const miss = ((dx - length * DIRECTION_X[bearing]) ** 2 + (dy - length * DIRECTION_Y[bearing]) ** 2) * unit ** 2;
       const turns = turnSteps(from.heading, heading) + turnSteps(heading, bearing) + turnSteps(bearing, to.heading);
-      const cost = turns + FORWARD_STEPS[first] + FORWARD_STEPS[length % 100] + Math.floor(length / 100) + miss / MISS_FOR_A_STEP ** 2;
-      if (cost < best.cost) best = { cost, legs: [[heading, first], [bearing, length]] };
+      const cost =
+        turns +
+        FORWARD_STEPS[first] +
+        FORWARD_STEPS[length % 100] +
+        Math.floor(length / 100) +
+        miss / MISS_FOR_A_STEP ** 2;
+      if (cost < best.cost)
+        best = {
+          cost,
+          legs: [
+            [heading, first],
+            [bearing, length],
+          ],
+        };
     }
   }
   return best.legs;

@@ -43,7 +43,17 @@ export async function createPainter(problem: PaintProblem): Promise<(job: TileJo
     if (visit >= 2 && last) {
       const guide = guideOf(last, unit, lineWidth, random);
       const width = Math.min(T.beamMax ?? 16, Math.round(T.beam + (T.beamUp ?? 0.25) * (visit - 2)));
-      const result = retrace(easel, reach, guide, () => easel.prepare(earlier, later, guide.length), price, LEAST_PRICE, allowance * (1 - (T.spare ?? 0.003)), width, count);
+      const result = retrace(
+        easel,
+        reach,
+        guide,
+        () => easel.prepare(earlier, later, guide.length),
+        price,
+        LEAST_PRICE,
+        allowance * (1 - (T.spare ?? 0.003)),
+        width,
+        count,
+      );
       ({ last, before, price } = result);
       while (last.steps > allowance) last = last.previous!;
       if (last !== result.last) {

@@ -206,7 +206,7 @@ export function keep(since: usize): void {
 
 /** Takes back all that was painted since a mark. */
 export function unpaint(since: usize): void {
-  for (let entry = journal; entry > since; ) {
+  for (let entry = journal; entry > since;) {
     entry -= ENTRY_BYTES;
     inline.always(copyFour(load<usize>(entry, 64), entry));
   }
@@ -215,7 +215,7 @@ export function unpaint(since: usize): void {
 
 /** Takes back all that was covered since a mark. The paint below may have changed meanwhile. */
 export function uncover(since: usize): void {
-  for (let entry = journal; entry > since; ) {
+  for (let entry = journal; entry > since;) {
     entry -= ENTRY_BYTES;
     inline.always(copyFour(load<usize>(entry, 64), entry));
     inline.always(updateError(load<usize>(entry, 64)));
