@@ -1,5 +1,12 @@
 /** A program as a person would describe it: whole numbers where the tree has runs of instructions. */
-import { assembleColour, assembleForward, assemblePen, assembleRepeat, assembleTurn } from './assemble.js';
+import {
+  assembleColour,
+  assembleForward,
+  assemblePen,
+  assembleRepeat,
+  assembleTurn,
+  type Economy,
+} from './assemble.js';
 import {
   AMOUNT_OF,
   COLOUR_MODULUS,
@@ -112,32 +119,37 @@ function changeOf(kind: number, amount: number): Change {
   };
 }
 
-/** Assembles an outline into a legal tree with few nodes. */
-export function fromOutline(outline: Outline): Program {
-  return expressionFor(outline, PEN_DOWN);
+/** Assembles an outline into a legal tree with few nodes, or with few steps. */
+export function fromOutline(outline: Outline, economy: Economy = 'nodes'): Program {
+  return expressionFor(outline, PEN_DOWN, economy);
 }
 
 /** `pen` is the pen's state on entry: setting it again is how an empty outline does nothing. */
-function expressionFor(outline: Outline, pen: Pen): Program {
-  const parts = partsFor(outline);
+function expressionFor(outline: Outline, pen: Pen, economy: Economy): Program {
+  const parts = partsFor(outline, economy);
   return parts.length > 0 ? sequence(parts) : assemblePen(pen);
 }
 
-function partsFor(outline: Outline): Program[] {
+function partsFor(outline: Outline, economy: Economy): Program[] {
   return outline.flatMap((action): readonly Program[] => {
     switch (action.type) {
       case 'change':
         return [
           ...(action.pen === undefined ? [] : [assemblePen(action.pen)]),
-          ...(action.red + action.green + action.blue > 0 ? assembleColour(action.red, action.green, action.blue) : []),
-          ...assembleTurn(action.turn),
+          ...(action.red + action.green + action.blue > 0
+            ? assembleColour(action.red, action.green, action.blue, economy)
+            : []),
+          ...assembleTurn(action.turn, economy),
         ];
       case 'move':
-        return assembleForward(action.distance);
+        return assembleForward(action.distance, economy);
       case 'loop':
-        return assembleRepeat(action.count, partsFor(action.body));
+        return assembleRepeat(action.count, partsFor(action.body, economy));
       case 'branch': {
-        const branches = [expressionFor(action.whenUp, PEN_UP), expressionFor(action.whenDown, PEN_DOWN)];
+        const branches = [
+          expressionFor(action.whenUp, PEN_UP, economy),
+          expressionFor(action.whenDown, PEN_DOWN, economy),
+        ];
         return [compound(opcodeFor(Kind.Branch, PEN_UP), branches)];
       }
     }
