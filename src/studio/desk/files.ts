@@ -1,0 +1,102 @@
+/** The desk's tasks on what is brought in and taken away. */
+import { parse } from 'node:path';
+import { InputError, type Warn } from '../../errors.js';
+import { MOST_MULTIPLIER, TRAITS } from '../../fitness/looks/multipliers.js';
+import { decodeTarget } from '../../fitness/target.js';
+import { EXPORTERS, type ExportFormat, exportTurtle } from '../../formats/exporters.js';
+import { type PictureFormat, PICTURES, renderTurtle } from '../../formats/pictures.js';
+import { decodeTurtle } from '../../formats/read.js';
+import { imageFormatOf } from '../../formats/sniff.js';
+import type { Turtle } from '../../formats/turtle.js';
+import { decodeBundle, isBundle, printBundle } from '../../library/bundle.js';
+import { Library } from '../../library/library.js';
+import { POPULATION_SIZE } from '../../library/manifest.js';
+import { isPoolName } from '../../library/shelf.js';
+import { keepTurtles } from '../../library/sources.js';
+import { encodePixels } from '../../raster/pixels.js';
+import type { Arrival, Choices, Download, Draft, TurtleView } from '../protocol.js';
+import type { Upload } from '../requests.js';
+import { viewOf } from '../turtle-view.js';
+import { freeName, turtleOf } from './translate.js';
+
+/** Where a turtle goes that is imported with no pool in view. */
+const INBOX = 'Imported';
+/** The longer side of a run's stored target: well above the canvas, and small enough to show. */
+const TARGET_SIZE = 1024;
+
+export function choices(): Choices {
+  const titles = (table: Record<string, { title: string }>): Record<string, string> =>
+    Object.fromEntries(Object.entries(table).map(([name, { title }]) => [name, title]));
+  const breeding = { traits: TRAITS, mostMultiplier: MOST_MULTIPLIER, populationSize: POPULATION_SIZE };
+  return { pictures: titles(PICTURES), programs: titles(EXPORTERS), ...breeding };
+}
+
+async function turtlesIn({ bytes, file }: Upload, warn: Warn): Promise<Turtle[]> {
+  if (holdsPool({ bytes, file })) return decodeBundle(bytes, file, warn).entries.map(({ turtle }) => turtle);
+  const turtle = await decodeTurtle(bytes, file, { warn });
+  return [{ ...turtle, name: turtle.name ?? parse(file).name }];
+}
+
+function holdsPool({ bytes, file }: Upload): boolean {
+  return !imageFormatOf(bytes) && isBundle(bytes, file);
+}
+
+async function keep(library: string, pool: string, turtles: Turtle[], warnings: string[]): Promise<Arrival> {
+  const additions = await keepTurtles(pool, turtles, { library });
+  const ids = additions.map(({ turtle }) => turtle.id);
+  return { pool, ids, added: additions.filter(({ added }) => added).length, warnings };
+}
+
+export async function addDraft(folder: string, pool: string, draft: Draft): Promise<Arrival> {
+  return keep(folder, pool, [await turtleOf(folder, draft)], []);
+}
+
+export async function addFile(folder: string, pool: string, upload: Upload): Promise<Arrival> {
+  const warnings: string[] = [];
+  return keep(folder, pool, await turtlesIn(upload, (warning) => warnings.push(warning)), warnings);
+}
+
+export async function importPool(folder: string, upload: Upload): Promise<Arrival> {
+  if (!holdsPool(upload)) return addFile(folder, INBOX, upload);
+  const warnings: string[] = [];
+  const { bytes, file } = upload;
+  const { name: own } = decodeBundle(bytes, file);
+  const name = await freeName(new Library(folder), isPoolName(`${own} 100`) ? own : INBOX);
+  const library = new Library(folder, { warn: (warning) => warnings.push(warning) });
+  const ids = (await library.importBundle(bytes, file, name)).entries.map(({ turtle }) => turtle.id);
+  return { pool: name, ids, added: ids.length, warnings };
+}
+
+export async function readFile(_: string, upload: Upload): Promise<{ turtle: TurtleView; warnings: string[] }> {
+  if (holdsPool(upload)) throw new InputError(`${upload.file} is a whole pool: import it in the library`);
+  const warnings: string[] = [];
+  const [turtle] = await turtlesIn(upload, (warning) => warnings.push(warning));
+  return { turtle: viewOf(turtle), warnings };
+}
+
+/** A run's target, as a PNG. */
+export async function prepareTarget(_: string, { bytes, file }: Upload): Promise<Uint8Array> {
+  const target = await decodeTarget(bytes, file);
+  const size = Math.min(TARGET_SIZE, Math.max(target.width, target.height));
+  return encodePixels(await target.atSize(size), 'png');
+}
+
+function fileOf(title: string, suffix: string, content: string | Buffer): Download['files'][number] {
+  const stem = title.replace(/[\p{C}/\\:*?"<>|]+/gu, ' ').trim() || 'turtle';
+  return { name: stem + suffix, base64: Buffer.from(content).toString('base64') };
+}
+
+export async function exportPool(folder: string, name: string): Promise<Download> {
+  const pool = await new Library(folder).open(name);
+  return { files: [fileOf(name, '.pool', printBundle(pool))], warnings: pool.warnings };
+}
+
+export async function exportDraft(folder: string, draft: Draft, format: string, size?: number): Promise<Download> {
+  const turtle = await turtleOf(folder, draft);
+  if (Object.hasOwn(PICTURES, format)) {
+    const { content, warnings } = await renderTurtle(turtle, format as PictureFormat, { size });
+    return { files: [fileOf(draft.name, PICTURES[format as PictureFormat].suffixes[0], content)], warnings };
+  }
+  const { files, warnings } = exportTurtle(turtle, format as ExportFormat);
+  return { files: files.map(({ suffix, content }) => fileOf(draft.name, suffix, content)), warnings };
+}

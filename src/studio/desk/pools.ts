@@ -1,0 +1,65 @@
+/** The desk's tasks on whole pools. */
+import { createHash } from 'node:crypto';
+import type { z } from 'zod';
+import { revisionOf } from '../../library/folder.js';
+import { Library } from '../../library/library.js';
+import { Shelf } from '../../library/shelf.js';
+import type { LibraryView, PoolView } from '../protocol.js';
+import type { NEW_POOL, POOL_CHANGE } from '../requests.js';
+import { freeName, ignoreRefusal, poolViewOf } from './translate.js';
+
+const COVER_TURTLES = 3;
+
+/** A text that changes whenever any pool does. */
+export async function revision(folder: string): Promise<string> {
+  const hash = createHash('sha256');
+  try {
+    for (const place of await new Shelf(folder).all()) hash.update(`${place.name} ${revisionOf(place.folder)}\n`);
+  } catch (error) {
+    // A pool was taken away just now, or cannot be read. The list says which.
+    ignoreRefusal(error);
+  }
+  return hash.digest('hex');
+}
+
+export async function listPools(folder: string): Promise<LibraryView> {
+  const heard: string[] = [];
+  const pools = await new Library(folder, { warn: (warning) => heard.push(warning) }).list();
+  // A pool's own view shows those about its turtles.
+  const warnings = heard.filter((warning) => !pools.some((pool) => pool.warnings.includes(warning)));
+  return { pools: pools.map((pool) => poolViewOf(pool, COVER_TURTLES)), warnings };
+}
+
+export async function openPool(folder: string, name: string): Promise<PoolView> {
+  return poolViewOf(await new Library(folder).open(name));
+}
+
+export async function createPool(folder: string, wish: z.output<typeof NEW_POOL>): Promise<PoolView> {
+  const library = new Library(folder);
+  const { population, from, name = await freeName(library, population ? 'Population' : 'Gene pool') } = wish;
+  const turtles = from === undefined ? [] : (await library.open(from)).entries.map(({ turtle }) => turtle);
+  return poolViewOf(await library.create(name, { turtles, population }));
+}
+
+export async function changePool(
+  folder: string,
+  name: string,
+  change: z.output<typeof POOL_CHANGE>,
+): Promise<PoolView> {
+  const library = new Library(folder);
+  const { name: newName = name, ...tuning } = change;
+  const tuned = Object.keys(tuning).length > 0 ? await library.tune(name, tuning) : await library.open(name);
+  return poolViewOf(newName === name ? tuned : await library.rename(name, newName));
+}
+
+export async function deletePool(folder: string, name: string): Promise<{ trash: string }> {
+  return { trash: await new Library(folder).delete(name) };
+}
+
+export async function breed(folder: string, name: string): Promise<PoolView> {
+  return poolViewOf(await new Library(folder).breed(name));
+}
+
+export async function undo(folder: string, name: string): Promise<PoolView> {
+  return poolViewOf((await new Library(folder).undo(name)).pool);
+}

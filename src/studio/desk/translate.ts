@@ -1,0 +1,52 @@
+/** Between the library's terms and the page's. */
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../errors.js';
+import type { Turtle } from '../../formats/turtle.js';
+import { parseProgram } from '../../language/parse.js';
+import type { Program } from '../../language/program.js';
+import { checkSteps } from '../../language/steps.js';
+import { Library } from '../../library/library.js';
+import type { Pool } from '../../library/pool.js';
+import type { Draft, PoolView } from '../protocol.js';
+import { viewOf } from '../turtle-view.js';
+
+export function poolViewOf(pool: Pool, mostTurtles: number = Infinity): PoolView {
+  const { name, description, starter, entries, breeding, undos, warnings } = pool;
+  return {
+    name,
+    description,
+    isStarter: starter,
+    count: entries.length,
+    turtles: entries.slice(0, mostTurtles).map(({ turtle, mark, immortal }) => ({ ...viewOf(turtle), mark, immortal })),
+    breeding: breeding && { generation: breeding.generation, multipliers: breeding.multipliers, stray: breeding.stray },
+    undos,
+    warnings,
+  };
+}
+
+export function programOf(code: string): Program {
+  const program = parseProgram(code, 'the program');
+  checkSteps(program, 'the program');
+  return program;
+}
+
+export async function turtleOf(folder: string, { code, name, canvas, score, origin }: Draft): Promise<Turtle> {
+  const program = programOf(code);
+  // A draft is whole in itself, so it outlives the pool that it came from.
+  const source = origin && (await new Library(folder).recall(origin.pool, origin.id).catch(ignoreRefusal));
+  if (source && isDeepStrictEqual(source.program, program)) return { ...source, name, canvas, score };
+  return { program, name, canvas, score, parents: origin && [origin.id], envelope: source?.envelope };
+}
+
+export function ignoreRefusal(error: unknown): undefined {
+  if (error instanceof InputError) return undefined;
+  throw error;
+}
+
+/** `wanted`, or the same with the first number that no pool has yet. */
+export async function freeName(library: Library, wanted: string): Promise<string> {
+  const taken = new Set((await library.list()).map(({ name }) => name.toLowerCase()));
+  let name = wanted;
+  for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${wanted} ${number}`;
+  return name;
+}

@@ -1,0 +1,124 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Member, PoolView, Tuning } from '../../protocol.js';
+import { KeepDialog } from '../library/keep-dialog.js';
+import { PoolTools } from '../library/pool-tools.js';
+import { Button } from '../parts/controls.js';
+import { Grid } from '../parts/grid.js';
+import { Heading, Pending, Warnings } from '../parts/layout.js';
+import { apiPath, call } from '../state/api.js';
+import { useKeys } from '../state/keys.js';
+import { remember } from '../state/memory.js';
+import { complain } from '../state/notices.js';
+import { useResource } from '../state/resource.js';
+import { go } from '../state/route.js';
+import { Candidate, DEEDS, type Hands } from './candidate.js';
+import { TuningPanel } from './tuning-panel.js';
+
+const KEYS = [
+  ...Object.entries(DEEDS).map(([key, { title }]) => [key, title]),
+  ['n', 'Next'],
+  ['u', 'Undo'],
+  ['s', 'Slides'],
+];
+
+export function BreedView({ name }: { name: string }): VNode {
+  const path = apiPath('pools', name);
+  const { value: pool, error, change } = useResource<PoolView>(path);
+  const [reached, reach] = useState(0);
+  const [kept, keep] = useState<Member>();
+  const [isBusy, setBusy] = useState(false);
+  useEffect(() => void remember('population', name), []);
+
+  const turtles = pool?.turtles ?? [];
+  const current = turtles.at(Math.min(reached, turtles.length - 1));
+  const advance = (way: 'breed' | 'undo'): void => {
+    if (isBusy || (way === 'undo' && !pool?.undos)) return;
+    setBusy(true);
+    change(() => call('POST', `${path}/${way}`))
+      .catch(complain)
+      .finally(() => setBusy(false));
+  };
+  const hands: Hands = {
+    keep,
+    open: ({ id }) => go('breed', name, id),
+    mark: ({ id }, marks) => {
+      // The turtle is on its way out.
+      if (isBusy) return;
+      const marked = (turtle: Member): Member => (turtle.id === id ? { ...turtle, ...marks } : turtle);
+      change(
+        () => call('PATCH', apiPath('pools', name, 'turtles', id), marks),
+        (before) => ({ ...before, turtles: before.turtles.map(marked) }),
+      ).catch(complain);
+    },
+  };
+  const tune = (tuning: Partial<Tuning>): void =>
+    void change(
+      () => call('PATCH', path, tuning),
+      (before) => withTuning(before, tuning),
+    ).catch(complain);
+  useKeys({
+    ...Object.fromEntries(Object.entries(DEEDS).map(([key, { act }]) => [key, () => current && act(current, hands)])),
+    n: () => advance('breed'),
+    u: () => advance('undo'),
+    'mod+z': () => advance('undo'),
+  });
+  if (!pool?.breeding) return <Pending error={pool ? `${name} is a gene pool, and only a population breeds` : error} />;
+
+  return (
+    <div class="breed">
+      <Heading title={pool.name} note={<span role="status">{standingOf(pool)}</span>}>
+        <PoolTools pool={pool} />
+      </Heading>
+      <div class="row advance">
+        <Button icon="undo" hint="Undo" disabled={pool.undos === 0} onClick={() => advance('undo')} />
+        <Button isPrimary aria-busy={isBusy} onClick={() => advance('breed')}>
+          Next generation
+        </Button>
+      </div>
+      <div class="brood">
+        <Warnings warnings={pool.warnings} />
+        <Grid label="Turtles">
+          {turtles.map((turtle, place) => (
+            // By place, so that the focus stays where it is from one generation to the next.
+            <Candidate
+              key={place}
+              turtle={turtle}
+              hands={hands}
+              isCurrent={turtle === current}
+              onReach={() => reach(place)}
+            />
+          ))}
+        </Grid>
+      </div>
+      <aside aria-label="How it breeds">
+        <TuningPanel tuning={pool.breeding} onTune={tune} />
+        <section class="keys">
+          <h2 class="label">Keys</h2>
+          {KEYS.map(([key, title]) => (
+            <p class="note">
+              <kbd>{key.toUpperCase()}</kbd> {title}
+            </p>
+          ))}
+        </section>
+      </aside>
+      {kept && <KeepDialog draft={{ ...kept, origin: { pool: name, id: kept.id } }} onClose={() => keep(undefined)} />}
+    </div>
+  );
+}
+
+function withTuning(pool: PoolView, tuning: Partial<Tuning>): PoolView {
+  const { breeding } = pool;
+  const multipliers = { ...breeding?.multipliers, ...tuning.multipliers };
+  return { ...pool, breeding: breeding && { ...breeding, ...tuning, multipliers } };
+}
+
+function standingOf({ breeding, turtles }: PoolView): string {
+  const tallies = {
+    liked: turtles.filter(({ mark }) => mark === 'liked').length,
+    disliked: turtles.filter(({ mark }) => mark === 'disliked').length,
+    immortal: turtles.filter(({ immortal }) => immortal).length,
+  };
+  const marks = Object.entries(tallies).flatMap(([word, count]) => (count > 0 ? [`${count} ${word}`] : []));
+  return `Generation ${breeding?.generation} · ${marks.join(', ') || 'pick the ones that you like'}`;
+}

@@ -1,0 +1,75 @@
+import type { RefObject, VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { type Canvas, plainCanvas } from '../../../turtle/canvas.js';
+import type { TurtleView } from '../../protocol.js';
+import type { Counts, Fault } from './messages.js';
+import { type Painter, previewPainter, stagePainter } from './painter.js';
+
+/** In device pixels: a larger picture costs more than it shows. */
+const LARGEST_PICTURE = 2400;
+
+export type Verdict = { code: string } & ({ counts: Counts } | { fault: Fault });
+
+interface ArtworkProps {
+  code: string;
+  canvas?: Canvas;
+  label: string;
+  /** How far a replay has come, from 0 to 1. */
+  share?: number;
+  painter?: Painter;
+  /** Hears what came of each text. After a fault, the last good picture stays. */
+  onVerdict?: (verdict: Verdict) => void;
+}
+
+/** A program's picture, as large as fits its box and as sharp as the screen. */
+export function Artwork(props: ArtworkProps): VNode {
+  const { code, canvas = plainCanvas(), label, share = 1, painter = stagePainter, onVerdict } = props;
+  const element = useRef<HTMLCanvasElement>(null);
+  const box = useBoxOnceSeen(element);
+  const scale = Math.min(box.width / canvas.width, box.height / canvas.height) * devicePixelRatio;
+  const size = Math.min(LARGEST_PICTURE, Math.round(scale * Math.max(canvas.width, canvas.height)));
+
+  useLayoutEffect(() => {
+    const target = element.current;
+    if (size === 0 || !target) return;
+    target.ariaBusy = 'true';
+    painter.order(element, { code, canvas, size, share }, (result) => {
+      target.ariaBusy = 'false';
+      if ('fault' in result) return onVerdict?.({ code, fault: result.fault });
+      target.width = result.picture.width;
+      target.height = result.picture.height;
+      target.getContext('bitmaprenderer')?.transferFromImageBitmap(result.picture);
+      target.dataset.drawn = '';
+      onVerdict?.({ code, counts: result.counts });
+    });
+    return () => painter.cancel(element);
+  }, [code, JSON.stringify(canvas), size, share, painter]);
+
+  return (
+    <span class="artwork" style={{ background: canvas.background, '--shape': canvas.width / canvas.height }}>
+      <canvas ref={element} role="img" aria-label={label} />
+    </span>
+  );
+}
+
+/** A small picture among many. */
+export function Preview({ turtle }: { turtle: TurtleView }): VNode {
+  const { code, canvas, name, steps } = turtle;
+  return <Artwork code={code} canvas={canvas} label={name} painter={previewPainter(steps)} />;
+}
+
+/** An element's size in CSS pixels, which stays zero until it comes near the screen. */
+function useBoxOnceSeen(element: RefObject<HTMLElement | null>): { width: number; height: number } {
+  const [box, setBox] = useState({ width: 0, height: 0 });
+  useLayoutEffect(() => {
+    const target = element.current as HTMLElement;
+    const resizes = new ResizeObserver(() => setBox({ width: target.clientWidth, height: target.clientHeight }));
+    const sightings = new IntersectionObserver(
+      (entries) => entries.some((entry) => entry.isIntersecting) && resizes.observe(target),
+      { rootMargin: '100%' },
+    );
+    sightings.observe(target);
+    return () => [resizes, sightings].forEach((observer) => observer.disconnect());
+  }, []);
+  return box;
+}

@@ -1,0 +1,25 @@
+/** What passes between the page and a drawing worker. */
+import type { Canvas } from '../../../turtle/canvas.js';
+
+export interface PaintRequest {
+  code: string;
+  canvas: Canvas;
+  /** The picture's longer side, in device pixels. */
+  size: number;
+  /** How much of the way the turtle has gone, from 0 to 1. */
+  share: number;
+}
+
+export interface Counts {
+  nodes: number;
+  steps: number;
+  isBlank: boolean;
+}
+
+/** Why a text cannot be drawn. Lines and columns count from 1. */
+export interface Fault {
+  reason: string;
+  place?: { line: number; column: number };
+}
+
+export type PaintResult = { picture: ImageBitmap; counts: Counts } | { fault: Fault };

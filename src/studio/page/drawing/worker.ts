@@ -1,0 +1,39 @@
+/** Parses, runs and draws programs away from the page's own thread. */
+import { InputError, messageOf, SourceError } from '../../../errors.js';
+import { parseProgram } from '../../../language/parse.js';
+import { checkSteps, countSteps } from '../../../language/steps.js';
+import { canvasFor, fitSegments } from '../../../turtle/canvas.js';
+import { Interpreter } from '../../../turtle/interpreter.js';
+import { Easel } from './easel.js';
+import type { Counts, Fault, PaintRequest, PaintResult } from './messages.js';
+
+const interpreter = new Interpreter(true);
+/** Kept for a replay, whose frames differ only in their share. */
+let last: { code: string; layout: string; easel: Easel; counts: Counts } | undefined;
+
+function paint({ code, canvas, size, share }: PaintRequest): PaintResult {
+  const layout = JSON.stringify([canvas, size]);
+  if (last?.code !== code || last.layout !== layout) {
+    const program = parseProgram(code, 'the text');
+    checkSteps(program, 'this program');
+    const sized = canvasFor(canvas, { size });
+    const lines = interpreter.run(program);
+    const counts = { nodes: program.length, steps: countSteps(program), isBlank: lines.count === 0 };
+    last = { code, layout, easel: new Easel(fitSegments(lines, sized.frame, lines), sized), counts };
+  }
+  return { picture: last.easel.pictureAt(share), counts: last.counts };
+}
+
+function faultOf(error: unknown): Fault {
+  if (error instanceof SourceError) return { reason: error.reason, place: error.place };
+  return { reason: error instanceof InputError ? error.message : `it cannot be drawn: ${messageOf(error)}` };
+}
+
+self.onmessage = ({ data }: MessageEvent<PaintRequest>): void => {
+  try {
+    const result = paint(data);
+    self.postMessage(result, { transfer: 'picture' in result ? [result.picture] : [] });
+  } catch (error) {
+    self.postMessage({ fault: faultOf(error) } satisfies PaintResult);
+  }
+};

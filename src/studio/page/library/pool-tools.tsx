@@ -1,0 +1,56 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Download, PoolView } from '../../protocol.js';
+import { Button, FileButton } from '../parts/controls.js';
+import { Dialog } from '../parts/dialog.js';
+import { apiPath, call } from '../state/api.js';
+import { useDroppedFiles } from '../state/dropping.js';
+import { useKeys } from '../state/keys.js';
+import { announce, complain } from '../state/notices.js';
+import { redirect } from '../state/route.js';
+import { importFiles, save } from '../state/transfers.js';
+import { counted } from '../wording.js';
+import { NameField } from './new-pool-dialogs.js';
+import { Slideshow } from './slideshow.js';
+
+/** What can be done with any pool, whether it breeds or not. */
+export function PoolTools({ pool }: { pool: PoolView }): VNode {
+  const [dialog, setDialog] = useState<'slideshow' | 'rename' | 'delete'>();
+  const path = apiPath('pools', pool.name);
+  const close = (): void => setDialog(undefined);
+  const bringIn = (files: File[]): void => void importFiles(`${path}/turtles`, files);
+  useDroppedFiles(bringIn);
+  useKeys({ s: () => pool.count > 0 && setDialog('slideshow') });
+
+  const rename = async ({ name }: Record<string, string>): Promise<void> =>
+    redirect(pool.breeding ? 'breed' : 'library', (await call<PoolView>('PATCH', path, { name: name.trim() })).name);
+  const remove = async (): Promise<void> => {
+    await call('DELETE', path);
+    announce(`Deleted ${pool.name}.`);
+    redirect('library');
+  };
+  const takeAway = (): void => void call<Download>('GET', `${path}/export`).then(save, complain);
+
+  return (
+    <div class="row tools">
+      <Button icon="play" hint="Slideshow" isQuiet disabled={pool.count === 0} onClick={() => setDialog('slideshow')} />
+      {!pool.isStarter && <FileButton icon="upload" hint="Import turtles" isQuiet multiple onFiles={bringIn} />}
+      <Button icon="download" hint="Export as one file" isQuiet onClick={takeAway} />
+      {!pool.isStarter && <Button icon="pencil" hint="Rename" isQuiet onClick={() => setDialog('rename')} />}
+      {!pool.isStarter && <Button icon="trash" hint="Delete" isQuiet onClick={() => setDialog('delete')} />}
+      {dialog === 'slideshow' && pool.count > 0 && <Slideshow turtles={pool.turtles} onClose={close} />}
+      {dialog === 'rename' && (
+        <Dialog title={`Rename ${pool.name}`} action="Rename" onSubmit={rename} onClose={close}>
+          <NameField name={pool.name} />
+        </Dialog>
+      )}
+      {dialog === 'delete' && (
+        <Dialog title={`Delete ${pool.name}?`} action="Delete" isDangerous onSubmit={remove} onClose={close}>
+          <p class="note">
+            It moves, with its {counted(pool.count, 'turtle')}, to the folder <code>.trash</code> in the library.
+          </p>
+        </Dialog>
+      )}
+    </div>
+  );
+}

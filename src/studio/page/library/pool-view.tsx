@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Member, PoolView as Pool } from '../../protocol.js';
+import { Preview } from '../drawing/artwork.js';
+import { Button } from '../parts/controls.js';
+import { Grid } from '../parts/grid.js';
+import { Empty, Heading, Pending, Warnings } from '../parts/layout.js';
+import { apiPath, call } from '../state/api.js';
+import { useKeys } from '../state/keys.js';
+import { announce, complain } from '../state/notices.js';
+import { useResource } from '../state/resource.js';
+import { linkTo } from '../state/route.js';
+import { summaryOf } from '../wording.js';
+import { NewPopulationDialog } from './new-pool-dialogs.js';
+import { PoolTools } from './pool-tools.js';
+
+export function PoolView({ name }: { name: string }): VNode {
+  const path = apiPath('pools', name);
+  const { value: pool, error, change } = useResource<Pool>(path);
+  const [isFounding, setFounding] = useState(false);
+  const canUndo = pool !== undefined && !pool.isStarter && pool.undos > 0;
+  const undo = (): unknown => canUndo && change(() => call('POST', `${path}/undo`)).catch(complain);
+  useKeys({ u: undo, 'mod+z': undo });
+  if (!pool) return <Pending error={error} />;
+
+  const remove = (turtle: Member): void =>
+    void change(() => call('DELETE', apiPath('pools', name, 'turtles', turtle.id))).then(
+      () => announce(`Removed ${turtle.name}. Undo brings it back.`),
+      complain,
+    );
+  return (
+    <>
+      <Heading title={pool.name} note={[summaryOf(pool), pool.description].filter(Boolean).join(' · ')}>
+        <PoolTools pool={pool} />
+        {canUndo && (
+          <Button icon="undo" onClick={undo}>
+            Undo
+          </Button>
+        )}
+        <Button isPrimary disabled={pool.count === 0} onClick={() => setFounding(true)}>
+          Breed from these
+        </Button>
+      </Heading>
+      <Warnings warnings={pool.warnings} />
+      {pool.count === 0 ? (
+        <Empty
+          title="No turtles yet"
+          text="Keep the ones that you like as you breed, or drop turtle files on this page."
+        >
+          <a class="button" href={linkTo('breed')}>
+            Breed some
+          </a>
+          <a class="button" href={linkTo('turtle')}>
+            Write one
+          </a>
+        </Empty>
+      ) : (
+        <Grid label="Turtles">
+          {pool.turtles.map((turtle) => (
+            <li key={turtle.id} class="tile">
+              <a class="picture" href={linkTo('library', name, turtle.id)}>
+                <Preview turtle={turtle} />
+              </a>
+              <div class="caption">
+                <i>{turtle.name}</i>
+                {!pool.isStarter && (
+                  <Button icon="close" hint={`Remove ${turtle.name}`} isQuiet onClick={() => remove(turtle)} />
+                )}
+              </div>
+            </li>
+          ))}
+        </Grid>
+      )}
+      {isFounding && <NewPopulationDialog from={name} onClose={() => setFounding(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,62 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { modulo } from '../../../language/instructions.js';
+import { canvasFor } from '../../../turtle/canvas.js';
+import { parseColour, unpackRgb } from '../../../turtle/colour.js';
+import type { TurtleView } from '../../protocol.js';
+import { Performance } from '../drawing/performance.js';
+import { Button } from '../parts/controls.js';
+import { useModal } from '../parts/dialog.js';
+
+const DRAWING_SECONDS = 3;
+const SLIDE_SECONDS = 8;
+
+function schemeOn(background: string): 'light' | 'dark' {
+  const [red, green, blue] = unpackRgb(parseColour(background));
+  return 0.3 * red + 0.6 * green + 0.1 * blue > 128 ? 'light' : 'dark';
+}
+
+/** There must be at least one turtle. */
+export function Slideshow({ turtles, onClose }: { turtles: TurtleView[]; onClose: () => void }): VNode {
+  const [slide, setSlide] = useState(0);
+  const [isPlaying, setPlaying] = useState(true);
+  const step = (by: number): void => setSlide((before) => before + by);
+  useEffect(() => {
+    const timer = isPlaying ? setTimeout(() => step(1), 1000 * SLIDE_SECONDS) : undefined;
+    return () => clearTimeout(timer);
+  }, [slide, isPlaying]);
+  const index = modulo(slide, turtles.length);
+  const turtle = turtles[index];
+  const { background } = canvasFor(turtle.canvas);
+
+  return (
+    <dialog
+      ref={useModal()}
+      class="slideshow"
+      aria-label="Slideshow"
+      style={{ background, colorScheme: schemeOn(background) }}
+      onCancel={onClose}
+      onKeyDown={({ key }) => step(Number(key === 'ArrowRight') - Number(key === 'ArrowLeft'))}
+    >
+      <div class="slide">
+        <Performance key={slide} turtle={turtle} seconds={DRAWING_SECONDS} />
+      </div>
+      <footer class="row">
+        <h2>{turtle.name}</h2>
+        <p class="note spacer">
+          {index + 1} of {turtles.length}
+        </p>
+        <Button icon="back" hint="Previous" isQuiet onClick={() => step(-1)} />
+        <Button
+          icon={isPlaying ? 'pause' : 'play'}
+          hint={isPlaying ? 'Pause' : 'Play'}
+          isQuiet
+          autofocus
+          onClick={() => setPlaying(!isPlaying)}
+        />
+        <Button icon="forward" hint="Next" isQuiet onClick={() => step(1)} />
+        <Button icon="close" hint="Close" isQuiet onClick={onClose} />
+      </footer>
+    </dialog>
+  );
+}

@@ -1,0 +1,81 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { RunRecord, RunView } from '../../protocol.js';
+import { FileButton } from '../parts/controls.js';
+import { Icon } from '../parts/icon.js';
+import { Heading } from '../parts/layout.js';
+import { apiPath, call } from '../state/api.js';
+import { useDroppedFiles } from '../state/dropping.js';
+import { complain } from '../state/notices.js';
+import { useResource } from '../state/resource.js';
+import { go, linkTo } from '../state/route.js';
+import { dateOf } from '../wording.js';
+import { SketchPad } from './sketch-pad.js';
+
+const STYLES: Record<RunRecord['style'], string> = {
+  auto: 'Whichever suits it',
+  figure: 'A short program',
+  paint: 'A painting',
+};
+
+export function MatchView(): VNode {
+  const [style, setStyle] = useState('auto');
+  const [isBusy, setBusy] = useState(false);
+  const start = ([picture]: File[]): void => {
+    setBusy(true);
+    call<RunView>('POST', `${apiPath('runs')}?style=${style}`, picture)
+      .then(({ id }) => go('match', id), complain)
+      .finally(() => setBusy(false));
+  };
+  useDroppedFiles(start);
+
+  return (
+    <div class="match">
+      <Heading title="Match an image" note="Turtles evolve until one of them draws it.">
+        <label class="row note">
+          Aim for
+          <select value={style} onChange={({ currentTarget }) => setStyle(currentTarget.value)}>
+            {Object.entries(STYLES).map(([value, text]) => (
+              <option value={value}>{text}</option>
+            ))}
+          </select>
+        </label>
+      </Heading>
+      <div class="pair">
+        <section class="drop-zone">
+          <div class="invitation">
+            <Icon name="picture" />
+            <h2>Drop a picture</h2>
+            <p>A line drawing becomes a short program, and a photograph becomes a painting.</p>
+            <FileButton aria-busy={isBusy} onFiles={start}>
+              Choose a file
+            </FileButton>
+          </div>
+        </section>
+        <SketchPad isBusy={isBusy} onDone={(sketch) => start([sketch])} />
+      </div>
+      <EarlierRuns />
+    </div>
+  );
+}
+
+function EarlierRuns(): VNode | null {
+  const { value: runs = [] } = useResource<RunRecord[]>(apiPath('runs'));
+  if (runs.length === 0) return null;
+  return (
+    <section class="shelf">
+      <h2>Earlier runs</h2>
+      <ul class="grid small">
+        {runs.map(({ id, name, created }) => (
+          <li key={id}>
+            <a class="card" href={linkTo('match', id)}>
+              <img class="picture" src={apiPath('runs', id, 'target')} alt="" loading="lazy" />
+              <h3>{name}</h3>
+              <p class="note">{dateOf(created)}</p>
+            </a>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

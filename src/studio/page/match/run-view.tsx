@@ -1,0 +1,155 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { withCommas } from '../../../limits.js';
+import type { RunView as Run, TurtleView } from '../../protocol.js';
+import { Artwork } from '../drawing/artwork.js';
+import { KeepDialog } from '../library/keep-dialog.js';
+import { Button, Facts, Slider } from '../parts/controls.js';
+import { Dialog } from '../parts/dialog.js';
+import { Heading, Pending, Warnings } from '../parts/layout.js';
+import { apiPath, call } from '../state/api.js';
+import { complain } from '../state/notices.js';
+import { useResource } from '../state/resource.js';
+import { linkTo, redirect } from '../state/route.js';
+import { clockTime, counted, scoreFacts } from '../wording.js';
+import { Curve } from './curve.js';
+
+/** In milliseconds. */
+const POLL_INTERVAL = 350;
+
+export function RunView({ id }: { id: string }): VNode {
+  const path = apiPath('runs', id);
+  const {
+    value: run,
+    error,
+    change,
+  } = useResource<Run>(path, ({ isRunning }) => (isRunning ? POLL_INTERVAL : undefined));
+  const [chosenId, choose] = useState<string>();
+  const [dialog, setDialog] = useState<'keep' | 'delete'>();
+  const [isBusy, setBusy] = useState(false);
+  if (!run) return <Pending error={error} />;
+
+  const { isRunning, isFinished, best, curve } = run;
+  // The winner has its score and its tuned canvas, so it stands in for its twin on the front.
+  const front = isRunning
+    ? []
+    : run.front.map((member) => (member.code === best?.code ? { ...member, ...best } : member));
+  const shown = front.find((member) => member.id === chosenId) ?? best;
+  const toggle = (): void => {
+    setBusy(true);
+    choose(undefined);
+    change(() => call('PATCH', path, { isRunning: !isRunning }))
+      .catch(complain)
+      .finally(() => setBusy(false));
+  };
+
+  return (
+    <div class="run" style={{ '--shape': best?.canvas ? best.canvas.width / best.canvas.height : 1 }}>
+      <Heading title={run.name} note={<Status run={run} />}>
+        <Button icon="trash" hint="Delete this run" isQuiet onClick={() => setDialog('delete')} />
+        {shown && !isRunning && (
+          <a class="button" href={linkTo('match', id, shown.id)}>
+            Open turtle
+          </a>
+        )}
+        <Button icon="keep" isPrimary={isFinished} disabled={!shown} onClick={() => setDialog('keep')}>
+          Keep
+        </Button>
+        {!isFinished && (
+          <Button icon={isRunning ? 'pause' : 'play'} isPrimary aria-busy={isBusy} onClick={toggle}>
+            {isRunning ? 'Stop' : 'Resume'}
+          </Button>
+        )}
+      </Heading>
+      <Warnings warnings={run.error ? [run.error] : []} />
+      <div class="pair">
+        <figure>
+          <img class="hung" src={apiPath('runs', id, 'target')} alt="The target" />
+          <figcaption class="label">Target</figcaption>
+        </figure>
+        <figure>
+          <div class="hung">
+            {shown ? (
+              <Artwork code={shown.code} canvas={shown.canvas} label="The turtle’s picture" />
+            ) : (
+              <p class="note">{isRunning ? 'Studying the picture…' : 'No turtle yet'}</p>
+            )}
+          </div>
+          <figcaption>
+            <span class="label">{shown?.id === 'best' || !shown ? 'Best turtle' : 'From the front'}</span>
+            {shown && (
+              <Facts facts={{ Nodes: withCommas(shown.nodes), Steps: withCommas(shown.steps), ...scoreFacts(shown) }} />
+            )}
+          </figcaption>
+        </figure>
+      </div>
+      <div class="pair charts">
+        {curve.length > 0 && (
+          <section class={front.length > 1 ? undefined : 'wide'}>
+            <h2 class="label">Error by generation</h2>
+            <Curve label="The search’s error by generation" points={curve} />
+          </section>
+        )}
+        {front.length > 1 && shown && <Front front={front} shown={shown} onChoose={choose} />}
+      </div>
+      {dialog === 'keep' && shown && <KeepDialog draft={shown} onClose={() => setDialog(undefined)} />}
+      {dialog === 'delete' && (
+        <Dialog
+          title={`Delete ${run.name}?`}
+          action="Delete"
+          isDangerous
+          onSubmit={() => call('DELETE', path).then(() => redirect('match'))}
+          onClose={() => setDialog(undefined)}
+        >
+          <p class="note">The run cannot be resumed afterwards. Turtles that you kept stay in their gene pools.</p>
+        </Dialog>
+      )}
+    </div>
+  );
+}
+
+function Status({ run }: { run: Run }): VNode {
+  const working = run.chosenStyle === 'paint' ? 'Painting' : 'Evolving';
+  return (
+    <>
+      <span role="status" class={run.isRunning ? 'is-live' : undefined}>
+        {run.isRunning ? working : run.isFinished ? 'Finished' : 'Stopped'}
+      </span>
+      {run.generation > 0 && ` · generation ${withCommas(run.generation)} · ${clockTime(run.seconds)}`}
+    </>
+  );
+}
+
+interface FrontProps {
+  front: Run['front'];
+  shown: TurtleView;
+  onChoose: (id: string) => void;
+}
+
+/** The best program of each size. */
+function Front({ front, shown, onChoose }: FrontProps): VNode {
+  const chosen = Math.max(
+    0,
+    front.findLastIndex(({ nodes }) => nodes <= shown.nodes),
+  );
+  const choose = (index: number): void => onChoose(front[index].id);
+  return (
+    <section>
+      <h2 class="label">Error by size</h2>
+      <Curve
+        label="The least error for each number of nodes"
+        points={front.map(({ nodes, error }) => [nodes, error])}
+        chosen={chosen}
+        onChoose={choose}
+      />
+      <Slider
+        label="Shorter or closer"
+        value={chosen}
+        reading={counted(shown.nodes, 'node')}
+        most={front.length - 1}
+        step={1}
+        onInput={choose}
+      />
+    </section>
+  );
+}

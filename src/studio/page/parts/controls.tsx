@@ -1,0 +1,104 @@
+import type { ButtonHTMLAttributes, ComponentChildren, VNode } from 'preact';
+import { useId, useRef } from 'preact/hooks';
+import { Icon, type IconName } from './icon.js';
+
+type ButtonProps = ButtonHTMLAttributes<HTMLButtonElement> & {
+  icon?: IconName;
+  /** The tooltip, and the name of a button that has no text. */
+  hint?: string;
+  isPrimary?: boolean;
+  isQuiet?: boolean;
+};
+
+export function Button({ icon, hint, isPrimary, isQuiet, children, class: own, ...rest }: ButtonProps): VNode {
+  const classes = ['button', isPrimary && 'primary', isQuiet && 'quiet', !children && 'round', own as string];
+  return (
+    <button
+      type="button"
+      class={classes.filter(Boolean).join(' ')}
+      title={hint}
+      aria-label={children ? undefined : hint}
+      {...rest}
+    >
+      {icon && <Icon name={icon} />}
+      {children}
+    </button>
+  );
+}
+
+type FileButtonProps = ButtonProps & { accept?: string; multiple?: boolean; onFiles: (files: File[]) => void };
+
+export function FileButton({ accept, multiple, onFiles, ...rest }: FileButtonProps): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  const take = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    const files = [...(currentTarget.files ?? [])];
+    // Otherwise the same file could not be chosen twice running.
+    currentTarget.value = '';
+    if (files.length > 0) onFiles(files);
+  };
+  return (
+    <>
+      <Button {...rest} onClick={() => input.current?.click()} />
+      <input ref={input} type="file" hidden accept={accept} multiple={multiple} onChange={take} />
+    </>
+  );
+}
+
+interface SliderProps {
+  label: string;
+  value: number;
+  /** The value in words. */
+  reading: string;
+  least?: number;
+  most: number;
+  step: number;
+  onInput: (value: number) => void;
+  /** Called when the slider is let go. */
+  onSettle?: (value: number) => void;
+}
+
+export function Slider({ label, value, reading, least = 0, most, step, onInput, onSettle }: SliderProps): VNode {
+  const id = useId();
+  return (
+    <div class="slider">
+      <label for={id}>{label}</label>
+      <span class="reading">{reading}</span>
+      <input
+        id={id}
+        type="range"
+        min={least}
+        max={most}
+        step={step}
+        value={value}
+        aria-valuetext={reading}
+        style={{ '--filled': `${(100 * (value - least)) / (most - least)}%` }}
+        onInput={({ currentTarget }) => onInput(currentTarget.valueAsNumber)}
+        onChange={({ currentTarget }) => onSettle?.(currentTarget.valueAsNumber)}
+      />
+    </div>
+  );
+}
+
+export function Field({ label, children }: { label: string; children: ComponentChildren }): VNode {
+  return (
+    <label class="field">
+      <span>{label}</span>
+      {children}
+    </label>
+  );
+}
+
+/** Terms with their values. A term without one is left out. */
+export function Facts({ facts }: { facts: Record<string, ComponentChildren> }): VNode {
+  const known = Object.entries(facts).filter(([, value]) => value !== undefined);
+  return (
+    <dl class="facts">
+      {known.map(([term, value]) => (
+        <div key={term}>
+          <dt>{term}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,63 @@
+import type { ComponentChildren, RefObject, TargetedSubmitEvent, VNode } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { messageOf } from '../../../errors.js';
+import { sentence } from '../wording.js';
+import { Button } from './controls.js';
+
+/** Opens a `dialog` element for as long as its component lives, and then gives the focus back. */
+export function useModal(): RefObject<HTMLDialogElement | null> {
+  const element = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    const dialog = element.current;
+    dialog?.showModal();
+    dialog?.querySelector<HTMLInputElement>('input[type=text]')?.select();
+    return () => dialog?.close();
+  }, []);
+  return element;
+}
+
+interface DialogProps {
+  title: string;
+  /** The text of the button that does it. */
+  action: string;
+  isDangerous?: boolean;
+  /** Gets the text of each named field. If it fails, the dialog stays open and says why. */
+  onSubmit: (fields: Record<string, string>) => Promise<unknown>;
+  onClose: () => void;
+  children: ComponentChildren;
+}
+
+export function Dialog({ title, action, isDangerous, onSubmit, onClose, children }: DialogProps): VNode {
+  const [isBusy, setBusy] = useState(false);
+  const [error, setError] = useState<string>();
+  const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
+    event.preventDefault();
+    if (isBusy) return;
+    setBusy(true);
+    onSubmit(Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>)
+      .then(onClose, (cause: unknown) => setError(messageOf(cause)))
+      .finally(() => setBusy(false));
+  };
+  return (
+    <dialog ref={useModal()} class="dialog" aria-label={title} onCancel={onClose}>
+      <form onSubmit={submit}>
+        <h2>{title}</h2>
+        {children}
+        {error && (
+          <p class="fault" role="alert">
+            {sentence(error)}
+          </p>
+        )}
+        <div class="row">
+          <span class="spacer" />
+          <Button isQuiet onClick={onClose}>
+            Cancel
+          </Button>
+          <Button type="submit" isPrimary class={isDangerous ? 'dangerous' : ''} aria-busy={isBusy}>
+            {action}
+          </Button>
+        </div>
+      </form>
+    </dialog>
+  );
+}

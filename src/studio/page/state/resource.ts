@@ -1,0 +1,84 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { apiPath, call, Refusal } from './api.js';
+import { Store, useStore } from './store.js';
+
+/** How often the page asks whether the library has changed, in milliseconds. */
+const WATCH_INTERVAL = 1000;
+
+const revision = new Store('');
+
+/** Notices what the command line, or another tab, does to the library. */
+export async function watchLibrary(): Promise<never> {
+  for (;;) {
+    if (!document.hidden) await lookForChanges();
+    await new Promise((resolve) => setTimeout(resolve, WATCH_INTERVAL));
+  }
+}
+
+export async function lookForChanges(): Promise<void> {
+  const answer = await call<{ revision: string }>('GET', apiPath('revision')).catch(() => undefined);
+  // After an outage everything is fetched again, changed or not.
+  revision.set(answer?.revision ?? '');
+}
+
+export interface Resource<T> {
+  value?: T;
+  error?: string;
+  /** Shows the outcome of a change. Changes run in the order that they were asked for. */
+  change: (work: () => Promise<T>, guess?: (value: T) => T) => Promise<void>;
+}
+
+/**
+ * What the server has at a path, fetched again when the library changes, or every `interval` milliseconds.
+ * A component that may be given another path needs a `key`.
+ */
+export function useResource<T>(path: string, intervalFor?: (value: T) => number | undefined): Resource<T> {
+  const [state, setState] = useState<{ value?: T; error?: string }>({});
+  const [round, setRound] = useState(0);
+  const { current: line } = useRef({ end: Promise.resolve<unknown>(undefined), changes: 0, isFetchWaiting: false });
+
+  // One request at a time, so that an old answer can never replace a newer one.
+  const enqueue = (work: () => Promise<void>): Promise<void> => {
+    const done = line.end.then(work);
+    line.end = done.catch(() => undefined);
+    return done;
+  };
+  const fetchAgain = async (): Promise<void> => {
+    line.isFetchWaiting = false;
+    try {
+      const value = await call<T>('GET', path);
+      if (line.changes === 0) setState({ value });
+    } catch (error) {
+      if (error instanceof Refusal) setState({ error: error.message });
+    }
+  };
+  const refresh = (): void => {
+    if (line.isFetchWaiting) return;
+    line.isFetchWaiting = true;
+    void enqueue(fetchAgain);
+  };
+
+  useEffect(refresh, [useStore(revision), round]);
+  useEffect(() => {
+    const interval = state.value && intervalFor?.(state.value);
+    const timer = interval ? setTimeout(() => setRound(round + 1), interval) : undefined;
+    return () => clearTimeout(timer);
+  }, [state]);
+
+  const change: Resource<T>['change'] = (work, guess) => {
+    line.changes++;
+    if (guess) setState(({ value }) => ({ value: value && guess(value) }));
+    return enqueue(async () => {
+      try {
+        const value = await work();
+        if (line.changes === 1) setState({ value });
+      } catch (error) {
+        refresh();
+        throw error;
+      } finally {
+        line.changes--;
+      }
+    });
+  };
+  return { ...state, change };
+}

@@ -1,0 +1,97 @@
+/** The three places that the turtle on the workbench can come from. */
+import type { VNode } from 'preact';
+import { plainCanvas } from '../../../turtle/canvas.js';
+import type { Draft, RunView, TurtlePage } from '../../protocol.js';
+import { Preview } from '../drawing/artwork.js';
+import { Button } from '../parts/controls.js';
+import { Pending } from '../parts/layout.js';
+import { apiPath, call } from '../state/api.js';
+import { useKeys } from '../state/keys.js';
+import { useResource } from '../state/resource.js';
+import { linkTo, redirect, route } from '../state/route.js';
+import { dateOf } from '../wording.js';
+import { Workbench } from './workbench.js';
+
+const EXAMPLE: Draft = {
+  name: 'New turtle',
+  canvas: { ...plainCanvas(), lineWidth: 1.2 },
+  code: `(REPEAT_2
+  (REPEAT_2
+    (REPEAT_3
+      (REPEAT_3
+        (REPEAT_5 (FWD_100) (RIGHT_45) (RIGHT_15)
+          (RIGHT_10) (RIGHT_2))
+        (RED_3) (RED_3) (GRN_1)
+        (FWD_10) (RIGHT_10)))))`,
+};
+
+export function NewTurtle(): VNode {
+  return <Workbench saved={EXAMPLE} place="new" note="Change the program, and the picture follows" />;
+}
+
+export function RunTurtle({ run: runId, id }: { run: string; id: string }): VNode {
+  const { value: run, error } = useResource<RunView>(apiPath('runs', runId));
+  const turtle = run && [run.best, ...run.front].find((member) => member?.id === id);
+  if (!run || !turtle) return <Pending error={run ? 'the run no longer has this turtle' : error} />;
+  const note = (
+    <>
+      From the run <a href={linkTo('match', runId)}>{run.name}</a>
+    </>
+  );
+  return <Workbench saved={turtle} place={apiPath('runs', runId, id)} note={note} />;
+}
+
+export function PoolTurtle({ pool, id }: { pool: string; id: string }): VNode {
+  const path = apiPath('pools', pool, 'turtles', id);
+  const { value: page, error, change } = useResource<TurtlePage>(path);
+  const tab = route.value[0] === 'breed' ? 'breed' : 'library';
+  const visit = (other?: string): unknown => other && redirect(tab, pool, other);
+  useKeys({ '[': () => visit(page?.previous), ']': () => visit(page?.next) });
+  if (!page) return <Pending error={error} />;
+
+  const { turtle, isWritable, parents, previous, next } = page;
+  const save = ({ code, name, canvas }: Draft): Promise<void> =>
+    change(() => call('PATCH', path, { code, name, canvas }).then(() => call('GET', path)));
+  const note = (
+    <>
+      From <a href={linkTo(tab, pool)}>{pool}</a>
+    </>
+  );
+  return (
+    <Workbench
+      saved={{ ...turtle, origin: { pool, id } }}
+      place={path}
+      note={note}
+      facts={{ Author: turtle.author, Created: turtle.created && dateOf(turtle.created), Id: id }}
+      lineage={parents.length > 0 && <Parents parents={parents} home={pool} tab={tab} />}
+      onSave={isWritable ? save : undefined}
+    >
+      <Button icon="back" hint="Previous turtle" isQuiet disabled={!previous} onClick={() => visit(previous)} />
+      <Button icon="forward" hint="Next turtle" isQuiet disabled={!next} onClick={() => visit(next)} />
+    </Workbench>
+  );
+}
+
+function Parents({ parents, home, tab }: { parents: TurtlePage['parents']; home: string; tab: string }): VNode {
+  return (
+    <section class="parents" aria-label="Parents">
+      <h2 class="label">Parents</h2>
+      <ul>
+        {parents.map(({ id, pool, turtle }) => (
+          <li key={id}>
+            {pool && turtle ? (
+              <a href={linkTo(pool === home ? tab : 'library', pool, id)}>
+                <span class="picture" aria-hidden="true">
+                  <Preview turtle={turtle} />
+                </span>
+                <i>{turtle.name}</i>
+              </a>
+            ) : (
+              <span class="note">{id} is no longer in the library</span>
+            )}
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

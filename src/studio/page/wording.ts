@@ -1,0 +1,38 @@
+import { withCommas } from '../../limits.js';
+import type { PoolView, TurtleView } from '../protocol.js';
+
+export function counted(count: number, noun: string): string {
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Dresses one of the engine's one-line messages. A file's name at its start keeps its case. */
+export function sentence(message: string): string {
+  const opened = /^[a-z]+[ :]/.test(message) ? capitalised(message) : message;
+  return /[.?!]$/.test(opened) ? opened : `${opened}.`;
+}
+
+export function scoreFacts({ score }: Pick<TurtleView, 'score'>): Record<string, string> {
+  return score ? { Mismatch: `${(100 * score.mismatch).toFixed(2)}%`, PSNR: `${score.psnr.toFixed(1)} dB` } : {};
+}
+
+/** As 1:05. */
+export function clockTime(seconds: number): string {
+  return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`;
+}
+
+/** An ISO 8601 time as the reader would write it. Any other text is left as it is. */
+export function dateOf(time: string): string {
+  const date = new Date(time);
+  return Number.isNaN(date.getTime())
+    ? time
+    : date.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+export function summaryOf({ breeding, count }: PoolView): string {
+  const turtles = counted(count, 'turtle');
+  return breeding ? `Population · ${turtles} · generation ${breeding.generation}` : `Gene pool · ${turtles}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,112 @@
+/** What the server and the page say to each other. Both import it, so it uses nothing of Node's or a browser's. */
+import type { Score } from '../formats/turtle.js';
+import type { Canvas } from '../turtle/canvas.js';
+
+export const MOST_UPLOAD_BYTES = 32 * 1024 * 1024;
+export const LONGEST_NAME = 200;
+
+/** A turtle as the page sends it. With an `origin`, it has that turtle's identity, or is its child if it differs. */
+export interface Draft {
+  code: string;
+  name: string;
+  canvas?: Canvas;
+  score?: Score;
+  origin?: { pool: string; id: string };
+}
+
+export interface TurtleView extends Omit<Draft, 'origin'> {
+  id: string;
+  nodes: number;
+  steps: number;
+  author?: string;
+  created?: string;
+}
+
+export interface Marks {
+  mark?: 'liked' | 'disliked' | null;
+  immortal?: boolean;
+}
+
+export type Member = TurtleView & Marks;
+
+export interface Tuning {
+  multipliers: Record<string, number>;
+  stray: number;
+}
+
+export interface PoolView {
+  name: string;
+  description?: string;
+  isStarter: boolean;
+  count: number;
+  /** In a list of pools, only the few that make its cover. */
+  turtles: Member[];
+  /** Only a population has it. */
+  breeding?: Tuning & { generation: number };
+  undos: number;
+  warnings: string[];
+}
+
+export interface LibraryView {
+  pools: PoolView[];
+  warnings: string[];
+}
+
+export interface TurtlePage {
+  turtle: TurtleView;
+  /** False for a starter, and for a turtle that is only in its pool's history. */
+  isWritable: boolean;
+  /** A parent that is no longer in the library has only its id. */
+  parents: { id: string; pool?: string; turtle?: TurtleView }[];
+  /** The ids of its neighbours in the pool. */
+  previous?: string;
+  next?: string;
+}
+
+export interface Arrival {
+  pool: string;
+  /** The turtles as the pool holds them, and how many of those are new to it. */
+  ids: string[];
+  added: number;
+  warnings: string[];
+}
+
+export interface Download {
+  files: { name: string; base64: string }[];
+  warnings: string[];
+}
+
+/** What the engine offers, for the page's menus. */
+export interface Choices {
+  /** Titles and descriptions, by name. */
+  pictures: Record<string, string>;
+  programs: Record<string, string>;
+  traits: Record<string, string>;
+  mostMultiplier: number;
+  populationSize: { least: number; usual: number; most: number };
+}
+
+export const RUN_STYLES = ['auto', 'figure', 'paint'] as const;
+
+export interface RunRecord {
+  id: string;
+  name: string;
+  created: string;
+  style: (typeof RUN_STYLES)[number];
+}
+
+export interface RunProgress {
+  /** What `auto` came to. */
+  chosenStyle?: string;
+  generation: number;
+  seconds: number;
+  curve: [generation: number, error: number][];
+  best?: TurtleView;
+  /** The best program of each size, smallest first. It is filled when the run stops. */
+  front: (TurtleView & { error: number })[];
+  /** Nothing more is to be gained. */
+  isFinished?: boolean;
+  error?: string;
+}
+
+export type RunView = RunRecord & RunProgress & { isRunning: boolean };

@@ -1,0 +1,96 @@
+/**
+ * The studio's runs on disk. Each is a folder in `LIBRARY/.studio/runs` that `evoturtle evolve --resume` can open too,
+ * with three more files: what was asked for, the target, and what the page shows.
+ */
+import { randomBytes } from 'node:crypto';
+import { lstat, readdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { InputError, messageOf } from '../../errors.js';
+import { checked } from '../../evolve/settings.js';
+import { readBytes, writeWhole } from '../../files.js';
+import { LIMITS } from '../../limits.js';
+import { RUN_STYLES, type RunProgress, type RunRecord } from '../protocol.js';
+
+const FORMAT_VERSION = 1;
+const FOLDERS = ['.studio', 'runs'];
+const FILES = { record: 'run.json', target: 'target.png', progress: 'progress.json' } as const;
+const RUN_ID = /^[\da-f]{12}$/;
+const RECORD = z.object({ name: z.string(), created: z.string(), style: z.enum(RUN_STYLES) });
+
+export class RunRecords {
+  constructor(readonly library: string) {}
+
+  /** The newest first. One that cannot be read is left out. */
+  async list(): Promise<RunRecord[]> {
+    const ids = await readdir(await this.pathOf()).catch((): string[] => []);
+    const records = await Promise.all(ids.map((id) => this.read(id).catch((): RunRecord[] => [])));
+    return records.flat().sort((a, b) => b.created.localeCompare(a.created));
+  }
+
+  async create(name: string, style: RunRecord['style'], png: Uint8Array): Promise<RunRecord> {
+    const id = randomBytes(6).toString('hex');
+    const record = { name, style, created: new Date().toISOString() };
+    await writeWhole(await this.targetOf(id), png);
+    // Checkpoints have no place in a library's git history.
+    await writeWhole(await this.pathOf('.gitignore'), '*\n');
+    await this.writeJson(id, FILES.record, record);
+    return { id, ...record };
+  }
+
+  async read(id: string): Promise<RunRecord> {
+    const stored = await this.readJson(id, FILES.record);
+    if (!stored) throw new InputError(`there is no run ${id}`);
+    return { id, ...checked(RECORD, stored, FILES.record) };
+  }
+
+  async remove(id: string): Promise<void> {
+    await rm(await this.folderOf(id), { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  async progressOf(id: string): Promise<RunProgress> {
+    return { generation: 0, seconds: 0, curve: [], front: [], ...(await this.readJson(id, FILES.progress)) };
+  }
+
+  saveProgress(id: string, progress: RunProgress): Promise<void> {
+    return this.writeJson(id, FILES.progress, progress);
+  }
+
+  targetOf(id: string): Promise<string> {
+    return this.folderOf(id, FILES.target);
+  }
+
+  /** A run's folder, or a file in it. */
+  async folderOf(id: string, ...file: string[]): Promise<string> {
+    if (!RUN_ID.test(id)) throw new InputError(`there is no run ${id}`);
+    return this.pathOf(id, ...file);
+  }
+
+  /** Refuses a link anywhere on the way: a library from someone else could point at any file. */
+  private async pathOf(...parts: string[]): Promise<string> {
+    let path = this.library;
+    for (const part of [...FOLDERS, ...parts]) {
+      path = join(path, part);
+      const entry = await lstat(path).catch(() => undefined);
+      if (entry?.isSymbolicLink()) throw new InputError(`${path} is a link, which may lead out of the library`);
+    }
+    return path;
+  }
+
+  private async writeJson(id: string, file: string, value: object): Promise<void> {
+    await writeWhole(await this.folderOf(id, file), JSON.stringify({ formatVersion: FORMAT_VERSION, ...value }));
+  }
+
+  private async readJson(id: string, file: string): Promise<object | undefined> {
+    const path = await this.folderOf(id, file);
+    if (!(await lstat(path).catch(() => undefined))) return undefined;
+    const text = (await readBytes(path, LIMITS.programBytes)).toString();
+    try {
+      const { formatVersion, ...value } = JSON.parse(text) as { formatVersion: number };
+      if (formatVersion <= FORMAT_VERSION) return value;
+    } catch (error) {
+      throw new InputError(`${path} is damaged: ${messageOf(error)}`);
+    }
+    throw new InputError(`${path} is from a newer evoturtle: upgrade to open it`);
+  }
+}
