@@ -9,9 +9,9 @@ import { credit, type Dialect, joinParagraphs, spell, walkToStart } from './sour
 const CANVAS_SIZE = 400;
 const CHANNELS = ['red', 'green', 'blue'];
 
-/** UCBLogo's levels run to 100. Two decimals tell all 256 of ours apart. */
+/** UCBLogo's levels run to 100. It rounds them down to 256 steps, so these are rounded up. */
 function percentages(colour: Rgb): string {
-  return `[${colour.map((level) => Number((level / 2.55).toFixed(2))).join(' ')}]`;
+  return `[${colour.map((level) => Math.ceil((level * 10_000) / 255) / 100).join(' ')}]`;
 }
 
 /** The words that all Logos share. */
