@@ -6,7 +6,7 @@ import type { Source } from './options.js';
 const RUN_LIMITS = {
   operations: 30_000_000,
   'lines and jumps': 1_000_000,
-  'calls within calls': 10_000,
+  'the depth of recursion': 100_000,
   /** Low enough that the parsers, which recurse, cannot overflow the stack. */
   nesting: 200,
   'the length of a text or list': 100_000,
@@ -17,7 +17,7 @@ type Limit = keyof typeof RUN_LIMITS;
 const HINTS: Partial<Record<Limit, string>> = {
   operations: 'is there an endless loop?',
   'lines and jumps': 'is there an endless loop?',
-  'calls within calls': 'does a recursion never stop?',
+  'the depth of recursion': 'does a command call itself for ever?',
 };
 const LONGEST_QUOTE = 30;
 

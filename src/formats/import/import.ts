@@ -8,9 +8,16 @@ import { assembleDrawing } from './assemble/assemble-drawing.js';
 import type { ImportOptions, Language, Source } from './options.js';
 import type { Drawing } from './pen.js';
 
-type Reader = (source: Source, options: ImportOptions) => Drawing | Promise<Drawing>;
+type Reader = (source: Source, options: ImportOptions, language: Language) => Drawing | Promise<Drawing>;
+
+const kturtle = async (): Promise<Reader> => (await import('./kturtle/read.js')).readKTurtle;
+const logo = async (): Promise<Reader> => (await import('./logo/read.js')).readLogo;
 
 const READERS: Partial<Record<Language, () => Promise<Reader>>> = {
+  kturtle,
+  'kturtle-classic': kturtle,
+  vrmath: logo,
+  logo,
   ludus: async () => (await import('./ludus.js')).readLudus,
 };
 
@@ -22,7 +29,7 @@ const THICKEST_LINE = 50;
 export async function runForeign(source: Source, language: Language, options: ImportOptions = {}): Promise<Drawing> {
   const read = await READERS[language]?.();
   if (!read) throw new InputError(`${source.file} is ${language}, which cannot be read`);
-  const drawing = await read(source, options);
+  const drawing = await read(source, options, language);
   if (drawing.leftOut.length > 0) {
     options.warn?.(`${source.file}: left out what a line drawing cannot hold: ${drawing.leftOut.join(', ')}`);
   }

@@ -35,6 +35,8 @@ const MOST_PRINTED = 1000;
 export class Pen {
   position: Point = ORIGIN;
   isDown = true;
+  /** Whether it draws in the background's colour. */
+  erases = false;
   /** From 0 for solid ink to 255 for none. */
   transparency = 0;
   width: number | undefined;
@@ -55,7 +57,7 @@ export class Pen {
     const shows = draws && this.transparency < 255;
     const length = shows ? distanceBetween(this.position, point) : 0;
     if (length > 0) this.lengthByWidth.set(this.width, (this.lengthByWidth.get(this.width) ?? 0) + length);
-    this.inks.push(shows ? this.transparency * 0x1000000 + this.colour : JUMP);
+    this.inks.push(shows ? this.transparency * 0x1000000 + (this.erases ? this.background : this.colour) : JUMP);
     this.corners.push(point);
     this.position = point;
   }

@@ -1,0 +1,127 @@
+/** Logo's numbers, words and lists. */
+import { modulo } from '../../../language/instructions.js';
+import type { Random } from '../../../random.js';
+import { checkLimit, Fault } from '../faults.js';
+import { RADIANS_PER_DEGREE } from '../pen.js';
+import {
+  ARITHMETIC,
+  divisor,
+  FUNCTIONS,
+  NEGATION,
+  numericQuery,
+  type Primitive,
+  query,
+  type Table,
+} from '../script/primitives.js';
+import { List, numberIn, refuse, toList, toNumber, toWord, type Value } from '../script/values.js';
+
+export const EQUALS: Primitive = query(areEqual);
+export const DIFFERS: Primitive = query((a, b) => !areEqual(a, b));
+
+function areEqual(a: Value, b: Value): boolean {
+  if (a instanceof List || b instanceof List) {
+    if (!(a instanceof List && b instanceof List) || a.items.length !== b.items.length) return false;
+    return a.items.every((item, index) => areEqual(item, b.items[index]));
+  }
+  const number = numberIn(a);
+  return number === undefined ? toWord(a).toLowerCase() === toWord(b).toLowerCase() : number === numberIn(b);
+}
+
+export function isTrue(value: Value): boolean {
+  if (typeof value === 'boolean') return value;
+  return typeof value === 'string' && /^(true|false)$/i.test(value)
+    ? /^t/i.test(value)
+    : refuse('TRUE or FALSE', value);
+}
+
+/** Takes two inputs, or any number inside parentheses. */
+function joiner(run: (inputs: Value[]) => Value): Primitive {
+  return { inputs: 2, gives: true, range: [0, Infinity], run };
+}
+
+/** A list's items, or a word's letters. */
+export function partsOf(value: Value): readonly Value[] {
+  return value instanceof List ? value.items : toWord(value).split('');
+}
+
+function fullPartsOf(value: Value): readonly Value[] {
+  const parts = partsOf(value);
+  return parts.length > 0 ? parts : refuse('something that is not empty', value);
+}
+
+/** Parts, put together as the same kind of thing that `model` is. */
+function like(model: Value, parts: readonly Value[]): Value {
+  return model instanceof List ? new List(parts) : parts.map(toWord).join('');
+}
+
+export function dataCommands(random: Random): Table {
+  return {
+    ...FUNCTIONS,
+    sum: joiner((inputs) => inputs.map(toNumber).reduce((a, b) => a + b, 0)),
+    product: joiner((inputs) => inputs.map(toNumber).reduce((a, b) => a * b, 1)),
+    difference: ARITHMETIC['-'],
+    quotient: ARITHMETIC['/'],
+    power: ARITHMETIC['^'],
+    minus: NEGATION,
+    remainder: numericQuery((a, b) => a % divisor(b)),
+    modulo: numericQuery((a, b) => modulo(a, divisor(b))),
+    int: numericQuery(Math.trunc),
+    abs: numericQuery(Math.abs),
+    ln: numericQuery(Math.log),
+    log10: numericQuery(Math.log10),
+    radsin: numericQuery(Math.sin),
+    radcos: numericQuery(Math.cos),
+    arctan: {
+      ...numericQuery(
+        (x: number, y?: number) => (y === undefined ? Math.atan(x) : Math.atan2(y, x)) / RADIANS_PER_DEGREE,
+      ),
+      inputs: 1,
+      range: [1, 2],
+    },
+    random: {
+      ...numericQuery((a: number, b?: number) => (b === undefined ? random.below(a) : random.between(a, b))),
+      inputs: 1,
+      range: [1, 2],
+    },
+    'lessp less?': ARITHMETIC['<'],
+    'greaterp greater?': ARITHMETIC['>'],
+    'lessequalp lessequal?': ARITHMETIC['<='],
+    'greaterequalp greaterequal?': ARITHMETIC['>='],
+    'equalp equal?': EQUALS,
+    'notequalp notequal?': DIFFERS,
+    and: joiner((inputs) => inputs.every(isTrue)),
+    or: joiner((inputs) => inputs.some(isTrue)),
+    not: query((value) => !isTrue(value)),
+    true: query(() => true),
+    false: query(() => false),
+    word: joiner((inputs) => inputs.map(toWord).join('')),
+    list: joiner((inputs) => new List(inputs)),
+    'sentence se': joiner(
+      (inputs) => new List(inputs.flatMap((input) => (input instanceof List ? input.items : input))),
+    ),
+    fput: query((item, list) => new List([item, ...toList(list).items])),
+    lput: query((item, list) => new List([...toList(list).items, item])),
+    first: query((value) => fullPartsOf(value)[0]),
+    last: query((value) => fullPartsOf(value).at(-1) as Value),
+    'butfirst bf': query((value) => like(value, fullPartsOf(value).slice(1))),
+    'butlast bl': query((value) => like(value, fullPartsOf(value).slice(0, -1))),
+    reverse: query((value) => like(value, partsOf(value).toReversed())),
+    pick: query((value) => random.pick(fullPartsOf(value))),
+    item: query((index, value) => {
+      const item = partsOf(value)[toNumber(index) - 1] as Value | undefined;
+      if (item === undefined) throw new Fault(`there is no item ${toNumber(index)} among ${partsOf(value).length}`);
+      return item;
+    }),
+    iseq: numericQuery((from, to) => {
+      const length = Math.floor(Math.abs(to - from)) + 1;
+      checkLimit('the length of a text or list', length);
+      return new List(Array.from({ length }, (_, index) => from + index * Math.sign(to - from)));
+    }),
+    count: query((value) => partsOf(value).length),
+    'emptyp empty?': query((value) => partsOf(value).length === 0),
+    'memberp member?': query((item, value) => partsOf(value).some((part) => areEqual(part, item))),
+    'numberp number?': query((value) => numberIn(value) !== undefined),
+    'listp list?': query((value) => value instanceof List),
+    'wordp word?': query((value) => !(value instanceof List)),
+  };
+}

@@ -1,0 +1,123 @@
+/** The moves, turns and position queries of VRMath and UCBLogo. */
+import { FULL_TURN } from '../../../language/instructions.js';
+import { ORIGIN, type Point } from '../pen.js';
+import {
+  action,
+  ignored,
+  numericAction,
+  numericQuery,
+  type Primitive,
+  query,
+  type Table,
+} from '../script/primitives.js';
+import { List, refuse, toList, toNumber, type Value } from '../script/values.js';
+import { bearingOf, type Flier, tidy } from './flier.js';
+
+const COMPASS: readonly (readonly [names: string, jumpNames: string, direction: Point])[] = [
+  ['east', 'jumpeast je', [1, 0, 0]],
+  ['west', 'jumpwest jw', [-1, 0, 0]],
+  ['north', 'jumpnorth jn', [0, 1, 0]],
+  ['south', 'jumpsouth js', [0, -1, 0]],
+  ['up', 'jumpup ju', [0, 0, 1]],
+  ['down dn', 'jumpdown jd', [0, 0, -1]],
+];
+/** An arc is drawn as chords of at most so many degrees, which stray by under a thousandth of its radius. */
+const CHORD_DEGREES = 4;
+
+function coordinatesIn(value: Value): number[] {
+  const { items } = toList(value);
+  return items.length === 2 || items.length === 3 ? items.map(toNumber) : refuse('[x y] or [x y z]', value);
+}
+
+/** What both languages have. */
+export function motionCommands(flier: Flier): Table {
+  const { pen } = flier;
+  const offsetTo = (point: number[]): number[] => point.map((coordinate, axis) => coordinate - flier.position[axis]);
+  const distanceTo = (point: number[]): number => tidy(Math.hypot(...offsetTo(point)));
+  const bearingTo = (point: number[]): number => bearingOf(offsetTo(point)[0], offsetTo(point)[1]);
+  return {
+    ...Object.fromEntries(movesOf(flier, false).map(([names, , move]) => [names, move])),
+    'right rt': numericAction((degrees) => flier.turn('nose', 'right', degrees)),
+    'left lt': numericAction((degrees) => flier.turn('nose', 'right', -degrees)),
+    'setheading seth': numericAction((heading) => flier.face(heading)),
+    'penup pu': action(() => (pen.isDown = false)),
+    'pendown pd': action(() => (pen.isDown = true)),
+    'pendownp pendown?': query(() => pen.isDown),
+    clean: action(() => pen.clear()),
+    xcor: query(() => tidy(flier.position[0])),
+    ycor: query(() => tidy(flier.position[1])),
+    pos: query(() => new List(flier.position.slice(0, 2).map(tidy))),
+    heading: query(() => flier.heading),
+    distancetoxy: numericQuery((x, y) => distanceTo([x, y])),
+    distanceto: query((point) => distanceTo(coordinatesIn(point))),
+    towardsxy: numericQuery((x, y) => bearingTo([x, y])),
+    towards: query((point) => bearingTo(coordinatesIn(point))),
+    'showturtle st hideturtle ht': ignored(0),
+    arc: numericAction((degrees, radius) => drawArc(flier, degrees, radius)),
+  };
+}
+
+/** What only VRMath has. */
+export function spaceCommands(flier: Flier): Table {
+  return {
+    ...Object.fromEntries(movesOf(flier, true).map(([, jumpNames, jump]) => [jumpNames, jump])),
+    'rollup ru': numericAction((degrees) => flier.turn('nose', 'top', degrees)),
+    'rolldown rd': numericAction((degrees) => flier.turn('nose', 'top', -degrees)),
+    'tiltright tr': numericAction((degrees) => flier.turn('top', 'right', degrees)),
+    'tiltleft tl': numericAction((degrees) => flier.turn('top', 'right', -degrees)),
+    zcor: query(() => tidy(flier.position[2])),
+    meter: action(() => (flier.unit = 1)),
+    'centimeter cm': action(() => (flier.unit = 0.01)),
+  };
+}
+
+/** Every move has a twin that jumps. */
+function movesOf(flier: Flier, isJump: boolean): (readonly [names: string, jumpNames: string, Primitive])[] {
+  const goTo = (...coordinates: (number | undefined)[]): void => flier.goTo(coordinates, isJump);
+  return [
+    ['forward fd', 'jumpforward jumpforth jf', numericAction((distance) => flier.move(flier.nose, distance, isJump))],
+    [
+      'back backward bk',
+      'jumpback jumpbackward jb',
+      numericAction((distance) => flier.move(flier.nose, -distance, isJump)),
+    ],
+    ...COMPASS.map(
+      ([names, jumpNames, direction]) =>
+        [names, jumpNames, numericAction((distance) => flier.move(direction, distance, isJump))] as const,
+    ),
+    ['setpos', 'jumppos jpos jp', action((point) => goTo(...coordinatesIn(point)))],
+    ['setx', 'jumpx jx', numericAction((x) => goTo(x))],
+    ['sety', 'jumpy jy', numericAction((y) => goTo(undefined, y))],
+    ['setz', 'jumpz jz', numericAction((z) => goTo(undefined, undefined, z))],
+    ['setxy', 'jumpxy jxy', numericAction((x, y) => goTo(x, y))],
+    ['setxyz', 'jumpxyz jxyz', numericAction((x, y, z) => goTo(x, y, z))],
+  ];
+}
+
+/** UCBLogo's HOME also turns the turtle to the north; VRMath's leaves its heading alone. */
+export function homeCommands(flier: Flier, turnsNorth: boolean): Table {
+  const goHome = (): void => {
+    flier.pen.moveTo(ORIGIN);
+    if (turnsNorth) flier.face(0);
+  };
+  return {
+    home: action(goHome),
+    'clearscreen cs': action(() => {
+      goHome();
+      flier.pen.clear();
+    }),
+  };
+}
+
+/** Clockwise around the turtle from straight ahead, leaving the turtle where it is. */
+function drawArc({ pen, heading, unit }: Flier, degrees: number, radius: number): void {
+  const sweep = Math.max(-FULL_TURN, Math.min(FULL_TURN, degrees));
+  const chords = Math.ceil(Math.abs(sweep) / CHORD_DEGREES);
+  if (chords === 0 || !pen.isDown) return;
+  const centre = pen.position;
+  const corners = Array.from({ length: chords + 1 }, (_, index) =>
+    pen.ahead(heading + (sweep * index) / chords, radius * unit),
+  );
+  corners.forEach((corner, index) => pen.moveTo(corner, index > 0));
+  pen.jumpTo(centre);
+}
