@@ -2,7 +2,7 @@
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 
-interface NumberFlag {
+export interface NumberFlag {
   type: 'string';
   describe: string;
   requiresArg: true;

@@ -1,6 +1,7 @@
 import sharp, { type Sharp } from 'sharp';
-import { InputError, messageOf } from '../errors.js';
+import { InputError, messageOf, type Warn } from '../errors.js';
 import { readBytes } from '../files.js';
+import { foreignPicture } from '../formats/read.js';
 import { imageFormatOf, looksLikeXml } from '../formats/sniff.js';
 import { decodeText } from '../formats/text.js';
 import { LIMITS, withCommas } from '../limits.js';
@@ -23,12 +24,23 @@ const PROBE_SIZE = 128;
 /** Ink that is all lighter than this would vanish on white, so its transparency is laid on black. */
 const PALE_INK = 225;
 
-/** Reads an image file. Transparency is laid on `background`, or on white or black, whichever shows the picture. */
-export async function readTarget(path: string, background?: string): Promise<Target> {
-  return decodeTarget(await readBytes(path, LIMITS.imageBytes), path, background);
+export interface TargetOptions {
+  /** What transparency is laid on; by default white or black, whichever shows the picture. */
+  background?: string;
+  warn?: Warn;
 }
 
-export async function decodeTarget(bytes: Uint8Array, name: string, background?: string): Promise<Target> {
+/** Reads an image, or draws a program in another turtle language. */
+export async function readTarget(path: string, options: TargetOptions = {}): Promise<Target> {
+  return decodeTarget(await readBytes(path, LIMITS.imageBytes), path, options);
+}
+
+export async function decodeTarget(bytes: Uint8Array, path: string, options: TargetOptions = {}): Promise<Target> {
+  const drawn = await foreignPicture(bytes, path, { path, warn: options.warn });
+  return decodeImage(drawn ?? bytes, path, options.background);
+}
+
+async function decodeImage(bytes: Uint8Array, name: string, background?: string): Promise<Target> {
   if (bytes.length === 0) throw new InputError(`${name} is empty: it holds no image`);
   const explain = (error: unknown): never => {
     throw explainImageError(error, bytes, name);

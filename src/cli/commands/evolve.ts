@@ -1,0 +1,114 @@
+import { join } from 'node:path';
+import { withCommas } from '../../limits.js';
+import { isBatch } from '../../run/batch-plan.js';
+import { type BatchEntry, evolveBatch } from '../../run/batch.js';
+import { evolveOn } from '../../run/evolve.js';
+import type { Executor } from '../../run/executor.js';
+import { BATCH_FILES, RUN_FILES } from '../../run/folder.js';
+import { withExecutor } from '../../run/open-executor.js';
+import { checkOptions, type EvolveOptions, type RunStart } from '../../run/options.js';
+import { quoted } from '../../run/repeat.js';
+import { percent, type RunResult } from '../../run/result.js';
+import { defineCommand, EXIT } from '../command.js';
+import { JSON_FLAG, LIBRARY_FLAG } from '../flags.js';
+import { onInterrupt } from '../interrupt.js';
+import { oneLine, print, printJson, tell, warn } from '../output.js';
+import { ProgressLine } from '../progress.js';
+import { readTuning, tuningFlags } from '../tuning.js';
+
+/** `--time` counts from the start of the process, where `performance.now()` is 0. */
+const PROCESS_START = 0;
+
+const RUN_FLAGS = ['out', 'style', 'seed', 'time', 'generations', 'workers', 'config', 'resume', 'force', 'redis'];
+const PICTURE_FLAGS = ['size', 'line-width', 'background', 'max-steps', 'max-nodes'];
+const POOL_FLAGS = ['from', 'keep', 'library'];
+
+function describeWinner({ best: { nodes, steps, mismatch, psnr }, blank }: RunResult): string {
+  const size = `${withCommas(nodes)} nodes, ${withCommas(steps)} steps`;
+  if (!blank || mismatch === undefined) return size;
+  return `${size}, mismatch ${percent(mismatch)}, PSNR ${psnr} dB (blank: ${percent(blank.mismatch)}, ${blank.psnr} dB)`;
+}
+
+function announce({ style, seed, generation }: RunStart, { target, style: asked = 'auto' }: EvolveOptions): void {
+  const chosen = asked === 'auto' && target !== undefined ? ' (chosen from the target)' : '';
+  if (generation > 0) tell(`Resuming at generation ${withCommas(generation)}: style ${style}, seed ${seed}`);
+  else tell(`Style ${style}${chosen}, seed ${seed}`);
+}
+
+async function runOne(executor: Executor, options: EvolveOptions, line: ProgressLine, json: boolean): Promise<number> {
+  const result = await evolveOn(executor, options, PROCESS_START);
+  line.erase();
+  const { generations, evaluations, seconds } = result;
+  if (json) printJson(result);
+  const say = json ? tell : (text: string): void => print(oneLine(text));
+  say(`${withCommas(generations)} generations, ${withCommas(evaluations)} evaluations, ${seconds.toFixed(1)} s`);
+  say(`Winner: ${describeWinner(result)}`);
+  say(`Look at ${join(options.out, RUN_FILES.report)}; the program is ${join(options.out, RUN_FILES.tcode)}`);
+  return EXIT.done;
+}
+
+async function runAll(executor: Executor, options: EvolveOptions, line: ProgressLine, json: boolean): Promise<number> {
+  const say = json ? tell : (text: string): void => print(oneLine(text));
+  const onEntry = ({ file, result, error }: BatchEntry, wasDone: boolean): void => {
+    line.erase();
+    if (error !== undefined) tell(`${file} was skipped: ${error}`);
+    else if (result) say(`${file}: ${wasDone ? 'done before' : result.style}, ${describeWinner(result)}`);
+  };
+  // Runs that go on side by side cannot share one line.
+  const onProgress = options.redis === undefined ? options.onProgress : undefined;
+  const entries = await evolveBatch(executor, { ...options, onEntry, onProgress }, PROCESS_START);
+  if (json) printJson(entries);
+  say(`Look at ${join(options.out, BATCH_FILES.index)}`);
+  return entries.some(({ error }) => error !== undefined) ? EXIT.badInput : EXIT.done;
+}
+
+export const command = defineCommand({
+  flags: (yargs) =>
+    yargs
+      .positional('target', { type: 'string', describe: 'an image, or a folder of images' })
+      .options({
+        out: { type: 'string', demandOption: true, requiresArg: true, describe: 'the run’s folder' },
+        config: { type: 'string', requiresArg: true, describe: 'a JSON file of settings; flags override it' },
+        from: { type: 'string', array: true, requiresArg: true, describe: 'files and pools to start from' },
+        keep: { type: 'string', requiresArg: true, describe: 'the gene pool that receives the winners' },
+        resume: { type: 'boolean', describe: 'go on from the folder’s checkpoint' },
+        force: { type: 'boolean', describe: 'replace the run that the folder holds' },
+        redis: { type: 'string', requiresArg: true, describe: 'the URL of a Redis server with workers' },
+        ...LIBRARY_FLAG,
+        ...JSON_FLAG,
+      })
+      .group(RUN_FLAGS, 'The run:')
+      .group(PICTURE_FLAGS, 'The picture:')
+      .group(POOL_FLAGS, 'Pools:')
+      .options(tuningFlags() as Record<never, never>)
+      .example('$0 evolve star.png --out star', 'Find the program behind a drawing')
+      .example('$0 evolve photo.jpg --out photo', 'Paint a photograph')
+      .example('$0 evolve --out pretty --keep mine', 'Evolve for looks, and keep the winners')
+      .example('$0 evolve --resume --out photo', 'Go on after an interruption'),
+
+  async run(flags): Promise<number> {
+    const { target, out, from, keep, library, resume, force, redis, json = false } = flags;
+    const signal = onInterrupt();
+    const line = new ProgressLine();
+    const options: EvolveOptions = checkOptions({
+      ...(await readTuning(flags, flags.config)),
+      ...{ target, out, from, keep, library, resume, force, redis, signal },
+      onStart: (start) => announce(start, options),
+      onProgress: (progress) => line.show(progress),
+      warn: (message) => {
+        line.erase();
+        warn(message);
+      },
+    });
+    try {
+      const runner = (await isBatch(options)) ? runAll : runOne;
+      const status = await withExecutor(options, (executor) => runner(executor, options, line, json));
+      if (!signal.aborted) return status;
+    } catch (error) {
+      line.erase();
+      if (!signal.aborted || error !== signal.reason) throw error;
+    }
+    tell(`Interrupted and saved. To go on: evoturtle evolve --resume --out ${quoted(out)}`);
+    return EXIT.interrupted;
+  },
+});

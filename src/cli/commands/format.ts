@@ -1,0 +1,57 @@
+import { InputError } from '../../errors.js';
+import { readBytes, writeWhole } from '../../files.js';
+import { parseTurtle, programText } from '../../formats/native.js';
+import { looksLikeXml } from '../../formats/sniff.js';
+import { printTurtleXml } from '../../formats/turtle-xml.js';
+import { printCompact, printIndented } from '../../language/print.js';
+import { simplify } from '../../language/simplify.js';
+import { LIMITS } from '../../limits.js';
+import { defineCommand, EXIT } from '../command.js';
+import { JSON_FLAG } from '../flags.js';
+import { print, printJson, tell } from '../output.js';
+
+interface Wishes {
+  compact?: boolean;
+  simplify?: boolean;
+  write?: boolean;
+}
+
+async function format(file: string, wishes: Wishes): Promise<string> {
+  const text = programText(await readBytes(file, LIMITS.programBytes), file);
+  const turtle = parseTurtle(text, file);
+  const program = wishes.simplify ? simplify(turtle.program) : turtle.program;
+  const code = (wishes.compact ? printCompact : printIndented)(program);
+  if (wishes.write) await writeWhole(file, looksLikeXml(text) ? printTurtleXml({ ...turtle, program }) : `${code}\n`);
+  return code;
+}
+
+export const command = defineCommand({
+  flags: (yargs) =>
+    yargs
+      .positional('files', { type: 'string', array: true, demandOption: true, describe: '.tcode or .turtle files' })
+      .options({
+        compact: { type: 'boolean', describe: 'on one line' },
+        simplify: { type: 'boolean', describe: 'take out what does not change the drawing' },
+        write: { type: 'boolean', describe: 'change the files instead of printing' },
+        ...JSON_FLAG,
+      })
+      .example('$0 format run/best.turtle', 'Read the program in a .turtle file')
+      .example('$0 format --simplify --write *.tcode', 'Tidy programs in place'),
+
+  async run(flags): Promise<number> {
+    const reports: ({ file: string } & ({ code: string } | { error: string }))[] = [];
+    for (const file of flags.files) {
+      try {
+        const code = await format(file, flags);
+        reports.push({ file, code });
+        if (!flags.json && !flags.write) print(code);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        reports.push({ file, error: error.message });
+        tell(error.message);
+      }
+    }
+    if (flags.json) printJson(reports);
+    return reports.some((report) => 'error' in report) ? EXIT.badInput : EXIT.done;
+  },
+});

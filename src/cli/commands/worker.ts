@@ -1,0 +1,24 @@
+import { serve } from '../../run/cluster/worker.js';
+import { defineCommand } from '../command.js';
+import { numberFlag } from '../flags.js';
+import { onInterrupt } from '../interrupt.js';
+import { tell, warn } from '../output.js';
+
+export const command = defineCommand({
+  flags: (yargs) =>
+    yargs
+      .options({
+        redis: { type: 'string', demandOption: true, requiresArg: true, describe: 'the URL of a Redis server' },
+        workers: numberFlag('workers', 'threads; by default one for each core', 1, 1024),
+      })
+      .example('$0 worker --redis redis://localhost:6379', 'Take jobs until Ctrl-C'),
+
+  run: ({ redis, workers }) =>
+    serve({
+      redis,
+      threads: workers,
+      signal: onInterrupt(),
+      onReady: (address, threads) => tell(`Taking jobs from ${address} on ${threads} thread${threads > 1 ? 's' : ''}`),
+      warn,
+    }),
+});

@@ -1,0 +1,73 @@
+/** The settings of a run, as flags and as a config file. Both follow from the one schema. */
+import { dirname, resolve } from 'node:path';
+import { closest, distance } from 'fastest-levenshtein';
+import type { Options } from 'yargs';
+import type { z } from 'zod';
+import { InputError } from '../errors.js';
+import { checked } from '../evolve/settings.js';
+import { readBytes } from '../files.js';
+import { isUserModule } from '../fitness/plugin.js';
+import { parseJson } from '../formats/json.js';
+import { flagOf, TUNING_SCHEMA } from '../run/options.js';
+
+type Tuning = z.output<typeof TUNING_SCHEMA>;
+
+const MOST_CONFIG_BYTES = 1024 * 1024;
+const KEYS = Object.keys(TUNING_SCHEMA.shape) as (keyof Tuning)[];
+
+function schemaOf(key: keyof Tuning): z.ZodType {
+  return TUNING_SCHEMA.shape[key].unwrap();
+}
+
+function typeOf(schema: z.ZodType): string {
+  return schema.type === 'optional' ? typeOf((schema as z.ZodOptional<z.ZodType>).unwrap()) : schema.type;
+}
+
+/** Every flag is read as text, so that a seed such as 007 stays what it is and `--size big` is refused. */
+export function tuningFlags(): Record<string, Options> {
+  const flags = KEYS.map((key): [string, Options] => {
+    const schema = schemaOf(key);
+    const choices = schema.type === 'enum' ? (schema as z.ZodEnum).options : undefined;
+    return [flagOf(key), { type: 'string', requiresArg: true, describe: schema.description, choices }];
+  });
+  return Object.fromEntries(flags);
+}
+
+function readFlag(key: keyof Tuning, given: string | string[]): unknown {
+  const schema = schemaOf(key);
+  const words = [given].flat();
+  const last = words[words.length - 1];
+  let value: unknown = last;
+  if (typeOf(schema) === 'array') value = words.flatMap((word) => word.split(/[\s,]+/)).filter(Boolean);
+  if (typeOf(schema) === 'number') {
+    value = last.trim() === '' ? NaN : Number(last);
+    if (Number.isNaN(value)) throw new InputError(`--${flagOf(key)} must be a number, not ${last}`);
+  }
+  return checked(schema, value, `--${flagOf(key)} ${last}`);
+}
+
+async function readConfig(path: string): Promise<Tuning> {
+  const json = parseJson(await readBytes(path, MOST_CONFIG_BYTES), path);
+  if (typeof json !== 'object' || json === null || Array.isArray(json)) {
+    throw new InputError(`${path} must hold a JSON object of settings, such as {"population": 200}`);
+  }
+  const entries = Object.entries(json).map(([name, value]): [string, unknown] => {
+    const key = KEYS.find((known) => known === name || flagOf(known) === name);
+    if (key) return [key, value];
+    const nearest = closest(name, KEYS);
+    const advice = distance(name, nearest) <= name.length / 2 ? `: did you mean ${nearest}?` : '';
+    throw new InputError(`${path}: ${name} is not a setting${advice}`);
+  });
+  const config = checked(TUNING_SCHEMA, Object.fromEntries(entries), path);
+  // A module is found from the file that names it, so that the two can be moved together.
+  if (config.fitness !== undefined && isUserModule(config.fitness))
+    config.fitness = resolve(dirname(path), config.fitness);
+  return config;
+}
+
+/** A flag overrides the config file. */
+export async function readTuning(flags: Record<string, unknown>, config: string | undefined): Promise<Tuning> {
+  const given = KEYS.filter((key) => flags[key] !== undefined);
+  const entries = given.map((key) => [key, readFlag(key, flags[key] as string | string[])]);
+  return { ...(config === undefined ? {} : await readConfig(config)), ...(Object.fromEntries(entries) as Tuning) };
+}

@@ -1,0 +1,24 @@
+import { BASE_SETTINGS, type Settings } from '../evolve/settings.js';
+import type { Run } from './checkpoint.js';
+import { flagOf } from './options.js';
+
+/** A word as a POSIX shell needs it. */
+export function quoted(word: string): string {
+  return /^[\p{L}\p{N}_./:@+,=-]+$/u.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** The command that gives the same winner again. It names only the settings that differ from the style's own. */
+export function repeatCommand({ origin, problem }: Run, defaults: Partial<Settings>, generations: number): string {
+  const usual: Record<string, unknown> = { ...BASE_SETTINGS, ...defaults };
+  const unusual = Object.entries(problem.settings).filter(
+    ([key, value]) => value !== undefined && JSON.stringify(value) !== JSON.stringify(usual[key]),
+  );
+  const library = origin.from.length > 0 ? origin.library : undefined;
+  const flags = Object.entries({ ...Object.fromEntries(unusual), generations, from: origin.from, library });
+  const words = flags.flatMap(([key, value]) =>
+    [value ?? []].flat().map((item) => `--${flagOf(key)}${/^-/.test(String(item)) ? '=' : ' '}${quoted(String(item))}`),
+  );
+  return ['evoturtle evolve', ...(origin.target ? [quoted(origin.target.path)] : []), '--out again', ...words].join(
+    ' ',
+  );
+}

@@ -1,0 +1,28 @@
+import { basename } from 'node:path';
+import { withCommas } from '../../limits.js';
+import { escapeMarkup } from '../../markup.js';
+import type { BatchEntry } from '../batch.js';
+import { RUN_FILES } from '../folder.js';
+import { percent } from '../result.js';
+import { pageOf } from './page.js';
+
+function cardOf({ file, run, result, error }: BatchEntry): string {
+  const name = escapeMarkup(file);
+  if (!result || error) {
+    return `<figure><figcaption><b>${name}</b><br>${escapeMarkup(error ?? 'Not done yet.')}</figcaption></figure>`;
+  }
+  const link = (to: string): string => escapeMarkup(`${encodeURIComponent(run)}/${to}`);
+  const { nodes, mismatch = 1, psnr } = result.best;
+  const image = `<a href="${link(RUN_FILES.report)}"><img src="${link(RUN_FILES.png)}" alt="${name}" loading="lazy"></a>`;
+  const figures = `${withCommas(nodes)} nodes, ${percent(mismatch)} mismatch, ${psnr} dB`;
+  const remark = result.stopped === 'interrupted' ? ', interrupted' : '';
+  return `<figure>${image}<figcaption><b>${name}</b><br>${figures}${remark}</figcaption></figure>`;
+}
+
+export function batchIndex(folder: string, entries: readonly BatchEntry[]): string {
+  const evolved = entries.filter(({ result }) => result).length;
+  return pageOf(basename(folder), [
+    `<p>${evolved} of ${entries.length} targets have a winner. Each picture leads to its report.</p>`,
+    `<div class="row" style="--cell: 14rem">${entries.map(cardOf).join('\n')}</div>`,
+  ]);
+}

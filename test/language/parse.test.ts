@@ -1,0 +1,72 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { SourceError } from '../../src/errors.js';
+import { INSTRUCTIONS } from '../../src/language/instructions.js';
+import { loopToSteps } from '../../src/language/loop-steps.js';
+import { parseProgram } from '../../src/language/parse.js';
+import { printCompact, printIndented } from '../../src/language/print.js';
+import { isLegal } from '../../src/language/program.js';
+import { countSteps } from '../../src/language/steps.js';
+import { anyProgram } from '../support/programs.js';
+
+const normal = (text) => printCompact(parseProgram(text));
+
+test('the language has 55 instructions', () => {
+  expect(new Set(INSTRUCTIONS.map(({ name }) => name)).size).toBe(55);
+});
+
+test('printing and parsing give the program back', () => {
+  fc.assert(
+    fc.property(anyProgram, fc.integer({ min: 10, max: 120 }), (program, width) => {
+      expect(parseProgram(printCompact(program))).toEqual(program);
+      expect(parseProgram(printIndented(program, width))).toEqual(program);
+    }),
+  );
+});
+
+test('a program that is looped runs at least the steps asked for, and less than one round more', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 50_000 }), (steps) => {
+      const looped = loopToSteps(parseProgram('(BLOCK (FWD_10) (RIGHT_5) (FWD_1))'), steps);
+      expect(isLegal(looped)).toBe(true);
+      expect(countSteps(looped)).toBeGreaterThanOrEqual(steps);
+      expect(countSteps(looped)).toBeLessThan(steps + 3);
+    }),
+  );
+});
+
+describe('is lenient about', () => {
+  test.each([
+    ['lower case', '(repeat_5 (fwd_100) (right_90))'],
+    ['tabs and line ends', '(REPEAT_5\r\n\t(FWD_100)\r\t(RIGHT_90)\n)'],
+    ['no-break spaces', '(REPEAT_5\u00a0(FWD_100)\u202f(RIGHT_90))'],
+    ['spaces inside parentheses', '( REPEAT_5 ( FWD_100 ) ( RIGHT_90 ) )'],
+    ['an outer pair with no name', '((REPEAT_5 (FWD_100) (RIGHT_90)))'],
+    ['an empty block', '(REPEAT_5 (FWD_100) (BLOCK) (RIGHT_90))'],
+    ['the spellings of the app’s help', '(Repeat_5 (Forward_100) (Right_90))'],
+  ])('%s', (_, text) => {
+    expect(normal(text)).toBe('(REPEAT_5 (FWD_100) (RIGHT_90))');
+  });
+
+  test('several top-level expressions, however many', () => {
+    expect(normal('(FWD_5) (LEFT_5)')).toBe('(BLOCK (FWD_5) (LEFT_5))');
+    const long = parseProgram('(FWD_5)'.repeat(250));
+    expect([isLegal(long), countSteps(long)]).toEqual([true, 250]);
+  });
+});
+
+describe('names the cause of', () => {
+  test.each([
+    ['a misspelling', '(BLOCK\n  (FORWARD_5))', 'p.tcode:2:4: FORWARD_5: did you mean FWD_5?'],
+    ['a number that the language lacks', '(FWD_90)', 'FWD_90: did you mean FWD_100?'],
+    ['11 subexpressions', `(BLOCK ${'(FWD_1)'.repeat(11)})`, 'BLOCK has 11 subexpressions, but at most 10'],
+    ['an IF with 1', '(IF_PEN_UP (FWD_1))', 'needs exactly 2 subexpressions, but has 1'],
+    ['an IF with 3', '(IF_PEN_UP (FWD_1) (FWD_1) (FWD_1))', 'needs exactly 2 subexpressions, but has 3'],
+    ['a missing parenthesis', '(BLOCK (FWD_1)', 'p.tcode:1:1: unbalanced parentheses'],
+    ['one parenthesis too many', '(FWD_1))', 'p.tcode:1:8: unbalanced parentheses'],
+    ['100,000 nested blocks', '(BLOCK '.repeat(100_000), 'the limit on nesting is 500'],
+  ])('%s', (_, text, message) => {
+    expect(() => parseProgram(text, 'p.tcode')).toThrow(SourceError);
+    expect(() => parseProgram(text, 'p.tcode')).toThrow(message);
+  });
+});
