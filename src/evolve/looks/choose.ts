@@ -7,18 +7,29 @@ export interface Reviewed {
 }
 
 /** Two drawings that are closer than this are near twins. */
-export const TWINS = 0.16;
+export const TWINS = 0.2;
 /** A drawing this far from all the others is as new as it need be. */
-const STRANGERS = 0.55;
+const STRANGERS = 0.8;
+
+/** Worth goes with the fitness to this power: higher gives better turtles, and lower more varied ones. */
+const PRESSURE = 3;
+/** A program of this many nodes is worth half. Without it, leftovers of old ornaments pile up. */
+const CLUTTER = 1000;
 
 /** The distance to the most like of the others. */
 export function nearest({ review }: Reviewed, others: readonly Reviewed[]): number {
   return others.reduce((least, other) => Math.min(least, unlikeness(review, other.review)), STRANGERS);
 }
 
-/** What a drawing would add to a set, given its distance from it. Below 0 for one that is dull or a near twin. */
-export function worth({ review }: Reviewed, distance: number): number {
-  return review.fitness * Math.sqrt(distance / STRANGERS) - 2 * Number(review.isDull) - Number(distance < TWINS);
+/**
+ * What a drawing would add to a set, given its distance from it: 0 if it is dull or a near twin. The lower
+ * `stray` is, the less it gains by being more than just different.
+ */
+export function worth({ program, review }: Reviewed, distance: number, stray: number = 1): number {
+  const novelty = Math.min(1, distance / (TWINS + stray * (STRANGERS - TWINS)));
+  return review.isDull || distance < TWINS
+    ? 0
+    : (review.fitness ** PRESSURE * novelty) / (1 + program.length / CLUTTER);
 }
 
 /** Up to `count` of the best and most varied, picked one by one. None is dull, or a near twin of another. */

@@ -1,14 +1,15 @@
 /** Breeds a population that is small enough to look at, so that every member must be worth its place. */
+import { InputError } from '../../errors.js';
 import { Critic, unlikeness } from '../../fitness/looks/critic.js';
 import type { Multipliers } from '../../fitness/looks/multipliers.js';
+import { isDark } from '../../fitness/looks/palette.js';
 import type { Program } from '../../language/program.js';
 import type { Random } from '../../random.js';
 import { BASE_SETTINGS } from '../settings.js';
-import { createProgram as invent } from '../variation/create.js';
-import { crossover as cross } from '../variation/crossover.js';
 import { grammarOf } from '../variation/grammar.js';
-import { mutate as vary } from '../variation/mutations.js';
 import { chooseVaried, nearest, type Reviewed, worth } from './choose.js';
+import { invent } from './invent.js';
+import { cross, vary } from './vary.js';
 
 export type Mark = 'liked' | 'disliked';
 
@@ -34,7 +35,7 @@ export interface Child extends Reviewed {
 const FOUNDERS = { least: 2000, each: 30 };
 /** Children tried for each place, and how many more such broods if none is fit to show. */
 const BROOD = 5;
-const MOST_BROODS = 6;
+const MOST_BROODS = 4;
 /** A slot on the wheel is the fitness to this power, so that the good are well ahead of the middling. */
 const PRESSURE = 3;
 /** The share of the wheel that the liked have between them, and that each disliked one has at most. */
@@ -65,47 +66,50 @@ export class Nursery {
 
   /** The best and most varied of thousands of random turtles. */
   found(count: number, present: readonly Reviewed[] = []): Child[] {
-    const children: Child[] = [];
-    while (children.length < count) {
-      const candidates = Array.from({ length: Math.max(FOUNDERS.least, FOUNDERS.each * count) }, () => this.newcomer());
-      children.push(...chooseVaried(candidates, count - children.length, [...present, ...children]));
-    }
-    return children;
+    const candidates = Array.from({ length: Math.max(FOUNDERS.least, FOUNDERS.each * count) }, () => this.newcomer());
+    const children = chooseVaried(candidates, count, present);
+    if (children.length === count) return children;
+    throw new InputError(
+      `too few turtles stand out on ${this.taste.background}: choose a darker or lighter background`,
+    );
   }
 
-  /** `count` children, none of them dull or a near twin of another or of a parent that stays. */
+  /** `count` children, none of them dull or a near twin of another or of a marked parent. */
   breed(parents: readonly Parent[], count: number): Child[] {
     const { random, taste } = this;
     const reviewed = parents.map(({ program }) => this.review(program));
     if (parents.every(({ mark }) => mark === 'disliked')) return this.found(count, reviewed);
     const wheel = wheelOf(parents, reviewed);
-    const present = reviewed.filter((_, at) => parents[at].immortal || parents[at].mark === 'disliked');
+    const present = reviewed.filter((_, at) => parents[at].immortal || parents[at].mark);
     const newcomers = Math.floor(count * MOST_NEWCOMERS * taste.stray);
+    const mothers = spin(wheel, count - newcomers, random);
     return Array.from({ length: count }, (_, place): Child => {
-      const mother = random.weighted(wheel);
+      const mother = mothers[place % mothers.length];
+      // Children of the liked should resemble them, while the others are pushed apart.
+      const stray = parents[mother].mark === 'liked' ? taste.stray / 2 : taste.stray;
       const ofMother = (): Child => this.childOf(mother, wheel, reviewed);
       const child =
-        (place < count - newcomers ? this.bestOf(ofMother, BROOD, present) : undefined) ??
-        this.bestOf(() => this.newcomer(), 3 * BROOD, present) ??
+        (place < count - newcomers ? this.bestOf(ofMother, present, stray) : undefined) ??
+        this.bestOf(() => this.newcomer(), present, 1) ??
         this.found(1, present)[0];
       present.push(child);
       return child;
     });
   }
 
-  private bestOf(make: () => Child, brood: number, present: readonly Reviewed[]): Child | undefined {
+  private bestOf(make: () => Child, present: readonly Reviewed[], stray: number): Child | undefined {
     let best: Child | undefined;
     let bestWorth = 0;
-    for (let made = 0; made < (best ? brood : brood * MOST_BROODS); made++) {
+    for (let made = 0; made < (best ? BROOD : BROOD * MOST_BROODS); made++) {
       const child = make();
-      const value = worth(child, nearest(child, present));
+      const value = worth(child, nearest(child, present), stray);
       if (value > bestWorth) [best, bestWorth] = [child, value];
     }
     return best;
   }
 
   private newcomer(): Child {
-    return { ...this.review(invent(grammar, this.random)), parents: [] };
+    return { ...this.review(invent(grammar, this.random, isDark(this.taste.background))), parents: [] };
   }
 
   private childOf(mother: number, wheel: readonly number[], parents: readonly Reviewed[]): Child {
@@ -117,6 +121,17 @@ export class Nursery {
     for (let made = 0; made < changes; made++) program = vary(program, grammar, random);
     return { ...this.review(program), parents: [...new Set([mother, father])] };
   }
+}
+
+/** One spin of a wheel with `count` evenly spaced pointers (Baker, 1987), so that no family is lost by bad luck. */
+function spin(wheel: readonly number[], count: number, random: Random): number[] {
+  const spacing = wheel.reduce((sum, slot) => sum + slot, 0) / count;
+  const drawn: number[] = [];
+  let pointer = spacing * random.next();
+  wheel.forEach((slot, at) => {
+    for (pointer -= slot; pointer < 0; pointer += spacing) drawn.splice(random.below(drawn.length + 1), 0, at);
+  });
+  return drawn;
 }
 
 /** Each parent's slot on the roulette wheel. A family shares its slots (Goldberg and Richardson, 1987). */

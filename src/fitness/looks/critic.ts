@@ -13,7 +13,7 @@ export interface Review {
   traits: Traits;
   /** From 0 to 1, higher being better. */
   fitness: number;
-  /** A blank, a bare line, a plain outline or a drawing that is lost in its background. */
+  /** Not fit to show: a blank, a bare line, a plain outline, a hooked cross, or lost in its background. */
   isDull: boolean;
   /** The share of the canvas that has ink. */
   ink: number;
@@ -24,7 +24,7 @@ export interface Review {
 /** A drawing below any of these is dull. */
 const LEAST = { lines: 8, ink: 0.045, spread: 0.2, contrast: 0.4 };
 /** How much a difference in hue counts beside one in shape. */
-const HUE_WEIGHT = 0.5;
+const HUE_WEIGHT = 0.45;
 
 /** Judges drawings that have no target. */
 export class Critic {
@@ -42,13 +42,14 @@ export class Critic {
   review(program: Program): Review {
     const lines = this.interpreter.run(program);
     this.sketch.draw(lines);
-    const { symmetry, coverage, detail, ink, spread, signature } = formOf(this.sketch);
+    const { symmetry, coverage, detail, ink, spread, isHookedCross, signature } = formOf(this.sketch);
     const { colour, contrast, signature: hues } = paletteOf(this.sketch, this.background);
     const traits = { ...activityOf(program), symmetry, coverage, detail, colour };
+    const isBare = lines.count < LEAST.lines || ink < LEAST.ink || spread < LEAST.spread;
     return {
       traits,
       fitness: lines.count === 0 ? 0 : fitnessOf(traits, this.multipliers),
-      isDull: lines.count < LEAST.lines || ink < LEAST.ink || spread < LEAST.spread || contrast < LEAST.contrast,
+      isDull: isBare || contrast < LEAST.contrast || isHookedCross,
       ink,
       shape: signature,
       hues,

@@ -1,4 +1,5 @@
 /** Measures the shape of a sketch, whatever its colours. */
+import { petalsOf } from './petals.js';
 import { NO_INK, SIDE, type Sketch } from './sketch.js';
 
 export interface Form {
@@ -8,115 +9,75 @@ export interface Form {
   /** The share of the canvas that has ink, and that has ink nearby. */
   ink: number;
   spread: number;
+  isHookedCross: boolean;
   /** Numbers that are close for drawings of like shape, however they are turned. */
   signature: number[];
 }
 
+const PATCH = 4;
 const BLOCK = 8;
 const BLOCKS = SIDE / BLOCK;
-const RINGS = 8;
-const SECTORS = 72;
+/** Blocks that a square figure reaches and a round one does not. */
+const CORNERS = [1, BLOCKS - 2].flatMap((row) => [row * BLOCKS + 1, (row + 1) * BLOCKS - 2]);
 /** Every rotational symmetry in whole degrees includes one of these. */
 const PRIME_FOLDS = [2, 3, 5];
-/** The numbers of petals that the eye tells apart at a glance. */
-const PETALS = [2, 3, 4, 5, 6, 8, 9, 10, 12, 15, 18];
 /** Symmetry is tested on about this many inked cells. */
 const PROBES = 150;
 /** The values at which a trait is full: beyond them, more is no better. */
-const FULL = { spread: 0.62, edges: 0.24, lobes: 0.45 };
-/** Two neighbouring cells whose levels differ by this much in all have an edge between them. */
-const COLOUR_EDGE = 90;
+const FULL = { spread: 0.62, edges: 0.24, petals: 0.5, flow: 0.8 };
 
-const COSINES = Float64Array.from({ length: SECTORS }, (_, sector) => Math.cos((2 * Math.PI * sector) / SECTORS));
-const inked = new Uint16Array(SIDE * SIDE);
+/** Of twice the slope, so that a line counts the same in both directions. */
+const SLOPE_COSINES = Float64Array.from({ length: 256 }, (_, slope) => Math.cos((2 * Math.PI * slope) / 256));
+const patches = new Float64Array(2 * (SIDE / PATCH) ** 2);
 const blocks = new Uint8Array(BLOCKS * BLOCKS);
-const polar = new Float64Array(RINGS * SECTORS);
 
 export function formOf(sketch: Sketch): Form {
-  const { cells } = sketch;
-  let count = 0;
+  const { cells, inked, inkCount } = sketch;
   let edges = 0;
   blocks.fill(0);
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (cells[cell] === NO_INK) continue;
-    inked[count++] = cell;
+  for (let at = 0; at < inkCount; at++) {
+    const cell = inked[at];
     blocks[((cell / SIDE / BLOCK) | 0) * BLOCKS + (((cell % SIDE) / BLOCK) | 0)]++;
-    edges +=
-      edgeBetween(cells[cell], cells[cell + 1] ?? NO_INK) + edgeBetween(cells[cell], cells[cell + SIDE] ?? NO_INK);
+    // The sketch has a bare margin, so these neighbours exist.
+    if (cells[cell - 1] === NO_INK) edges++;
+    if (cells[cell - SIDE] === NO_INK) edges++;
   }
   const spread = blocks.reduce((sum, filled) => sum + Math.min(1, filled / 4), 0) / blocks.length;
-  const ink = count / cells.length;
+  const corners = CORNERS.filter((block) => blocks[block] > 0).length / CORNERS.length;
+  const ink = inkCount / cells.length;
   const fineness = Math.min(1, edges / cells.length / FULL.edges);
-  samplePolar(sketch);
-  const petals = PETALS.map(strengthOfPetals);
-  const lobes = Math.min(1, Math.hypot(...petals) / FULL.lobes);
+  const { rings, strengths, isHookedCross } = petalsOf(sketch);
+  // A square that is filled to its corners has a bold form without having petals.
+  const boldness = Math.min(1, Math.hypot(...strengths) / FULL.petals + corners / 2);
+  const outline = [spread, corners / 3, ink / Math.max(spread, 0.01), sketch.squareness, fineness / 2];
   return {
-    symmetry: symmetryOf(sketch, count),
+    symmetry: symmetryOf(sketch),
     coverage: Math.min(1, spread / FULL.spread),
-    detail: Math.sqrt(fineness) * (0.25 + 0.75 * lobes),
+    detail: Math.sqrt(fineness) * (0.5 + 0.5 * boldness) * Math.min(1, 0.5 + flowOf(sketch) / FULL.flow / 2),
     ink,
     spread,
-    signature: [
-      ...ringDensities(),
-      ...petals.map((strength) => 1.2 * strength),
-      spread,
-      sketch.squareness,
-      fineness / 2,
-    ],
+    isHookedCross,
+    signature: [...rings.map((density) => density / 2), ...strengths, ...outline],
   };
 }
 
-function edgeBetween(colour: number, next: number): number {
-  if (next === NO_INK) return 1;
-  const difference =
-    Math.abs((colour >> 16) - (next >> 16)) +
-    Math.abs(((colour >> 8) & 0xff) - ((next >> 8) & 0xff)) +
-    Math.abs((colour & 0xff) - (next & 0xff));
-  // It counts for little, or noise would pass for detail.
-  return difference > COLOUR_EDGE ? 0.15 : 0;
-}
-
-/** The ink's density by ring and sector around the centre. */
-function samplePolar(sketch: Sketch): void {
-  const perRing = SIDE / 2 / RINGS;
-  polar.fill(0);
-  for (let sector = 0; sector < SECTORS; sector++) {
-    const across = COSINES[sector];
-    const down = COSINES[(sector + (3 * SECTORS) / 4) % SECTORS];
-    for (let radius = 0; radius < SIDE / 2; radius++) {
-      if (sketch.hasInk(sketch.centreX + (radius + 0.5) * across, sketch.centreY + (radius + 0.5) * down)) {
-        polar[((radius / perRing) | 0) * SECTORS + sector] += 1 / perRing;
-      }
-    }
+/** How nearly the lines in each small patch run the same way: high for silk, and low for a tangle. */
+function flowOf({ slopes, inked, inkCount }: Sketch): number {
+  patches.fill(0);
+  for (let at = 0; at < inkCount; at++) {
+    const cell = inked[at];
+    const patch = 2 * (((cell / SIDE / PATCH) | 0) * (SIDE / PATCH) + (((cell % SIDE) / PATCH) | 0));
+    patches[patch] += SLOPE_COSINES[slopes[cell]];
+    patches[patch + 1] += SLOPE_COSINES[(slopes[cell] + 64) & 0xff];
   }
-}
-
-function ringDensities(): number[] {
-  return Array.from({ length: RINGS }, (_, ring) => {
-    let sum = 0;
-    for (let sector = 0; sector < SECTORS; sector++) sum += polar[ring * SECTORS + sector];
-    return (0.6 * sum) / SECTORS;
-  });
-}
-
-/** How strongly the density rises and falls this many times around the centre. A plain ring has none. */
-function strengthOfPetals(petals: number): number {
-  let power = 0;
-  for (let ring = 1; ring < RINGS; ring++) {
-    let real = 0;
-    let imaginary = 0;
-    for (let sector = 0; sector < SECTORS; sector++) {
-      const density = polar[ring * SECTORS + sector];
-      real += density * COSINES[(petals * sector) % SECTORS];
-      imaginary += density * COSINES[(petals * sector + SECTORS / 4) % SECTORS];
-    }
-    power += real * real + imaginary * imaginary;
-  }
-  return (3 * Math.sqrt(power / (RINGS - 1))) / SECTORS;
+  let aligned = 0;
+  for (let at = 0; at < patches.length; at += 2) aligned += Math.sqrt(patches[at] ** 2 + patches[at + 1] ** 2);
+  return aligned / Math.max(1, inkCount);
 }
 
 /** The best match of the ink with itself, turned about its centre or mirrored in one of its principal axes. */
-function symmetryOf(sketch: Sketch, count: number): number {
+function symmetryOf(sketch: Sketch): number {
+  const { inked, inkCount: count } = sketch;
   let stretch = 0;
   let shear = 0;
   for (let at = 0; at < count; at++) {
@@ -127,17 +88,17 @@ function symmetryOf(sketch: Sketch, count: number): number {
   }
   const twiceAxis = Math.atan2(shear, stretch);
   const best = Math.max(
-    ...PRIME_FOLDS.map((fold) => matchUnder(sketch, count, (2 * Math.PI) / fold, 1)),
-    matchUnder(sketch, count, twiceAxis, -1),
-    matchUnder(sketch, count, twiceAxis + Math.PI, -1),
+    ...PRIME_FOLDS.map((fold) => matchUnder(sketch, (2 * Math.PI) / fold, 1)),
+    matchUnder(sketch, twiceAxis, -1),
+    matchUnder(sketch, twiceAxis + Math.PI, -1),
   );
   // Any tangle matches itself in good part by chance, so only a close match counts for much.
   return best ** 6;
 }
 
 /** The share of ink that lands on or beside ink, after a flip (if `flip` is -1) and a turn. */
-function matchUnder(sketch: Sketch, count: number, angle: number, flip: number): number {
-  const { centreX, centreY } = sketch;
+function matchUnder(sketch: Sketch, angle: number, flip: number): number {
+  const { inked, inkCount: count, centreX, centreY } = sketch;
   const cosine = Math.cos(angle);
   const sine = Math.sin(angle);
   const stride = Math.ceil(count / PROBES);

@@ -8,7 +8,7 @@ export const TRAITS = {
   repeat: 'how much it repeats',
   symmetry: 'how well the picture matches itself, turned or mirrored',
   coverage: 'how much of the canvas it fills',
-  detail: 'fine lines and bold forms, rather than a blot',
+  detail: 'fine, flowing lines in a bold form, rather than a blot or a tangle',
   colour: 'vivid, related colours that stand out from the background',
 } as const;
 

@@ -1,4 +1,6 @@
 /** Measures the colours of a sketch against its background. */
+import { parseColour } from '../../turtle/colour.js';
+import { HUES, placeOfHue } from './hue.js';
 import { NO_INK, SIDE, type Sketch } from './sketch.js';
 
 export interface Palette {
@@ -9,16 +11,19 @@ export interface Palette {
   signature: number[];
 }
 
-const HUES = 12;
 /** Only every so many cells are read. It is odd, so that the columns vary. */
-const STRIDE = 3;
+const STRIDE = 5;
 /** The values at which each part of the trait is full. Levels run from 0 to 255. */
-const FULL = { contrast: 95, chroma: 150, hueEntropy: 1.25 };
+const FULL = { contrast: 80, chroma: 160, hueEntropy: 1.6 };
 /** Neighbouring cells that differ by this much on average, over the three channels, are confetti. */
 const CONFETTI = 170;
 
 function lightnessOf(colour: number): number {
   return 0.3 * (colour >> 16) + 0.59 * ((colour >> 8) & 0xff) + 0.11 * (colour & 0xff);
+}
+
+export function isDark(background: string): boolean {
+  return lightnessOf(parseColour(background)) < 128;
 }
 
 export function paletteOf({ cells }: Sketch, background: number): Palette {
@@ -40,15 +45,7 @@ export function paletteOf({ cells }: Sketch, background: number): Palette {
     count++;
     contrast += Math.min(1, Math.abs(lightnessOf(colour) - ground) / FULL.contrast);
     chroma += range;
-    if (range > 0) {
-      const sixths =
-        most === red
-          ? 6 + (green - blue) / range
-          : most === green
-            ? 2 + (blue - red) / range
-            : 4 + (red - green) / range;
-      hues[Math.round((sixths * HUES) / 6) % HUES] += range;
-    }
+    hues[Math.round(HUES * placeOfHue(red, green, blue)) % HUES] += range;
     const below = cells[cell + SIDE];
     if (below === NO_INK) continue;
     pairs++;

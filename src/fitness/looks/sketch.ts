@@ -4,12 +4,17 @@ import type { Segments } from '../../turtle/segments.js';
 /** About the size of a thumbnail: finer sees more detail, and is slower. */
 export const SIDE = 128;
 export const NO_INK = -1;
-const FRAME = { x: 1, y: 1, width: SIDE - 2, height: SIDE - 2 };
+const FRAME = { x: 1.25, y: 1.25, width: SIDE - 2.5, height: SIDE - 2.5 };
 
 /** A quick, aliased picture of a drawing, in a buffer that is used again. */
 export class Sketch {
   /** The last colour drawn in each cell, row by row. */
   readonly cells: Int32Array = new Int32Array(SIDE * SIDE);
+  /** The slope of that line, in 256ths of a half turn. */
+  readonly slopes: Uint8Array = new Uint8Array(SIDE * SIDE);
+  /** The cells that have ink. */
+  readonly inked: Uint16Array = new Uint16Array(SIDE * SIDE);
+  inkCount = 0;
   /** The centre of the lines' mass, which is the centre of any rotational symmetry. */
   centreX = 0;
   centreY = 0;
@@ -17,7 +22,7 @@ export class Sketch {
   squareness = 0;
 
   draw(lines: Segments): void {
-    const { cells } = this;
+    const { cells, slopes, inked } = this;
     const { count, points, colours } = lines;
     const bounds = lines.bounds();
     const { scale, offsetX, offsetY } = fitOf(bounds, FRAME);
@@ -38,10 +43,16 @@ export class Sketch {
       const stepX = across / steps;
       const stepY = down / steps;
       const colour = colours[line];
+      const slope = Math.round((256 * Math.atan2(down, across)) / Math.PI);
       for (let step = 0; step <= steps; step++) {
-        cells[((y + step * stepY) | 0) * SIDE + ((x + step * stepX) | 0)] = colour;
+        const cell = ((y + step * stepY) | 0) * SIDE + ((x + step * stepX) | 0);
+        cells[cell] = colour;
+        slopes[cell] = slope;
       }
     }
+    let inkCount = 0;
+    for (let cell = 0; cell < cells.length; cell++) if (cells[cell] !== NO_INK) inked[inkCount++] = cell;
+    this.inkCount = inkCount;
     this.centreX = mass > 0 ? momentX / mass : SIDE / 2;
     this.centreY = mass > 0 ? momentY / mass : SIDE / 2;
     this.squareness = mass > 0 ? Math.min(bounds.width, bounds.height) / Math.max(bounds.width, bounds.height) : 0;

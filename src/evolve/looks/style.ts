@@ -1,0 +1,94 @@
+/** Evolution with no target: each island grows its own family, and the winners are the best that differ. */
+import { InputError } from '../../errors.js';
+import { Critic } from '../../fitness/looks/critic.js';
+import { isDark } from '../../fitness/looks/palette.js';
+import { loadMeasure } from '../../fitness/plugin.js';
+import { DEFAULT_PRESET, presetMultipliers } from '../../fitness/presets.js';
+import type { Program } from '../../language/program.js';
+import { Random } from '../../random.js';
+import { canvasFor } from '../../turtle/canvas.js';
+import { champions, foundIslands, migrate, planIslands, standingOf } from '../islands/archipelago.js';
+import { Breeder, type Island, type IslandJob } from '../islands/island.js';
+import type { Outcome, Problem, Style } from '../style.js';
+import { grammarOf, obeys } from '../variation/grammar.js';
+import { NIGHT, USUAL_LINE_WIDTH } from './canvas.js';
+import { chooseVaried } from './choose.js';
+import { invent } from './invent.js';
+import { vary } from './vary.js';
+
+interface LooksProblem extends Problem {
+  ancestors: Program[];
+}
+
+const MOST_WINNERS = 12;
+/** The members of each island that the winners are chosen from. */
+const FINALISTS = 4;
+/** Rounds are kept short, since a user's fitness may be slow. */
+const GENERATIONS_IN_A_ROUND = 2;
+
+export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
+  // Migrants would soon bring one family to every island.
+  defaults: { size: 768, islands: 12, population: 32, migrants: 0, crossoverRate: 0.1, parsimony: 0.00005 },
+  defaultSeconds: 10,
+
+  async prepare({ settings, target, ancestors }): Promise<LooksProblem> {
+    if (target) throw new InputError('the style looks takes no target: leave out the image, or choose another style');
+    const { size, lineWidth = Math.max(1, size * USUAL_LINE_WIDTH), background = NIGHT } = settings;
+    const canvas = canvasFor(undefined, { size, lineWidth, background });
+    // A fitness that cannot be used is refused now, before any work.
+    if (settings.fitness !== undefined) await loadMeasure(settings.fitness, { canvas });
+    const grammar = grammarOf(settings);
+    const programs = ancestors.map(({ program }) => program).filter((program) => obeys(program, grammar));
+    if (ancestors.length > 0 && programs.length === 0) {
+      throw new InputError('no ancestor keeps the limits on nodes, depth, steps and instructions: raise them');
+    }
+    return { settings, canvas, ancestors: programs };
+  },
+
+  start: ({ settings }) => foundIslands(settings),
+
+  plan({ settings, ancestors }, islands, lastGeneration): IslandJob[] {
+    // Ancestors are dealt out, so that the best of them does not found every island.
+    return planIslands(islands, settings, ancestors, lastGeneration, GENERATIONS_IN_A_ROUND).map((job, island) => ({
+      ...job,
+      seeds: job.seeds.filter((_, at) => at % islands.length === island % job.seeds.length),
+    }));
+  },
+
+  async createWorker({ settings, canvas }): Promise<(job: IslandJob) => Promise<Island>> {
+    const breeder = new Breeder(settings, await loadMeasure(settings.fitness ?? DEFAULT_PRESET, { canvas }), vary);
+    const grammar = grammarOf(settings);
+    return (job) => {
+      if (job.island.generation > 0 || job.seeds.length > 0) return breeder.evolve(job);
+      const random = new Random(job.island.random);
+      const seeds = Array.from({ length: settings.population }, () =>
+        invent(grammar, random, isDark(canvas.background)),
+      );
+      return breeder.evolve({ ...job, seeds, island: { ...job.island, random: random.save() } });
+    };
+  },
+
+  merge: ({ settings }, _, islands) => migrate(islands, settings),
+  standing: ({ settings }, islands) => standingOf(islands, settings),
+  leader: ({ settings, canvas }, islands) => ({ program: champions(islands, settings)[0].program, canvas }),
+
+  conclude({ settings, canvas }, islands): Promise<Outcome> {
+    const critic = new Critic(presetMultipliers(), canvas.background);
+    // The run's own fitness ranks them, whatever it is; the critic only tells which look alike.
+    const [best, ...others] = champions(islands, settings, FINALISTS).map((member, place, all) => ({
+      ...member,
+      review: { ...critic.review(member.program), fitness: 1 - place / all.length / 4 },
+    }));
+    const rest = chooseVaried(
+      others.filter(({ error }) => error < Infinity),
+      MOST_WINNERS - 1,
+      [best],
+    );
+    const front = [best, ...rest.sort((a, b) => a.error - b.error)].map(({ program, error }) => ({
+      program,
+      canvas,
+      error,
+    }));
+    return Promise.resolve({ winner: { program: best.program, canvas }, front });
+  },
+};
