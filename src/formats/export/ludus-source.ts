@@ -6,7 +6,8 @@ import { credit, decimal, type Dialect, joinParagraphs, spell, walkToStart } fro
 export const LUDUS_CANVAS_SIZE = 400;
 
 const DIALECT: Dialect = {
-  forward: (distance) => (distance.startsWith('-') ? `back! (${distance.slice(1)})` : `forward! (${distance})`),
+  // Ludus's own `back!` goes astray when the turtle has turned, so a distance may be negative.
+  forward: (distance) => `forward! (${distance})`,
   right: (degrees) => `right! (deg/turn (${degrees}))`,
   left: (degrees) => `left! (deg/turn (${degrees}))`,
   penUp: 'penup! ()',

@@ -67,11 +67,12 @@ function wordsFor(statement: Statement, dialect: Dialect): string | string[] {
 
 /** Takes a turtle from the centre, facing up, to the script's start, with no need for the destination's coordinates. */
 export function walkToStart({ start: { x, y } }: Script): Statement[] {
+  const walk = (distance: number): Statement[] => (distance === 0 ? [] : [{ type: 'forward', distance }]);
   return [
     { type: 'pen', isDown: false },
-    { type: 'forward', distance: y },
+    ...walk(y),
     { type: 'turn', degrees: 90 },
-    { type: 'forward', distance: x },
+    ...walk(x),
     { type: 'pen', isDown: true },
   ];
 }

@@ -1,0 +1,68 @@
+import { extname, join } from 'node:path';
+import { InputError } from '../../errors.js';
+import { writeWhole } from '../../files.js';
+import { DEFAULT_COLUMNS, MOST_COLUMNS } from '../../formats/export/art.js';
+import { fileStemsOf } from '../../formats/export/file-names.js';
+import { EXPORT_FORMATS, EXPORTERS, exportTurtle } from '../../formats/exporters.js';
+import { isPoolFolder } from '../../library/folder.js';
+import { readTurtles } from '../../library/sources.js';
+import { defineCommand } from '../command.js';
+import { JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
+import { LAST_FLAG_WINS } from '../last-flag-wins.js';
+import { oneLine, print, printJson, warn } from '../output.js';
+import { spareInputs } from '../spare-inputs.js';
+
+/** The program goes to `out` itself, and any other file beside it, under the same name. */
+function pathsFor(out: string, [, ...companions]: readonly string[]): string[] {
+  const suffix = extname(out);
+  if (companions.includes(suffix.toLowerCase())) {
+    throw new InputError(`${out} is the name for the ${suffix} file: give --out the program’s own name`);
+  }
+  return [out, ...companions.map((companion) => out.slice(0, out.length - suffix.length) + companion)];
+}
+
+export const command = defineCommand({
+  flags: (yargs) =>
+    yargs
+      .parserConfiguration(LAST_FLAG_WINS)
+      .positional('file', { type: 'string', demandOption: true, describe: 'a program, or a pool' })
+      .options({
+        to: { choices: EXPORT_FORMATS, demandOption: true, requiresArg: true, describe: 'the format' },
+        out: { type: 'string', demandOption: true, requiresArg: true, describe: 'a file, or for a pool a folder' },
+        columns: {
+          ...numberFlag('columns', 'for art: the grid’s width, in characters', 1, MOST_COLUMNS),
+          defaultDescription: String(DEFAULT_COLUMNS),
+        },
+        ...LIBRARY_FLAG,
+        ...JSON_FLAG,
+      })
+      .example('$0 export run/best.turtle --to kturtle --out star.turtle', 'A script for KTurtle')
+      .example('$0 export run/best.turtle --to art --out star.art --columns 60', 'Also writes star.palette')
+      .example('$0 export favourites --to logo --out scripts', 'A file for each turtle in a pool'),
+
+  async run({ file, to, out, columns, library, json }): Promise<void> {
+    if (out === '') throw new InputError('--out is empty: give a path');
+    if (columns !== undefined && to !== 'art') throw new InputError('--columns needs --to art');
+    const sourced = await readTurtles([file], { library, warn });
+    const turtles = sourced.map(({ turtle }) => turtle);
+    const { suffixes } = EXPORTERS[to];
+    const { pooled } = sourced[0];
+    if (pooled && isPoolFolder(out)) throw new InputError(`${out} is a pool: export to a folder of its own`);
+    const paths = pooled
+      ? fileStemsOf(turtles).map((stem) => suffixes.map((suffix) => join(out, stem + suffix)))
+      : [pathsFor(out, suffixes)];
+    await spareInputs(paths.flat(), [file, ...sourced.map((each) => each.file)]);
+
+    // A pool's turtles mostly lose the same things, which are said once.
+    const warnings = new Set<string>();
+    for (const [index, turtle] of turtles.entries()) {
+      const exported = exportTurtle(turtle, to, { columns });
+      for (const [part, { content }] of exported.files.entries()) await writeWhole(paths[index][part], content);
+      for (const warning of exported.warnings) warnings.add(warning);
+    }
+    for (const warning of warnings) warn(warning);
+    if (json) printJson({ format: to, files: paths.flat(), warnings: [...warnings] });
+    // The program itself may be going to standard output.
+    else if (!out.startsWith('/dev/')) print(paths.flat().map(oneLine).join('\n'));
+  },
+});

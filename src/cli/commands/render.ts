@@ -1,0 +1,75 @@
+import { extname } from 'node:path';
+import { InputError } from '../../errors.js';
+import { writeWhole } from '../../files.js';
+import {
+  PICTURE_FORMATS,
+  type PictureFormat,
+  pictureFormatsFor,
+  PICTURES,
+  renderTurtle,
+} from '../../formats/pictures.js';
+import { readTurtle } from '../../formats/read.js';
+import { LIMITS } from '../../limits.js';
+import { DEFAULT_PAPER, MOST_PENS } from '../../raster/plotter/svg.js';
+import { type Command, defineCommand } from '../command.js';
+import { CANVAS_FLAGS, JSON_FLAG, numberFlag } from '../flags.js';
+import { LAST_FLAG_WINS } from '../last-flag-wins.js';
+import { oneLine, print, printJson, warn } from '../output.js';
+import { spareInputs } from '../spare-inputs.js';
+
+function chooseFormat(out: string, asked: PictureFormat | undefined): PictureFormat {
+  const suggested = pictureFormatsFor(out);
+  if (asked && suggested.length > 0 && !suggested.includes(asked)) {
+    throw new InputError(
+      `${out} has the wrong suffix for the format ${asked}: end it in ${PICTURES[asked].suffixes[0]}`,
+    );
+  }
+  const format = asked ?? suggested.at(0);
+  if (format) return format;
+  const suffixes = new Set(PICTURE_FORMATS.map((each) => PICTURES[each].suffixes[0]));
+  const cause = extname(out) ? `${extname(out)} is not a kind of picture that render writes` : `${out} has no suffix`;
+  throw new InputError(`${cause}: end --out in ${[...suffixes].join(', ')}, or give --format`);
+}
+
+export const command: Command = defineCommand({
+  flags: (yargs) =>
+    yargs
+      .parserConfiguration(LAST_FLAG_WINS)
+      .positional('file', {
+        type: 'string',
+        demandOption: true,
+        describe: 'a program, in any language that import reads',
+      })
+      .options({
+        out: { type: 'string', demandOption: true, requiresArg: true, describe: 'the picture to write' },
+        format: { choices: PICTURE_FORMATS, requiresArg: true, defaultDescription: 'by the suffix of --out' },
+        ...CANVAS_FLAGS,
+        'loop-steps': numberFlag('loop-steps', 'repeat the program until it has run this many steps', 1, LIMITS.steps),
+        paper: {
+          type: 'string',
+          requiresArg: true,
+          describe: 'for a plotter: a3, letter and so on, or WIDTHxHEIGHT in millimetres',
+          defaultDescription: DEFAULT_PAPER,
+        },
+        pens: numberFlag('pens', 'for a plotter: reduce the colours to this many, with a layer for each', 1, MOST_PENS),
+        ...JSON_FLAG,
+      })
+      .example('$0 render run/best.turtle --out poster.png --size 4000', 'A large picture')
+      .example('$0 render run/best.turtle --out drawing.gif', 'Watch the turtle draw')
+      .example('$0 render run/best.turtle --out plot.svg --format plotter --paper a3 --pens 4', 'For a pen plotter'),
+
+  async run({ file, out, format: asked, size, lineWidth, background, loopSteps, paper, pens, json }): Promise<void> {
+    const isForPlotter = paper !== undefined || pens !== undefined;
+    if (isForPlotter && asked && asked !== 'plotter') throw new InputError('--paper and --pens need --format plotter');
+    const turtle = await readTurtle(file, { warn });
+    await spareInputs([out], [file]);
+    const format = chooseFormat(out, isForPlotter ? 'plotter' : asked);
+    const options = { size, lineWidth, background, loopSteps, paper, pens };
+    const { content, warnings } = await renderTurtle(turtle, format, options);
+    await writeWhole(out, content);
+    warnings.forEach(warn);
+    if (json) printJson({ file: out, format, warnings });
+    // The picture itself may be going to standard output.
+    else if (!out.startsWith('/dev/')) print(oneLine(out));
+  },
+});
