@@ -5,5 +5,11 @@ export default defineConfig({
   root: 'src/studio/page',
   logLevel: 'warn',
   worker: { format: 'es' },
-  build: { outDir: '../../../dist/studio/page', emptyOutDir: true, license: { fileName: 'licenses.md' } },
+  build: {
+    outDir: '../../../dist/studio/page',
+    emptyOutDir: true,
+    // The first releases with `light-dark()`. Its stand-in for older ones cannot follow a change of theme.
+    target: ['chrome123', 'firefox120', 'safari17.5'],
+    license: { fileName: 'licenses.md' },
+  },
 });

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { Shelf } from '../../library/shelf.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
+import { LAST_FLAG_WINS } from '../last-flag-wins.js';
 import { print, printJson, tell, warn } from '../output.js';
 
 const USUAL_PORT = 8642;
@@ -21,6 +22,7 @@ function stopRequested(): Promise<void> {
 export const command = defineCommand({
   flags: (yargs) =>
     yargs
+      .parserConfiguration(LAST_FLAG_WINS)
       .options({
         port: { ...numberFlag('port', 'on 127.0.0.1; 0 picks a free one', 0, 65_535), default: String(USUAL_PORT) },
         ...LIBRARY_FLAG,

@@ -3,9 +3,10 @@ import { parse } from 'node:path';
 import { InputError, type Warn } from '../../errors.js';
 import { MOST_MULTIPLIER, TRAITS } from '../../fitness/looks/multipliers.js';
 import { decodeTarget } from '../../fitness/target.js';
+import { fileStemOf } from '../../formats/export/file-names.js';
 import { EXPORTERS, type ExportFormat, exportTurtle } from '../../formats/exporters.js';
 import { type PictureFormat, PICTURES, renderTurtle } from '../../formats/pictures.js';
-import { decodeTurtle } from '../../formats/read.js';
+import { decodeTurtle, foreignPicture } from '../../formats/read.js';
 import { imageFormatOf } from '../../formats/sniff.js';
 import type { Turtle } from '../../formats/turtle.js';
 import { decodeBundle, isBundle, printBundle } from '../../library/bundle.js';
@@ -76,27 +77,28 @@ export async function readFile(_: string, upload: Upload): Promise<{ turtle: Tur
 
 /** A run's target, as a PNG. */
 export async function prepareTarget(_: string, { bytes, file }: Upload): Promise<Uint8Array> {
-  const target = await decodeTarget(bytes, file);
+  // Drawn here, where its name is not taken for a path.
+  const target = await decodeTarget((await foreignPicture(bytes, file)) ?? bytes, file);
   const size = Math.min(TARGET_SIZE, Math.max(target.width, target.height));
   return encodePixels(await target.atSize(size), 'png');
 }
 
-function fileOf(title: string, suffix: string, content: string | Buffer): Download['files'][number] {
-  const stem = title.replace(/[\p{C}/\\:*?"<>|]+/gu, ' ').trim() || 'turtle';
-  return { name: stem + suffix, base64: Buffer.from(content).toString('base64') };
+function fileOf(name: string, content: string | Buffer): Download['files'][number] {
+  return { name, base64: Buffer.from(content).toString('base64') };
 }
 
 export async function exportPool(folder: string, name: string): Promise<Download> {
   const pool = await new Library(folder).open(name);
-  return { files: [fileOf(name, '.pool', printBundle(pool))], warnings: pool.warnings };
+  return { files: [fileOf(`${name}.pool`, printBundle(pool))], warnings: pool.warnings };
 }
 
 export async function exportDraft(folder: string, draft: Draft, format: string, size?: number): Promise<Download> {
   const turtle = await turtleOf(folder, draft);
+  const stem = fileStemOf(turtle);
   if (Object.hasOwn(PICTURES, format)) {
     const { content, warnings } = await renderTurtle(turtle, format as PictureFormat, { size });
-    return { files: [fileOf(draft.name, PICTURES[format as PictureFormat].suffixes[0], content)], warnings };
+    return { files: [fileOf(stem + PICTURES[format as PictureFormat].suffixes[0], content)], warnings };
   }
   const { files, warnings } = exportTurtle(turtle, format as ExportFormat);
-  return { files: files.map(({ suffix, content }) => fileOf(draft.name, suffix, content)), warnings };
+  return { files: files.map(({ suffix, content }) => fileOf(stem + suffix, content)), warnings };
 }

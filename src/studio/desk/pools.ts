@@ -36,7 +36,7 @@ export async function openPool(folder: string, name: string): Promise<PoolView> 
 
 export async function createPool(folder: string, wish: z.output<typeof NEW_POOL>): Promise<PoolView> {
   const library = new Library(folder);
-  const { population, from, name = await freeName(library, population ? 'Population' : 'Gene pool') } = wish;
+  const { population, from, name = await freeName(library, population ? 'Garden' : 'Favourites') } = wish;
   const turtles = from === undefined ? [] : (await library.open(from)).entries.map(({ turtle }) => turtle);
   return poolViewOf(await library.create(name, { turtles, population }));
 }

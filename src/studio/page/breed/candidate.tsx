@@ -50,7 +50,12 @@ interface CandidateProps {
 export function Candidate({ turtle, hands, isCurrent, onReach }: CandidateProps): VNode {
   const tabIndex = isCurrent ? 0 : -1;
   return (
-    <li class="candidate" data-mark={turtle.mark} onFocusIn={onReach} onPointerMove={onReach}>
+    <li
+      class={isCurrent ? 'candidate is-current' : 'candidate'}
+      data-mark={turtle.mark}
+      onFocusIn={onReach}
+      onPointerMove={onReach}
+    >
       <button
         class="picture"
         tabIndex={tabIndex}

@@ -38,7 +38,7 @@ export function KeepDialog({ draft, onKept, onClose }: KeepProps): VNode | null 
   return (
     <Dialog title={`Keep ${draft.name}`} action="Keep" onSubmit={keep} onClose={onClose}>
       {names.length === 0 ? (
-        <p class="note">Kept turtles live in gene pools. Give your first one a name.</p>
+        <p class="note">It goes into a gene pool. Name your first one.</p>
       ) : (
         <Field label="Gene pool">
           <select value={chosen} onChange={({ currentTarget }) => setWanted(currentTarget.value)}>

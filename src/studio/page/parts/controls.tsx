@@ -59,6 +59,9 @@ interface SliderProps {
 
 export function Slider({ label, value, reading, least = 0, most, step, onInput, onSettle }: SliderProps): VNode {
   const id = useId();
+  // A slider that goes both ways is filled from its middle.
+  const origin = least === -most ? 0 : least;
+  const along = (point: number): string => `${(100 * (point - least)) / (most - least)}%`;
   return (
     <div class="slider">
       <label for={id}>{label}</label>
@@ -71,7 +74,7 @@ export function Slider({ label, value, reading, least = 0, most, step, onInput, 
         step={step}
         value={value}
         aria-valuetext={reading}
-        style={{ '--filled': `${(100 * (value - least)) / (most - least)}%` }}
+        style={{ '--from': along(Math.min(origin, value)), '--to': along(Math.max(origin, value)) }}
         onInput={({ currentTarget }) => onInput(currentTarget.valueAsNumber)}
         onChange={({ currentTarget }) => onSettle?.(currentTarget.valueAsNumber)}
       />

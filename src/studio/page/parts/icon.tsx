@@ -20,7 +20,7 @@ const PATHS = {
   trash: 'M5 7.5h14M9.5 7.5v-3h5v3M7 7.5l.8 12h8.4l.8-12',
   pencil: 'M5 19l1-4.5 10-10L19.5 8l-10 10zM13.5 7l3.5 3.5',
   picture: 'M4 5h16v14H4zM4 16l5-5 4 4 2.5-2.5L20 17M15.5 9h.01',
-  theme: 'M4.5 12a7.5 7.5 0 1 0 15 0 7.5 7.5 0 1 0-15 0M12 4.5v15M12 8.5h6.5M12 12h7.5M12 15.5h6.5',
+  theme: 'M19.5 14A8 8 0 1 1 10 4.5a6.8 6.8 0 0 0 9.5 9.5z',
 } as const;
 
 export type IconName = keyof typeof PATHS;

@@ -15,14 +15,13 @@ import { Workbench } from './workbench.js';
 const EXAMPLE: Draft = {
   name: 'New turtle',
   canvas: { ...plainCanvas(), lineWidth: 1.2 },
-  code: `(REPEAT_2
-  (REPEAT_2
-    (REPEAT_3
-      (REPEAT_3
-        (REPEAT_5 (FWD_100) (RIGHT_45) (RIGHT_15)
-          (RIGHT_10) (RIGHT_2))
-        (RED_3) (RED_3) (GRN_1)
-        (FWD_10) (RIGHT_10)))))`,
+  code: `(REPEAT_10
+  (REPEAT_3
+    (REPEAT_5
+      (FWD_100)
+      (RIGHT_45) (RIGHT_15) (RIGHT_10) (RIGHT_2))
+    (RED_8)
+    (RIGHT_10) (RIGHT_2)))`,
 };
 
 export function NewTurtle(): VNode {

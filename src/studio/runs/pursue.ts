@@ -1,0 +1,92 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { InputError, messageOf } from '../../errors.js';
+import { readTurtle } from '../../formats/read.js';
+import { loadCheckpoint } from '../../run/checkpoint.js';
+import { evolve } from '../../run/evolve.js';
+import { RUN_FILES } from '../../run/folder.js';
+import type { Progress } from '../../run/options.js';
+import type { RunResult } from '../../run/result.js';
+import type { RunProgress } from '../protocol.js';
+import { viewOf } from '../turtle-view.js';
+import type { RunRecords } from './records.js';
+
+/** A run that nobody stops rests after this many seconds, so that a forgotten tab does not keep the fans going. */
+const SITTING_SECONDS = 300;
+/** The least time between two pictures of the leader, in milliseconds. */
+const PREVIEW_INTERVAL = 400;
+/** After a picture, the search gets at least this many times as long as the picture took. */
+const SEARCH_TO_PREVIEW = 8;
+const MOST_POINTS = 600;
+
+/** Starts or resumes a run, and keeps its progress on disk for the page. */
+export async function pursue(records: RunRecords, id: string, signal: AbortSignal): Promise<void> {
+  const [{ name, style }, out] = [await records.read(id), await records.folderOf(id)];
+  let shown: RunProgress = { ...(await records.progressOf(id)), front: [], isFinished: false, error: undefined };
+  let saving: Promise<unknown> = Promise.resolve();
+  let nextPreview = 0;
+
+  const onProgress = (progress: Progress): void => {
+    const { generation, seconds, error } = progress;
+    if (Number.isFinite(error)) shown = { ...shown, curve: extended(shown.curve, generation, error) };
+    const began = performance.now();
+    if (began < nextPreview) return;
+    shown = { ...shown, generation, seconds, best: viewOf({ ...progress.leader(), id: 'best', name }) };
+    nextPreview = began + Math.max(PREVIEW_INTERVAL, SEARCH_TO_PREVIEW * (performance.now() - began));
+    // A disk that refuses this refuses the checkpoint too, which says why.
+    saving = saving.then(() => records.saveProgress(id, shown)).catch(() => undefined);
+  };
+
+  try {
+    await refuseOwnFitness(out);
+    const result = await evolve({
+      target: await records.targetOf(id),
+      out,
+      style,
+      resume: true,
+      time: SITTING_SECONDS,
+      // One core is left for the page.
+      workers: Math.max(1, availableParallelism() - 1),
+      signal,
+      onStart: (start) => (shown = { ...shown, chosenStyle: start.style }),
+      onProgress,
+    });
+    shown = { ...shown, ...(await outcomeOf(result, out, name)) };
+  } catch (error) {
+    if (error !== signal.reason) shown = { ...shown, error: messageOf(error) };
+  }
+  await saving;
+  await records.saveProgress(id, shown);
+}
+
+/** The studio never makes such a run, but a library from someone else might hold one. */
+async function refuseOwnFitness(folder: string): Promise<void> {
+  const run = await loadCheckpoint(folder, () => undefined);
+  if (run?.problem.settings.fitness === undefined && run?.origin.keep === undefined) return;
+  throw new InputError('this run has a --fitness or a --keep of its own: resume it from the command line');
+}
+
+/** After a kill, a run goes back to its checkpoint, and so does the curve. */
+function extended(curve: RunProgress['curve'], generation: number, error: number): RunProgress['curve'] {
+  const earlier = curve.filter(([at], index) => at < generation && (curve.length < MOST_POINTS || index % 2 === 0));
+  return [...earlier, [generation, error]];
+}
+
+async function outcomeOf(result: RunResult, folder: string, name: string): Promise<Partial<RunProgress>> {
+  const read = async (file: string, id: string): ReturnType<typeof readTurtle> => ({
+    ...(await readTurtle(join(folder, file))),
+    id,
+    name,
+  });
+  const front = result.front.map(async ({ file, nodes, searchError }) => ({
+    ...viewOf(await read(file, `${nodes}-nodes`)),
+    error: searchError,
+  }));
+  return {
+    generation: result.generations,
+    seconds: result.seconds,
+    isFinished: result.stopped === 'finished',
+    best: viewOf(await read(RUN_FILES.turtle, 'best')),
+    front: await Promise.all(front),
+  };
+}

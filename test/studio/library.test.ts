@@ -1,0 +1,76 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { parseTurtle } from '../../src/formats/native.js';
+import { Library } from '../../src/library/library.js';
+import { plainCanvas } from '../../src/turtle/canvas.js';
+import { sharedStudio, SQUARE } from './support.js';
+
+const { library: folder, send, upload } = sharedStudio();
+const library = new Library(folder);
+const get = async (url: string) => (await send('GET', url)).json();
+const textOf = ({ base64 }: { base64: string }) => Buffer.from(base64, 'base64').toString();
+
+test('the revision changes when someone else changes the library, and only then', async () => {
+  await library.create('watched');
+  const first = await get('/api/revision');
+  expect(await get('/api/revision')).toEqual(first);
+  await library.add('watched', [parseTurtle(SQUARE)]);
+  expect(await get('/api/revision')).not.toEqual(first);
+});
+
+test('a kept turtle is the same turtle, and an edited copy is its child', async () => {
+  const xml = `<pet><breed>tortoise</breed><code><![CDATA[${SQUARE}]]></code></pet>`;
+  const [id] = (await upload('/api/pools/home/turtles?file=Tess.turtle', xml)).json().ids;
+  const origin = { pool: 'home', id };
+  await send('POST', '/api/pools/kept/turtles', { code: SQUARE, name: 'Tess', origin });
+  await send('POST', '/api/pools/kept/turtles', { code: '(FWD_5)', name: 'Child', origin });
+  const [same, child] = (await library.open('kept')).entries.map(({ turtle }) => turtle);
+  expect(same).toEqual((await library.open('home')).entries[0].turtle);
+  expect(same.envelope?.before).toContain('tortoise');
+  expect((await get(`/api/pools/kept/turtles/${child.id}`)).parents).toMatchObject([{ id, turtle: { name: 'Tess' } }]);
+});
+
+test('a turtle keeps its score until its picture changes', async () => {
+  const [canvas, score] = [plainCanvas(), { mismatch: 0.25, psnr: 20 }];
+  const { entries } = await library.create('scored', { turtles: [{ ...parseTurtle(SQUARE), canvas, score }] });
+  const change = async (edit: object) =>
+    (await send('PATCH', `/api/pools/scored/turtles/${entries[0].turtle.id}`, edit)).json().turtles[0];
+  expect(await change({ name: 'Renamed', code: ` ${SQUARE}`, canvas })).toMatchObject({ name: 'Renamed', score });
+  expect(await change({ canvas: { ...canvas, lineWidth: 9 } })).not.toHaveProperty('score');
+});
+
+test('an exported pool comes back under a free name', async () => {
+  await library.create('trip', { turtles: [parseTurtle(SQUARE)] });
+  const [file] = (await get('/api/pools/trip/export')).files;
+  expect(file.name).toBe('trip.pool');
+  expect((await upload('/api/pools?file=trip.pool', textOf(file))).json()).toMatchObject({ pool: 'trip 2', added: 1 });
+  expect((await library.open('trip 2')).entries).toEqual((await library.open('trip')).entries);
+});
+
+test('a damaged pool is named, and the others still open', async () => {
+  await library.create('sound');
+  mkdirSync(join(folder, 'broken'));
+  writeFileSync(join(folder, 'broken', 'pool.json'), '{');
+  const { pools, warnings } = await get('/api/pools');
+  expect(pools).toContainEqual(expect.objectContaining({ name: 'sound' }));
+  expect(warnings).toEqual([expect.stringContaining('skipped the pool broken')]);
+});
+
+test('every format on the menu downloads, under a safe name', async () => {
+  const { pictures, programs } = await get('/api/choices');
+  expect({ ...pictures, ...programs }).toMatchObject({ png: 'PNG', kturtle: expect.any(String) });
+  for (const format of Object.keys({ ...pictures, ...programs })) {
+    const wish = { turtle: { code: SQUARE, name: 'a/b' }, format, size: 32 };
+    const { files } = (await send('POST', '/api/export', wish)).json();
+    expect(files[0].name, format).toMatch(/^a-b\.\w+$/);
+    expect(textOf(files[0]).length, format).toBeGreaterThan(20);
+  }
+});
+
+test('reads a program in another language, and says where a bad one is wrong', async () => {
+  const logo = await upload('/api/import?file=square.logo', 'repeat 4 [fd 100 rt 90]');
+  expect(logo.json().turtle).toMatchObject({ name: 'square', code: expect.stringContaining('FWD_') });
+  const wrong = await upload('/api/import?file=slip.tcode', '(BLOCK\n  (FWD_7))');
+  expect(wrong.json().error).toBe('slip.tcode:2:4: FWD_7: did you mean FWD_5?');
+});
