@@ -1,5 +1,8 @@
 /** Results go to standard output; progress and warnings go to standard error. */
 
+/** A mistyped command can put a Redis URL into any message. */
+const CREDENTIALS = /(:\/\/)\S*@/g;
+
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
@@ -9,7 +12,7 @@ export function printJson(value: unknown): void {
 }
 
 export function tell(message: string): void {
-  process.stderr.write(`${oneLine(message)}\n`);
+  process.stderr.write(`${oneLine(message).replace(CREDENTIALS, '$1')}\n`);
 }
 
 export function warn(message: string): void {

@@ -4,7 +4,7 @@ import { rasterise } from '../raster/pixels.js';
 import { type Canvas, canvasFor, type CanvasOptions, linesOn, sizeToFit } from '../turtle/canvas.js';
 import { estimateCanvas } from './estimate-canvas.js';
 import { comparePixels, scoreBlank } from './score.js';
-import type { Target } from './target.js';
+import { readTarget, type Target, type TargetOptions } from './target.js';
 
 export interface Scored extends Score {
   /** Its place among the turtles that were given. */
@@ -14,6 +14,8 @@ export interface Scored extends Score {
   blank: Score;
   drawsNothing: boolean;
 }
+
+export type ScoreOptions = CanvasOptions & TargetOptions;
 
 const DEFAULT_SIZE = 256;
 
@@ -57,4 +59,9 @@ export async function rankTurtles(
     ranking.push((await Promise.all(tries)).sort(byMerit)[0]);
   }
   return ranking.sort(byMerit);
+}
+
+/** Ranks turtles against the image at a path. */
+export async function scoreTurtles(turtles: readonly Turtle[], path: string, options: ScoreOptions = {}): Promise<Scored[]> {
+  return rankTurtles(turtles, await readTarget(path, options), options);
 }

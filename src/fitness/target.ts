@@ -40,7 +40,7 @@ export async function decodeTarget(bytes: Uint8Array, path: string, options: Tar
   return decodeImage(drawn ?? bytes, path, options.background);
 }
 
-async function decodeImage(bytes: Uint8Array, name: string, background?: string): Promise<Target> {
+export async function decodeImage(bytes: Uint8Array, name: string, background?: string): Promise<Target> {
   if (bytes.length === 0) throw new InputError(`${name} is empty: it holds no image`);
   const explain = (error: unknown): never => {
     throw explainImageError(error, bytes, name);
