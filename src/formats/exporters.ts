@@ -1,5 +1,6 @@
 /** The one table of the languages that a turtle can be written in. */
 import { InputError } from '../errors.js';
+import { checkCount } from '../raster/check-count.js';
 import { art, MOST_COLUMNS } from './export/art.js';
 import type { Backend, ExportOptions } from './export/backend.js';
 import { kturtle, kturtleClassic } from './export/kturtle.js';
@@ -40,10 +41,7 @@ export function exportTurtle(turtle: Turtle, format: ExportFormat, options: Expo
   if (!Object.hasOwn(EXPORTERS, format)) {
     throw new InputError(`${format} is not a format: choose from ${EXPORT_FORMATS.join(', ')}`);
   }
-  const { columns } = options;
-  if (columns !== undefined && !(Number.isInteger(columns) && columns >= 1 && columns <= MOST_COLUMNS)) {
-    throw new InputError(`columns must be a whole number from 1 to ${MOST_COLUMNS}, not ${columns}`);
-  }
+  checkCount('columns', options.columns, MOST_COLUMNS);
   const backend = EXPORTERS[format];
   const warnings: string[] = [];
   const contents = backend.write(turtle, options, (warning) => warnings.push(warning));

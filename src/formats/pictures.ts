@@ -2,7 +2,8 @@
 import { extname } from 'node:path';
 import { InputError, type Warn } from '../errors.js';
 import { loopToSteps } from '../language/loop-steps.js';
-import { LIMITS, withCommas } from '../limits.js';
+import { LIMITS } from '../limits.js';
+import { checkCount } from '../raster/check-count.js';
 import type { PixelFormat } from '../raster/pixels.js';
 import { type PlotterOptions, toPlotterSvg } from '../raster/plotter/svg.js';
 import { toEps, toPdf } from '../raster/print.js';
@@ -95,11 +96,6 @@ export interface Rendered {
 export function pictureFormatsFor(path: string): PictureFormat[] {
   const suffix = extname(path).toLowerCase();
   return PICTURE_FORMATS.filter((format) => PICTURES[format].suffixes.some((own) => own === suffix));
-}
-
-function checkCount(name: string, value: number | undefined, most: number): void {
-  if (value === undefined || (Number.isInteger(value) && value >= 1 && value <= most)) return;
-  throw new InputError(`${name} must be a whole number from 1 to ${withCommas(most)}, not ${value}`);
 }
 
 /** A turtle's picture, on its own canvas unless the options change that. Writes no file. */

@@ -11,7 +11,7 @@ import {
 import { readTurtle } from '../../formats/read.js';
 import { LIMITS } from '../../limits.js';
 import { DEFAULT_PAPER, MOST_PENS } from '../../raster/plotter/svg.js';
-import { type Command, defineCommand } from '../command.js';
+import { defineCommand } from '../command.js';
 import { CANVAS_FLAGS, JSON_FLAG, numberFlag } from '../flags.js';
 import { LAST_FLAG_WINS } from '../last-flag-wins.js';
 import { oneLine, print, printJson, warn } from '../output.js';
@@ -31,7 +31,7 @@ function chooseFormat(out: string, asked: PictureFormat | undefined): PictureFor
   throw new InputError(`${cause}: end --out in ${[...suffixes].join(', ')}, or give --format`);
 }
 
-export const command: Command = defineCommand({
+export const command = defineCommand({
   flags: (yargs) =>
     yargs
       .parserConfiguration(LAST_FLAG_WINS)

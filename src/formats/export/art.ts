@@ -1,11 +1,12 @@
 /**
  * ART. Each cell of the drawing is a tile that sends a brush on along the line and turns into ink. Ink is not in the
- * palette, so it destroys any brush. Every tile acts once, and therefore the program ends.
+ * palette, so it destroys any brush. Every cell acts at most once, and therefore the program ends.
  */
 import { brightnessOf } from '../../raster/brightness.js';
 import { canvasFor, linesOn } from '../../turtle/canvas.js';
 import { parseColour } from '../../turtle/colour.js';
-import { HEADING_NAMES } from '../art/headings.js';
+import { rowsOf } from '../art/grid.js';
+import { ACROSS, DOWN, HEADING_NAMES } from '../art/headings.js';
 import { BLANK, type Cells, cellsOf, PATH_END } from './art-cells.js';
 import type { Backend } from './backend.js';
 
@@ -41,13 +42,28 @@ function roleOf({ headings, starts }: Cells, cell: number): number {
   return headings[cell] === PATH_END ? END_ROLE : headings[cell] + starts[cell] * START_ROLE;
 }
 
+function inkOf(tone: number): string {
+  return INKS[INKS.length - 1 - tone];
+}
+
 function paletteLine(tile: number): string {
   const role = tile % ROLES;
-  const ink = INKS[INKS.length - 1 - Math.floor(tile / ROLES)];
+  const ink = inkOf(Math.floor(tile / ROLES));
   // A path may be one cell long, so an end has a brush of its own.
   if (role === END_ROLE) return `${TILES[tile]} x 0 ${ink} -\n`;
   const heading = HEADING_NAMES[role % START_ROLE];
   return `${TILES[tile]} ${heading} 0 ${ink} ${role < START_ROLE ? '#' : heading}\n`;
+}
+
+/** The cells that a brush passes straight through. */
+function straightCells({ columns, headings }: Cells): number[] {
+  const straight: number[] = [];
+  headings.forEach((heading, cell) => {
+    if (heading === PATH_END) return;
+    const next = cell + DOWN[heading] * columns + ACROSS[heading];
+    if (headings[next] === heading) straight.push(next);
+  });
+  return straight;
 }
 
 export const art: Backend = {
@@ -59,20 +75,13 @@ export const art: Backend = {
     const colours = [...new Set(cells.colours)].filter((colour) => colour !== BLANK);
     if (colours.length > 1) warn(`ART has no colours, so they become up to ${INKS.length} tones of ink`);
     const toneOf = toneScale(colours, parseColour(canvas.background));
-    // A palette is never empty, even when the drawing is.
-    const used = new Set([END_ROLE]);
-    let grid = '';
-    cells.colours.forEach((colour, cell) => {
-      const tile = colour === BLANK ? undefined : toneOf(colour) * ROLES + roleOf(cells, cell);
-      if (tile !== undefined) used.add(tile);
-      grid += (tile === undefined ? ' ' : TILES[tile]) + ((cell + 1) % columns === 0 ? '\n' : '');
-    });
-    return [
-      grid,
-      [...used]
-        .sort((a, b) => a - b)
-        .map(paletteLine)
-        .join(''),
-    ];
+    const tiles = cells.colours.map((colour, cell) =>
+      colour === BLANK ? BLANK : toneOf(colour) * ROLES + roleOf(cells, cell),
+    );
+    // A space lets a brush go straight on and takes the strongest ink, so only the turns show before the brushes come.
+    for (const cell of straightCells(cells)) if (tiles[cell] < ROLES) tiles[cell] = BLANK;
+    const rows = rowsOf({ width: columns, height: cells.rows, tiles: Array.from(tiles, (tile) => TILES[tile] ?? ' ') });
+    const used = [...new Set(tiles.toSorted())].filter((tile) => tile !== BLANK);
+    return [`${rows.join('\n')}\n`, `  f 0 ${inkOf(0)} #\n${used.map(paletteLine).join('')}`];
   },
 };

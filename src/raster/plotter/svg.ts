@@ -1,11 +1,12 @@
 /** An SVG for a pen plotter: millimetres, no background, joined paths, and an Inkscape layer for each pen. */
-import { InputError, type Warn } from '../../errors.js';
+import type { Warn } from '../../errors.js';
 import { withCommas } from '../../limits.js';
 import { escapeMarkup } from '../../markup.js';
 import { type Canvas, fitOf } from '../../turtle/canvas.js';
 import { toHex } from '../../turtle/colour.js';
 import type { Segments } from '../../turtle/segments.js';
 import { brightnessOf } from '../brightness.js';
+import { checkCount } from '../check-count.js';
 import { type Paper, parsePaper } from './paper.js';
 import { gapBetween, Network, type Point, pointAt, xOf, yOf } from './paths.js';
 import { choosePens } from './pens.js';
@@ -91,9 +92,7 @@ export function toPlotterSvg(
   { paper: paperName = DEFAULT_PAPER, pens = 1, title }: PlotterOptions & { title?: string },
   warn: Warn,
 ): string {
-  if (!(Number.isInteger(pens) && pens >= 1 && pens <= MOST_PENS)) {
-    throw new InputError(`pens must be a whole number from 1 to ${MOST_PENS}, not ${pens}`);
-  }
+  checkCount('pens', pens, MOST_PENS);
   const paper = parsePaper(paperName, canvas.width > canvas.height);
   const [placed, scale] = placeOnPaper(lines, canvas, paper);
   const penWidth = Number((canvas.lineWidth * scale).toFixed(3));
