@@ -12,7 +12,7 @@ export interface FigureProblem extends Problem {
   sketch: Sketch;
   /** With a target of one ink, the islands evolve bare shapes and this colours them. */
   coat: Coat | undefined;
-  /** The settings that the islands go by, which leave room for the coat. */
+  /** The settings that the islands go by, which leave room for the coat. Size is charged for in their measure. */
   breeding: Settings;
   ancestors: Program[];
 }
@@ -30,7 +30,7 @@ export async function prepareFigure({ settings, target, ancestors }: Brief): Pro
   const reading = readSketch(image, target.name);
   const { sketch } = reading;
   const coat = sketch.ink === undefined || settings.fitness !== undefined ? undefined : coatFor(sketch.ink, settings);
-  const breeding = coat ? underCoat(settings, coat) : settings;
+  const breeding = { ...(coat ? underCoat(settings, coat) : settings), parsimony: 0 };
   const grammar = grammarOf(breeding);
   return {
     settings,

@@ -1,53 +1,44 @@
 /** Finds the short program behind a line drawing. */
 import { InputError } from '../../errors.js';
-import { foundIslands, migrate, planIslands, standingOf } from '../islands/archipelago.js';
-import type { Island, IslandJob } from '../islands/island.js';
-import { type Member, packMembers, type PackedMembers, unpackMembers } from '../islands/members.js';
-import { rank } from '../islands/selection.js';
-import type { Drawing, Style } from '../style.js';
+import { standingOf } from '../islands/archipelago.js';
+import { type Member, unpackMembers } from '../islands/members.js';
+import type { Drawing, Outcome, Standing, Style } from '../style.js';
 import { coated } from './coat.js';
-import { Front } from './front.js';
+import { winnerOf } from './cost.js';
+import { type FigureState, mergeResults, planJobs, startState } from './epochs.js';
 import { type FigureProblem, prepareFigure } from './problem.js';
-import { createFigureWorker, type FigureResult } from './worker.js';
+import { createFigureWorker, type FigureJob, type FigureResult } from './worker.js';
 
-interface FigureState {
-  islands: Island[];
-  front: PackedMembers;
+function drawingOf({ canvas, coat }: FigureProblem, { program }: Member): Drawing {
+  return { program: coated(program, coat), canvas };
 }
 
-function winnerOf({ settings }: FigureProblem, { front }: FigureState): Member | undefined {
-  return rank(unpackMembers(front), settings.parsimony).at(0);
+function standing(problem: FigureProblem, state: FigureState): Standing {
+  const winner = winnerOf(unpackMembers(state.front), problem.settings);
+  const best = winner && { error: winner.error, nodes: drawingOf(problem, winner).program.length };
+  return { ...standingOf(state.islands, problem.breeding), ...best, finished: state.finished };
 }
 
-function drawingOf({ canvas, coat }: FigureProblem, member: Member | undefined): Drawing {
-  if (!member) throw new InputError('no program has drawn anything yet: allow more generations');
-  return { program: coated(member.program, coat), canvas };
+function leader(problem: FigureProblem, state: FigureState): Drawing {
+  const winner = winnerOf(unpackMembers(state.front), problem.settings);
+  if (!winner) throw new InputError('no program has drawn a line yet: allow a larger population or more nodes');
+  return drawingOf(problem, winner);
 }
 
-export const figureStyle: Style<FigureProblem, FigureState, IslandJob, FigureResult> = {
-  defaults: { parsimony: 0.001 },
+function conclude(problem: FigureProblem, state: FigureState): Promise<Outcome> {
+  const front = unpackMembers(state.front).map((member) => ({ ...drawingOf(problem, member), error: member.error }));
+  return Promise.resolve({ winner: leader(problem, state), front });
+}
+
+export const figureStyle: Style<FigureProblem, FigureState, FigureJob, FigureResult> = {
+  defaults: { parsimony: 0.001, population: 96, crossoverRate: 0.15 },
   defaultSeconds: 20,
   prepare: prepareFigure,
-  start: ({ settings }) => ({ islands: foundIslands(settings), front: packMembers([]) }),
-  plan: ({ settings, ancestors }, { islands }, lastGeneration) =>
-    planIslands(islands, settings, ancestors, lastGeneration, settings.fitness === undefined ? Infinity : 1),
+  start: startState,
+  plan: planJobs,
   createWorker: createFigureWorker,
-  merge: ({ settings }, state, results) => ({
-    islands: migrate(
-      results.map(({ island }) => island),
-      settings,
-    ),
-    front: packMembers(new Front([state, ...results].flatMap(({ front }) => unpackMembers(front))).members()),
-  }),
-  standing(problem, state) {
-    const winner = winnerOf(problem, state);
-    const best = winner && { error: winner.error, nodes: drawingOf(problem, winner).program.length };
-    return { ...standingOf(state.islands, problem.settings), ...best };
-  },
-  leader: (problem, state) => drawingOf(problem, winnerOf(problem, state)),
-  conclude: (problem, state) =>
-    Promise.resolve({
-      winner: drawingOf(problem, winnerOf(problem, state)),
-      front: unpackMembers(state.front).map((member) => ({ ...drawingOf(problem, member), error: member.error })),
-    }),
+  merge: mergeResults,
+  standing,
+  leader,
+  conclude,
 };

@@ -17,9 +17,9 @@ export const POST_SPACING = 1.5;
 const MOST_POSTS = 1500;
 const POINTS_PER_UNIT = 4;
 
-export function postsOf({ points }: Sketch): Posts {
+export function postsOf({ points }: Sketch, leastSpacing: number = POST_SPACING): Posts {
   const count = points.length / 2;
-  const spacing = Math.max(POST_SPACING, count / POINTS_PER_UNIT / MOST_POSTS);
+  const spacing = Math.max(leastSpacing, count / POINTS_PER_UNIT / MOST_POSTS);
   const squares = new Float32Array(count).fill(Infinity);
   const postOf = new Int32Array(count);
   const [chosen, parents, links]: number[][] = [[], [], []];
