@@ -4,7 +4,7 @@ import type { Source } from './options.js';
 
 /** Each is far above what a drawing needs, and low enough to be met in about a second. */
 const RUN_LIMITS = {
-  operations: 30_000_000,
+  operations: 20_000_000,
   'lines and jumps': 1_000_000,
   'the depth of recursion': 100_000,
   /** Low enough that the parsers, which recurse, cannot overflow the stack. */

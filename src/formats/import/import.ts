@@ -13,12 +13,13 @@ type Reader = (source: Source, options: ImportOptions, language: Language) => Dr
 const kturtle = async (): Promise<Reader> => (await import('./kturtle/read.js')).readKTurtle;
 const logo = async (): Promise<Reader> => (await import('./logo/read.js')).readLogo;
 
-const READERS: Partial<Record<Language, () => Promise<Reader>>> = {
+const READERS: Record<Language, () => Promise<Reader>> = {
   kturtle,
   'kturtle-classic': kturtle,
   vrmath: logo,
   logo,
   ludus: async () => (await import('./ludus.js')).readLudus,
+  art: async () => (await import('./art.js')).readArt,
 };
 
 /** In pixels. Thinner lines fade away, and thicker ones would run over the canvas's margin. */
@@ -27,8 +28,7 @@ const THICKEST_LINE = 50;
 
 /** Runs a foreign program for its lines, of which there may be none. */
 export async function runForeign(source: Source, language: Language, options: ImportOptions = {}): Promise<Drawing> {
-  const read = await READERS[language]?.();
-  if (!read) throw new InputError(`${source.file} is ${language}, which cannot be read`);
+  const read = await READERS[language]();
   const drawing = await read(source, options, language);
   if (drawing.leftOut.length > 0) {
     options.warn?.(`${source.file}: left out what a line drawing cannot hold: ${drawing.leftOut.join(', ')}`);

@@ -7,6 +7,9 @@ export type Language = (typeof LANGUAGES)[number];
 export const PLANES = ['xy', 'xz', 'yz'] as const;
 export type Plane = (typeof PLANES)[number];
 
+/** Many ART programs never end. Most have been everywhere that they go long before this. */
+export const USUAL_TICKS = 100_000;
+
 /** How to run a program in another turtle language. */
 export interface ImportOptions {
   /** Found from the content if it is not given. */

@@ -29,7 +29,8 @@ export const RADIANS_PER_DEGREE = Math.PI / 180;
 const AXES: Record<Plane, readonly [across: number, up: number]> = { xy: [0, 1], xz: [0, 2], yz: [1, 2] };
 /** A move shorter than this is rounding error. */
 const NO_LENGTH = 1e-9;
-const MOST_PRINTED = 1000;
+/** In characters. */
+const MOST_PRINTED = 100_000;
 
 /** Records where a foreign turtle goes and what it draws on the way. */
 export class Pen {
@@ -44,6 +45,7 @@ export class Pen {
   private inks: number[] = [];
   private readonly lengthByWidth = new Map<number | undefined, number>();
   private readonly printed: string[] = [];
+  private printedLength = 0;
   private readonly leftOut = new Set<string>();
 
   constructor(
@@ -85,8 +87,12 @@ export class Pen {
     this.lengthByWidth.clear();
   }
 
-  print(text: string): void {
-    if (this.printed.length < MOST_PRINTED) this.printed.push(text);
+  /** The text is only worked out while there is room for it. */
+  print(textOf: () => string): void {
+    if (this.printedLength > MOST_PRINTED) return;
+    const text = textOf();
+    this.printed.push(text);
+    this.printedLength += text.length + 1;
   }
 
   leaveOut(what: string): void {

@@ -1,4 +1,4 @@
-import { fromOutline } from '../../../language/outline.js';
+import { fromOutline, type Outline } from '../../../language/outline.js';
 import type { Program } from '../../../language/program.js';
 import { countSteps } from '../../../language/steps.js';
 import { LIMITS } from '../../../limits.js';
@@ -36,11 +36,17 @@ export function assembleDrawing({ lines, route }: Drawing): Assembled {
     tolerances.map((tolerance) => {
       const { moves, deviation } = steer(legs, scale, tolerance * size);
       // The rounding keeps noise from deciding between exact copies.
-      return { program: fromOutline(foldMoves(moves)), deviation: Number((deviation / size).toFixed(6)) };
+      return { program: spell(foldMoves(moves)), deviation: Number((deviation / size).toFixed(6)) };
     }),
   );
   const costs = attempts.map(({ program, deviation }) =>
     countSteps(program) > LIMITS.steps ? Infinity : program.length * (1 + deviation / FAIR_DEVIATION),
   );
   return attempts[costs.indexOf(Math.min(...costs))];
+}
+
+/** In the fewest nodes, unless their loops would take too many steps. */
+function spell(outline: Outline): Program {
+  const program = fromOutline(outline);
+  return countSteps(program) <= LIMITS.steps ? program : fromOutline(outline, 'steps');
 }

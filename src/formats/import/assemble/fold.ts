@@ -4,7 +4,7 @@ import { type Action, append, type Change, NO_CHANGE, type Outline } from '../..
 import { simplifyOutline } from '../../../language/simplify.js';
 import { unpackRgb } from '../../../turtle/colour.js';
 import { JUMP } from '../pen.js';
-import { findRepeats } from './repeats.js';
+import { findRepeats, type Repeat } from './repeats.js';
 import type { Move } from './steer.js';
 
 /** A move, and the change that readies the turtle for the next. It always sets the pen, so it can stand anywhere. */
@@ -29,7 +29,7 @@ export function foldMoves(moves: readonly Move[]): Outline {
     symbolByKey.set(key, symbol);
     return symbol;
   });
-  return simplifyOutline([changes[0], ...fold(symbols, strides)]);
+  return simplifyOutline([changes[0], ...fold(withLastRoundWhole(symbols, strides), strides)]);
 }
 
 function changesBefore(moves: readonly Move[]): Change[] {
@@ -44,6 +44,30 @@ function changesBefore(moves: readonly Move[]): Change[] {
     [heading, levels] = [move.heading, next];
     return { type: 'change', turn, red, green, blue, pen: move.colour === JUMP ? PEN_UP : PEN_DOWN };
   });
+}
+
+/** Puts back the jumps that followed the last line, where they complete a round: a dial with 12 marks is one loop. */
+function withLastRoundWhole(symbols: Int32Array, strides: readonly Stride[]): Int32Array {
+  const last = symbols.length - 1;
+  // The last move has no change of its own to compare.
+  const tail = symbols.subarray(0, last);
+  const [longest] = findRepeats(tail)
+    .filter(({ end }) => end === tail.length)
+    .sort(bySaving) as (Repeat | undefined)[];
+  if (!longest) return symbols;
+  const { start, end, period } = longest;
+  const missing = (period - ((end + 1 - start) % period)) % period;
+  const ending = tail.subarray(end - period, end - period + missing + 1);
+  const isUnseen = ending.subarray(0, missing).every((symbol) => strides[symbol].change.pen === PEN_UP);
+  if (!isUnseen || strides[ending[0]].distance !== strides[symbols[last]].distance) return symbols;
+  const whole = new Int32Array(last + ending.length);
+  whole.set(symbols);
+  whole.set(ending, last);
+  return whole;
+}
+
+function bySaving(a: Repeat, b: Repeat): number {
+  return b.end - b.start - b.period - (a.end - a.start - a.period);
 }
 
 function fold(symbols: Int32Array, strides: readonly Stride[]): Action[] {
@@ -79,7 +103,7 @@ function correction(made: Change, wanted: Change): Change {
 function chooseLoops(symbols: Int32Array, strides: readonly Stride[]): Map<number, Loop> {
   const loops = new Map<number, Loop>();
   const isTaken = new Uint8Array(symbols.length);
-  const repeats = findRepeats(symbols).sort((a, b) => b.end - b.start - b.period - (a.end - a.start - a.period));
+  const repeats = findRepeats(symbols).sort(bySaving);
   for (const { start, end, period } of repeats) {
     // A last round may end in another change, as a square does before the turn to the next square.
     const goesOn = end < symbols.length && strides[symbols[end]].distance === strides[symbols[end - period]].distance;

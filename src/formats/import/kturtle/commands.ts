@@ -89,7 +89,7 @@ export function commandsOf(sprite: Sprite, options: ImportOptions): Map<string, 
     'show spriteshow ss hide spritehide sh': ignored(0),
     'fontsize wait assert message': ignored(1),
     print: action((value) => {
-      pen.print(toText(value));
+      pen.print(() => toText(value));
       pen.leaveOut('printed text');
     }),
     'inputwindow ask': query((question) => answer(toText(question))),

@@ -36,7 +36,7 @@ function startingPalette(isVrmath: boolean): Map<string, number> {
 }
 
 /** `onChoice` hears of each colour that the program picks. */
-export function colourCommands(pen: Pen, isVrmath: boolean, onChoice: () => void): Table {
+export function colourCommands(pen: Pen, isVrmath: boolean, onChoice: (isList: boolean) => void): Table {
   const full = isVrmath ? 255 : 100;
   let palette = startingPalette(isVrmath);
   const keyOf = (name: Value): string => toWord(numberIn(name) ?? name).toLowerCase();
@@ -57,7 +57,7 @@ export function colourCommands(pen: Pen, isVrmath: boolean, onChoice: () => void
       if (inputs.length > 1) set(mix(inputs, FULL_BARE_LEVEL));
       else if (first instanceof List) set(mix(first.items, full));
       else set(palette.get(keyOf(first)) ?? refuse('a colour of the palette', first));
-      onChoice();
+      onChoice(first instanceof List);
     };
     return { inputs: 1, optional: isVrmath ? 2 : 0, gives: false, run };
   }

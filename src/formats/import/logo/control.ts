@@ -1,10 +1,10 @@
 /** Logo's loops, conditions and variables. */
 import { Fault } from '../faults.js';
 import type { Code } from '../script/machine.js';
-import { action, ignored, type Primitive, query, type Table } from '../script/primitives.js';
+import { action, ignored, type Primitive, query, quick, type Table } from '../script/primitives.js';
 import { List, toList, toNumber, toWord, type Value } from '../script/values.js';
 import { AS_VALUE, type Use } from './compiler.js';
-import { isTrue, partsOf } from './data.js';
+import { isTrue, partsOf, spliced } from './data.js';
 import type { Workspace } from './workspace.js';
 
 // No program can spell these as its own variables, since names are kept in lower case.
@@ -14,8 +14,9 @@ const TESTED = 'TEST';
 /** Keeps a counter that rises by tenths from missing its end by rounding. */
 const COUNTER_SLACK = 1e-9;
 
+/** Its lists are code, which is paid for as it runs. */
 function control(act: (...inputs: Value[]) => unknown): Primitive {
-  return { ...action(act), runsCode: true };
+  return quick(action(act));
 }
 
 function nameOf(value: Value): string {
@@ -49,8 +50,7 @@ export function controlCommands(workspace: Workspace): Table {
     localmake: control((name, value) => workspace.makeLocal(nameOf(name), value)),
     local: {
       ...action((...inputs) => {
-        const names = inputs.flatMap((input) => (input instanceof List ? input.items : input));
-        for (const name of names) workspace.makeLocal(nameOf(name), undefined);
+        for (const name of spliced(inputs)) workspace.makeLocal(nameOf(name), undefined);
       }),
       inputs: 1,
       range: [1, Infinity],
@@ -92,6 +92,7 @@ function loopCommands(workspace: Workspace): Table {
   const boundsByHeading = new WeakMap<List, List>();
 
   function loopFor(heading: List, list: Value): void {
+    if (!boundsByHeading.has(heading)) machine.spend(heading.size);
     const bounds = boundsByHeading.get(heading) ?? new List(heading.items.slice(1), heading.places?.slice(1));
     boundsByHeading.set(heading, bounds);
     const height = machine.values.length;

@@ -11,9 +11,10 @@ import {
   numericQuery,
   type Primitive,
   query,
+  quick,
   type Table,
 } from '../script/primitives.js';
-import { List, numberIn, refuse, toList, toNumber, toWord, type Value } from '../script/values.js';
+import { List, numberIn, refuse, toList, toNumber, toText, toWord, type Value } from '../script/values.js';
 
 export const EQUALS: Primitive = query(areEqual);
 export const DIFFERS: Primitive = query((a, b) => !areEqual(a, b));
@@ -39,19 +40,31 @@ function joiner(run: (inputs: Value[]) => Value): Primitive {
   return { inputs: 2, gives: true, range: [0, Infinity], run };
 }
 
-/** A list's items, or a word's letters. */
-export function partsOf(value: Value): readonly Value[] {
-  return value instanceof List ? value.items : toWord(value).split('');
+/** The inputs, with each list's items in its place. */
+export function spliced(inputs: readonly Value[]): Value[] {
+  const items: Value[] = [];
+  for (const input of inputs) for (const item of input instanceof List ? input.items : [input]) items.push(item);
+  return items;
 }
 
-function fullPartsOf(value: Value): readonly Value[] {
+/** A list's items, or a word's letters. */
+export function partsOf(value: Value): readonly Value[] | string {
+  return value instanceof List ? value.items : toWord(value);
+}
+
+function fullPartsOf(value: Value): readonly Value[] | string {
   const parts = partsOf(value);
   return parts.length > 0 ? parts : refuse('something that is not empty', value);
 }
 
-/** Parts, put together as the same kind of thing that `model` is. */
-function like(model: Value, parts: readonly Value[]): Value {
-  return model instanceof List ? new List(parts) : parts.map(toWord).join('');
+function sliced(value: Value, start: number, end?: number): Value {
+  const parts = fullPartsOf(value).slice(start, end);
+  return typeof parts === 'string' ? parts : new List(parts);
+}
+
+function isMember(item: Value, value: Value): boolean {
+  if (value instanceof List) return value.items.some((part) => areEqual(part, item));
+  return partsOf(item).length === 1 && toWord(value).toLowerCase().includes(toText(item).toLowerCase());
 }
 
 export function dataCommands(random: Random): Table {
@@ -96,30 +109,30 @@ export function dataCommands(random: Random): Table {
     false: query(() => false),
     word: joiner((inputs) => inputs.map(toWord).join('')),
     list: joiner((inputs) => new List(inputs)),
-    'sentence se': joiner(
-      (inputs) => new List(inputs.flatMap((input) => (input instanceof List ? input.items : input))),
-    ),
+    'sentence se': joiner((inputs) => new List(spliced(inputs))),
     fput: query((item, list) => new List([item, ...toList(list).items])),
     lput: query((item, list) => new List([...toList(list).items, item])),
-    first: query((value) => fullPartsOf(value)[0]),
-    last: query((value) => fullPartsOf(value).at(-1) as Value),
-    'butfirst bf': query((value) => like(value, fullPartsOf(value).slice(1))),
-    'butlast bl': query((value) => like(value, fullPartsOf(value).slice(0, -1))),
-    reverse: query((value) => like(value, partsOf(value).toReversed())),
-    pick: query((value) => random.pick(fullPartsOf(value))),
-    item: query((index, value) => {
-      const item = partsOf(value)[toNumber(index) - 1] as Value | undefined;
-      if (item === undefined) throw new Fault(`there is no item ${toNumber(index)} among ${partsOf(value).length}`);
-      return item;
-    }),
+    first: quick(query((value) => fullPartsOf(value)[0])),
+    last: quick(query((value) => fullPartsOf(value).at(-1) as Value)),
+    'butfirst bf': query((value) => sliced(value, 1)),
+    'butlast bl': query((value) => sliced(value, 0, -1)),
+    reverse: query((list) => new List(toList(list).items.toReversed())),
+    pick: quick(query((value) => random.pick<Value>(fullPartsOf(value)))),
+    item: quick(
+      query((index, value) => {
+        const item = partsOf(value)[toNumber(index) - 1] as Value | undefined;
+        if (item === undefined) throw new Fault(`there is no item ${toNumber(index)} among ${partsOf(value).length}`);
+        return item;
+      }),
+    ),
     iseq: numericQuery((from, to) => {
       const length = Math.floor(Math.abs(to - from)) + 1;
       checkLimit('the length of a text or list', length);
       return new List(Array.from({ length }, (_, index) => from + index * Math.sign(to - from)));
     }),
-    count: query((value) => partsOf(value).length),
-    'emptyp empty?': query((value) => partsOf(value).length === 0),
-    'memberp member?': query((item, value) => partsOf(value).some((part) => areEqual(part, item))),
+    count: quick(query((value) => partsOf(value).length)),
+    'emptyp empty?': quick(query((value) => partsOf(value).length === 0)),
+    'memberp member?': query(isMember),
     'numberp number?': query((value) => numberIn(value) !== undefined),
     'listp list?': query((value) => value instanceof List),
     'wordp word?': query((value) => !(value instanceof List)),

@@ -94,11 +94,13 @@ function movesOf(flier: Flier, isJump: boolean): (readonly [names: string, jumpN
   ];
 }
 
-/** UCBLogo's HOME also turns the turtle to the north; VRMath's leaves its heading alone. */
-export function homeCommands(flier: Flier, turnsNorth: boolean): Table {
+/** VRMath's HOME leaves the heading alone. With `onTurn`, it is UCBLogo's, which turns the turtle to the north. */
+export function homeCommands(flier: Flier, onTurn?: () => unknown): Table {
   const goHome = (): void => {
     flier.pen.moveTo(ORIGIN);
-    if (turnsNorth) flier.face(0);
+    if (!onTurn || flier.heading === 0) return;
+    flier.face(0);
+    onTurn();
   };
   return {
     home: action(goHome),

@@ -1,4 +1,5 @@
 /** VRMath and UCBLogo: one Logo, with two sets of turtle commands. */
+import { isSurelyUcbLogo } from '../detect.js';
 import type { ImportOptions, Language, Source } from '../options.js';
 import { BLACK, type Drawing, JUMP, Pen, WHITE } from '../pen.js';
 import { Machine } from '../script/machine.js';
@@ -21,17 +22,26 @@ export function readLogo(source: Source, options: ImportOptions, language: Langu
   const { main, procedures } = splitProcedures(wordsOf(source), source);
   const workspace = new Workspace(new Machine(source), procedures, isVrmath ? 'VRMath' : 'Logo');
   let choosesColours = false;
+  const doubts = new Set<string>();
+  const onColour = (isList: boolean): void => {
+    choosesColours = true;
+    if (isList) doubts.add('colour levels run to 100');
+  };
   workspace.primitives = byName({
     ...dataCommands(randomFor(options)),
     ...controlCommands(workspace),
     ...motionCommands(flier),
     ...spaceCommands(flier),
-    ...homeCommands(flier, !isVrmath),
-    ...colourCommands(pen, isVrmath, () => (choosesColours = true)),
+    ...homeCommands(flier, isVrmath ? undefined : () => doubts.add('HOME turns the turtle north')),
+    ...colourCommands(pen, isVrmath, onColour),
     ...penCommands(pen, isVrmath),
     ...textCommands(pen, options),
   });
   workspace.machine.run(workspace.codeOf(main));
+  if (!isVrmath && doubts.size > 0 && options.language === undefined && !isSurelyUcbLogo(source)) {
+    const advice = 'if it is VRMath, import it with --language vrmath';
+    options.warn?.(`${source.file}: read as UCBLogo, where ${[...doubts].join(' and ')}; ${advice}`);
+  }
   const drawing = pen.finish(options.plane);
   return isVrmath || choosesColours ? drawing : inverted(drawing);
 }
@@ -65,7 +75,7 @@ function penCommands(pen: Pen, isVrmath: boolean): Table {
 function textCommands(pen: Pen, options: ImportOptions): Table {
   const answer = answererFor(options);
   const writer = (textOf: (value: Value) => string): Primitive => ({
-    ...action((...inputs) => pen.print(inputs.map(textOf).join(' '))),
+    ...action((...inputs) => pen.print(() => inputs.map(textOf).join(' '))),
     inputs: 1,
     range: [0, Infinity],
   });

@@ -8,7 +8,7 @@ import type { Procedure } from './procedures.js';
 type Hidden = [name: string, value: Value | undefined][];
 
 /** Compiling a word takes about as long as this many operations. */
-const COMPILING_COST = 10;
+const COMPILING_COST = 20;
 
 /** A running Logo program's names. A procedure sees its callers' variables, as in every Logo. */
 export class Workspace {
@@ -32,7 +32,7 @@ export class Workspace {
   codeOf(list: List, use: Use = 'commands'): Code {
     let code = this.compiled[use].get(list);
     if (!code) {
-      if (!list.places) this.machine.spend(COMPILING_COST * list.size);
+      if (!list.places) this.machine.spend(COMPILING_COST * (list.size + 1));
       code = new LogoCompiler(this, list).compile(use);
       this.compiled[use].set(list, code);
     }

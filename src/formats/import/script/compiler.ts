@@ -3,7 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import { checkLimit, errorAt, excerpt, Fault, placed } from '../faults.js';
 import type { Code, Machine, Operation } from './machine.js';
 import { NEGATION, type Primitive } from './primitives.js';
-import { sizeOf, type Value } from './values.js';
+import { List, sizeOf, type Value } from './values.js';
 
 export interface Token {
   kind: 'value' | 'variable' | 'name' | 'symbol' | 'end';
@@ -20,8 +20,8 @@ export interface Operator {
   groupsFromRight?: boolean;
 }
 
-/** Handling this many letters or items takes about as long as one operation. */
-const SIZE_PER_OPERATION = 4;
+/** Handling this many letters takes about as long as one operation, as does one item of a list. */
+const LETTERS_PER_OPERATION = 32;
 
 export abstract class Compiler {
   private code: Operation[] = [];
@@ -119,11 +119,15 @@ export abstract class Compiler {
     const { machine } = this;
     this.emit(token, () => {
       const inputs = new Array<Value>(count);
-      let size = 0;
-      for (let index = count - 1; index >= 0; index--) size += sizeOf((inputs[index] = machine.pop()));
-      if (size > count && !primitive.runsCode) machine.spend(size / SIZE_PER_OPERATION);
+      for (let index = count - 1; index >= 0; index--) {
+        const input = (inputs[index] = machine.pop());
+        if (typeof input === 'number' || primitive.isQuick) continue;
+        machine.spend(sizeOf(input) / (typeof input === 'string' ? LETTERS_PER_OPERATION : 1));
+      }
       const result = primitive.run(inputs);
-      if (primitive.gives) machine.values.push(checked(result as Value));
+      if (!primitive.gives) return;
+      if (result instanceof List && !primitive.isQuick) machine.spend(result.items.length);
+      machine.values.push(checked(result as Value));
     });
   }
 

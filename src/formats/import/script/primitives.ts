@@ -12,8 +12,8 @@ export interface Primitive {
   range?: readonly [fewest: number, most: number];
   /** How many more inputs it takes if a value follows the usual ones. */
   optional?: number;
-  /** Its lists are code, which is paid for as it runs. */
-  runsCode?: boolean;
+  /** It takes no longer for a long list or text, so their size does not count as work. */
+  isQuick?: boolean;
 }
 
 /** Each key is a name and its abbreviations, with spaces between. */
@@ -39,6 +39,10 @@ export function numericAction(act: (...inputs: number[]) => unknown): Primitive 
 
 export function numericQuery(ask: (...inputs: number[]) => Value): Primitive {
   return { ...numericAction(ask), gives: true };
+}
+
+export function quick(primitive: Primitive): Primitive {
+  return { ...primitive, isQuick: true };
 }
 
 /** Takes its inputs and does nothing, as a drawing needs no more of it. */

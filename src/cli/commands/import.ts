@@ -1,0 +1,125 @@
+import { basename, extname } from 'node:path';
+import { InputError } from '../../errors.js';
+import { readBytes, writeWhole } from '../../files.js';
+import { comparePixels } from '../../fitness/score.js';
+import { exportTurtle } from '../../formats/exporters.js';
+import { drawForeign, pictureOf, turtleOf } from '../../formats/import/import.js';
+import { type ImportOptions, LANGUAGES, PLANES, USUAL_TICKS } from '../../formats/import/options.js';
+import { identify } from '../../formats/read.js';
+import type { Score, Turtle } from '../../formats/turtle.js';
+import { countSteps } from '../../language/steps.js';
+import { LIMITS, withCommas } from '../../limits.js';
+import { rasterise } from '../../raster/pixels.js';
+import { linesOn, plainCanvas } from '../../turtle/canvas.js';
+import { defineCommand } from '../command.js';
+import { JSON_FLAG, numberFlag } from '../flags.js';
+import { oneLine, print, printJson, warn } from '../output.js';
+import { spareInputs } from '../spare-inputs.js';
+
+/** How the result compares with the original. */
+interface Likeness extends Score {
+  lines: number;
+  deviation: number;
+  printed: string[];
+}
+
+const MOST_TICKS = 1e9;
+
+/** `--answer` may be given many times, so the other flags must pick their last value themselves. */
+function last<T>(given: T | T[]): T {
+  return Array.isArray(given) ? (given.at(-1) as T) : given;
+}
+
+function textFlag(describe: string): {
+  type: 'string';
+  requiresArg: true;
+  describe: string;
+  coerce: (given: string | string[]) => string;
+} {
+  return { type: 'string', requiresArg: true, describe, coerce: last };
+}
+
+function formatFor(out: string): 'turtle' | 'tcode' {
+  const suffix = extname(out).toLowerCase();
+  if (suffix === '.tcode' || suffix === '.txt') return 'tcode';
+  if (suffix === '.turtle' || suffix === '') return 'turtle';
+  throw new InputError(`--out must end in .turtle or .tcode, not ${suffix}: use render or export for other formats`);
+}
+
+async function convert(
+  path: string,
+  options: ImportOptions,
+): Promise<{ language: string; turtle: Turtle; likeness?: Likeness }> {
+  const found = await identify(await readBytes(path, LIMITS.programBytes), path, options);
+  if ('turtle' in found) return { language: 'evolved-art', turtle: found.turtle };
+  const drawing = await drawForeign(found.source, found.language, { ...options, path });
+  const { turtle, deviation } = turtleOf(drawing, path);
+  const { program, canvas } = turtle;
+  const score = comparePixels(await rasterise(linesOn(program, canvas), canvas), await pictureOf(drawing));
+  return {
+    language: found.language,
+    turtle: { ...turtle, name: basename(path, extname(path)) },
+    likeness: { lines: drawing.lines.count, deviation, ...score, printed: drawing.printed },
+  };
+}
+
+function describe({ deviation, mismatch }: Likeness): string {
+  const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+  const lines =
+    deviation === 0
+      ? 'every line is in its exact place'
+      : `no line is off by more than ${percent(deviation)} of the drawing’s size`;
+  return `${lines}, and ${percent(mismatch)} of the pixels differ`;
+}
+
+export const command = defineCommand({
+  flags: (yargs) =>
+    yargs
+      .positional('file', { type: 'string', demandOption: true, describe: 'KTurtle, VRMath, Logo, Ludus or ART' })
+      .options({
+        out: { ...textFlag('a .turtle or .tcode file'), demandOption: true },
+        language: { ...textFlag('the language'), choices: LANGUAGES, defaultDescription: 'found from the content' },
+        answer: { type: 'string', requiresArg: true, describe: 'for the program’s next question; may be repeated' },
+        seed: textFlag('for the program’s random numbers'),
+        plane: { ...textFlag('for VRMath: where to project'), choices: PLANES, defaultDescription: 'the largest' },
+        palette: { ...textFlag('for ART'), defaultDescription: 'NAME.palette beside the file' },
+        ticks: {
+          ...numberFlag('ticks', 'for ART: when to stop', 1, MOST_TICKS),
+          defaultDescription: String(USUAL_TICKS),
+        },
+        ...JSON_FLAG,
+      })
+      .example('$0 import tree.logo --out tree.turtle', 'The language is found from the content')
+      .example('$0 import polygon.turtle --answer 7 --out seven.turtle', 'A KTurtle script that asks a question')
+      .example('$0 import house.logo --language vrmath --plane xz --out front.turtle', 'Seen from the south'),
+
+  async run({ file, out, language: named, answer, seed, plane, palette, ticks, json }): Promise<void> {
+    if (out === '') throw new InputError('--out is empty: give a path');
+    const format = formatFor(out);
+    await spareInputs([out], palette === undefined ? [file] : [file, palette]);
+    const options = {
+      language: named,
+      answers: [answer ?? []].flat(),
+      seed,
+      plane,
+      palette,
+      ticks,
+      warn,
+    } as ImportOptions;
+    const { language, turtle, likeness } = await convert(file, options);
+    await writeWhole(out, exportTurtle(turtle, format).files[0].content);
+    const background = turtle.canvas?.background ?? plainCanvas().background;
+    if (format === 'tcode' && background !== plainCanvas().background) {
+      warn(`a .tcode file cannot hold the background: draw it with --background '${background}'`);
+    }
+
+    const [nodes, steps] = [turtle.program.length, countSteps(turtle.program)];
+    if (json) return printJson({ file, out, language, nodes, steps, ...likeness });
+    // The program itself may be going to standard output.
+    if (out.startsWith('/dev/')) return;
+    const size = `${withCommas(nodes)} nodes, ${withCommas(steps)} steps`;
+    if (!likeness) return print(oneLine(`${out}: ${size}; ${file} was Evolved Art already`));
+    print(oneLine(`${out}: ${size}, from ${withCommas(likeness.lines)} lines drawn in ${language}`));
+    print(describe(likeness));
+  },
+});
