@@ -21,7 +21,7 @@ const colour = z.string().regex(/^#[\da-f]{6}$/i, 'must be #rrggbb');
 const CANVAS = z.strictObject({
   width: side,
   height: side,
-  lineWidth: z.number().positive().max(LIMITS.canvasSide),
+  lineWidth: z.number().min(0).max(LIMITS.canvasSide),
   background: colour,
   frame: z.strictObject({ x: offset, y: offset, width: length, height: length }),
 });

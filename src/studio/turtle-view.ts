@@ -1,12 +1,14 @@
 import type { Turtle } from '../formats/turtle.js';
 import { printIndented } from '../language/print.js';
 import { countSteps } from '../language/steps.js';
-import type { TurtleView } from './protocol.js';
+import { LONGEST_NAME, type TurtleView } from './protocol.js';
 
 const EDITOR_COLUMNS = 60;
 
 export function viewOf(turtle: Turtle): TurtleView {
-  const { program, id = '', name = '', author, created, canvas, score } = turtle;
+  const { program, id = '', author, created, canvas, score } = turtle;
+  // A file may hold a longer name than the page could send back.
+  const name = turtle.name?.slice(0, LONGEST_NAME) ?? '';
   const code = printIndented(program, EDITOR_COLUMNS);
   return { id, name, code, nodes: program.length, steps: countSteps(program), author, created, canvas, score };
 }

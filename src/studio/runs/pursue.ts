@@ -21,23 +21,25 @@ const MOST_POINTS = 600;
 
 /** Starts or resumes a run, and keeps its progress on disk for the page. */
 export async function pursue(records: RunRecords, id: string, signal: AbortSignal): Promise<void> {
-  const [{ name, style }, out] = [await records.read(id), await records.folderOf(id)];
+  const { name, style } = await records.read(id);
   let shown: RunProgress = { ...(await records.progressOf(id)), front: [], isFinished: false, error: undefined };
   let saving: Promise<unknown> = Promise.resolve();
   let nextPreview = 0;
 
   const onProgress = (progress: Progress): void => {
     const { generation, seconds, error } = progress;
-    if (Number.isFinite(error)) shown = { ...shown, curve: extended(shown.curve, generation, error) };
+    const curve = Number.isFinite(error) ? extended(shown.curve, generation, error) : shown.curve;
+    shown = { ...shown, generation, seconds, curve };
     const began = performance.now();
     if (began < nextPreview) return;
-    shown = { ...shown, generation, seconds, best: viewOf({ ...progress.leader(), id: 'best', name }) };
+    shown = { ...shown, best: viewOf({ ...progress.leader(), id: 'best', name }) };
     nextPreview = began + Math.max(PREVIEW_INTERVAL, SEARCH_TO_PREVIEW * (performance.now() - began));
     // A disk that refuses this refuses the checkpoint too, which says why.
     saving = saving.then(() => records.saveProgress(id, shown)).catch(() => undefined);
   };
 
   try {
+    const out = await records.folderWithoutLinks(id);
     await refuseOwnFitness(out);
     const result = await evolve({
       target: await records.targetOf(id),

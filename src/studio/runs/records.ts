@@ -9,6 +9,7 @@ import { z } from 'zod';
 import { InputError, messageOf } from '../../errors.js';
 import { checked } from '../../evolve/settings.js';
 import { readBytes, writeWhole } from '../../files.js';
+import { refuseLink } from '../../library/history.js';
 import { LIMITS } from '../../limits.js';
 import { RUN_STYLES, type RunProgress, type RunRecord } from '../protocol.js';
 
@@ -61,9 +62,16 @@ export class RunRecords {
   }
 
   /** A run's folder, or a file in it. */
-  async folderOf(id: string, ...file: string[]): Promise<string> {
+  private async folderOf(id: string, ...file: string[]): Promise<string> {
     if (!RUN_ID.test(id)) throw new InputError(`there is no run ${id}`);
     return this.pathOf(id, ...file);
+  }
+
+  /** A run's folder, for `evolve` to write in. */
+  async folderWithoutLinks(id: string): Promise<string> {
+    const folder = await this.folderOf(id);
+    for (const file of await readdir(folder, { recursive: true })) await refuseLink(join(folder, file));
+    return folder;
   }
 
   /** Refuses a link anywhere on the way: a library from someone else could point at any file. */
@@ -71,8 +79,7 @@ export class RunRecords {
     let path = this.library;
     for (const part of [...FOLDERS, ...parts]) {
       path = join(path, part);
-      const entry = await lstat(path).catch(() => undefined);
-      if (entry?.isSymbolicLink()) throw new InputError(`${path} is a link, which may lead out of the library`);
+      await refuseLink(path);
     }
     return path;
   }

@@ -32,7 +32,8 @@ export class Runner {
   /** Starts or resumes a run. Any other is stopped and saved first. */
   start(id: string): Promise<unknown> {
     const start = async (): Promise<void> => {
-      await this.records.read(id);
+      // Whatever is wrong with its files is better said in the answer.
+      await this.view(id);
       if (this.active?.id === id && this.active.child.connected) return;
       await this.stop();
       this.active = this.launch(id);

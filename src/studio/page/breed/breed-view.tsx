@@ -24,7 +24,7 @@ const KEYS = [
 
 export function BreedView({ name }: { name: string }): VNode {
   const path = apiPath('pools', name);
-  const { value: pool, error, change } = useResource<PoolView>(path);
+  const { value: pool, error, change, retire } = useResource<PoolView>(path);
   const [reached, reach] = useState(0);
   const [kept, keep] = useState<Member>();
   const [isBusy, setBusy] = useState(false);
@@ -68,7 +68,7 @@ export function BreedView({ name }: { name: string }): VNode {
   return (
     <div class="breed">
       <Heading title={pool.name} note={<span role="status">{standingOf(pool)}</span>}>
-        <PoolTools pool={pool} />
+        <PoolTools pool={pool} retire={retire} />
       </Heading>
       <div class="row advance">
         <Button icon="undo" hint="Undo" disabled={pool.undos === 0} onClick={() => advance('undo')} />

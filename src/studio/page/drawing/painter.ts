@@ -1,7 +1,10 @@
 import type { PaintRequest, PaintResult } from './messages.js';
 
-/** A picture that nobody wants any more gets this long to finish, in milliseconds, before its worker is replaced. */
-const PATIENCE = 1000;
+/**
+ * How long a picture that nobody wants any more may take before its worker is replaced, in milliseconds. It doubles
+ * each time, or a slow computer would never finish one of the pictures that a run keeps sending.
+ */
+const PATIENCE = { first: 1000, most: 8000 };
 
 interface Job {
   request: PaintRequest;
@@ -11,6 +14,7 @@ interface Job {
 /** A drawing worker with a queue. Each customer has one place in it, so only their latest request is drawn. */
 export class Painter {
   private worker?: Worker;
+  private patience = PATIENCE.first;
   private readonly waiting = new Map<object, Job>();
   private current?: Job & { customer: object; deadline?: number };
 
@@ -30,7 +34,7 @@ export class Painter {
     this.current.deadline ??= window.setTimeout(() => {
       this.dropWorker();
       this.finish();
-    }, PATIENCE);
+    }, this.patience);
   }
 
   private takeNext(): void {
@@ -64,6 +68,7 @@ export class Painter {
     const job = this.current;
     clearTimeout(job?.deadline);
     this.current = undefined;
+    this.patience = result ? PATIENCE.first : Math.min(PATIENCE.most, 2 * this.patience);
     this.takeNext();
     if (result) job?.receive(result);
   }

@@ -7,6 +7,7 @@ import { apiPath, call } from '../state/api.js';
 import { useDroppedFiles } from '../state/dropping.js';
 import { useKeys } from '../state/keys.js';
 import { announce, complain } from '../state/notices.js';
+import type { Resource } from '../state/resource.js';
 import { redirect } from '../state/route.js';
 import { importFiles, save } from '../state/transfers.js';
 import { counted } from '../wording.js';
@@ -14,7 +15,7 @@ import { NameField } from './new-pool-dialogs.js';
 import { Slideshow } from './slideshow.js';
 
 /** What can be done with any pool, whether it breeds or not. */
-export function PoolTools({ pool }: { pool: PoolView }): VNode {
+export function PoolTools({ pool, retire }: { pool: PoolView; retire: Resource<PoolView>['retire'] }): VNode {
   const [dialog, setDialog] = useState<'slideshow' | 'rename' | 'delete'>();
   const path = apiPath('pools', pool.name);
   const close = (): void => setDialog(undefined);
@@ -22,8 +23,8 @@ export function PoolTools({ pool }: { pool: PoolView }): VNode {
   useDroppedFiles(bringIn);
   useKeys({ s: () => pool.count > 0 && setDialog('slideshow') });
 
-  const rename = async ({ name }: Record<string, string>): Promise<void> =>
-    redirect(pool.breeding ? 'breed' : 'library', (await call<PoolView>('PATCH', path, { name: name.trim() })).name);
+  const rename = async (name: string): Promise<void> =>
+    redirect(pool.breeding ? 'breed' : 'library', (await call<PoolView>('PATCH', path, { name })).name);
   const remove = async (): Promise<void> => {
     await call('DELETE', path);
     announce(`Deleted ${pool.name}.`);
@@ -40,12 +41,23 @@ export function PoolTools({ pool }: { pool: PoolView }): VNode {
       {!pool.isStarter && <Button icon="trash" hint="Delete" isQuiet onClick={() => setDialog('delete')} />}
       {dialog === 'slideshow' && pool.count > 0 && <Slideshow turtles={pool.turtles} onClose={close} />}
       {dialog === 'rename' && (
-        <Dialog title={`Rename ${pool.name}`} action="Rename" onSubmit={rename} onClose={close}>
+        <Dialog
+          title={`Rename ${pool.name}`}
+          action="Rename"
+          onSubmit={async ({ name }) => name.trim() === pool.name || retire(() => rename(name.trim()))}
+          onClose={close}
+        >
           <NameField name={pool.name} />
         </Dialog>
       )}
       {dialog === 'delete' && (
-        <Dialog title={`Delete ${pool.name}?`} action="Delete" isDangerous onSubmit={remove} onClose={close}>
+        <Dialog
+          title={`Delete ${pool.name}?`}
+          action="Delete"
+          isDangerous
+          onSubmit={() => retire(remove)}
+          onClose={close}
+        >
           <p class="note">
             It moves, with its {counted(pool.count, 'turtle')}, to the folder <code>.trash</code> in the library.
           </p>

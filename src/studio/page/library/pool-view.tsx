@@ -16,7 +16,7 @@ import { PoolTools } from './pool-tools.js';
 
 export function PoolView({ name }: { name: string }): VNode {
   const path = apiPath('pools', name);
-  const { value: pool, error, change } = useResource<Pool>(path);
+  const { value: pool, error, change, retire } = useResource<Pool>(path);
   const [isFounding, setFounding] = useState(false);
   const canUndo = pool !== undefined && !pool.isStarter && pool.undos > 0;
   const undo = (): unknown => canUndo && change(() => call('POST', `${path}/undo`)).catch(complain);
@@ -31,7 +31,7 @@ export function PoolView({ name }: { name: string }): VNode {
   return (
     <>
       <Heading title={pool.name} note={[summaryOf(pool), pool.description].filter(Boolean).join(' · ')}>
-        <PoolTools pool={pool} />
+        <PoolTools pool={pool} retire={retire} />
         {canUndo && (
           <Button icon="undo" onClick={undo}>
             Undo

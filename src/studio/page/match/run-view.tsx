@@ -15,18 +15,15 @@ import { clockTime, counted, scoreFacts } from '../wording.js';
 import { Curve } from './curve.js';
 
 /** In milliseconds. */
-const POLL_INTERVAL = 350;
+const pollInterval = ({ isRunning }: Run): number | undefined => (isRunning ? 350 : undefined);
 
 export function RunView({ id }: { id: string }): VNode {
   const path = apiPath('runs', id);
-  const {
-    value: run,
-    error,
-    change,
-  } = useResource<Run>(path, ({ isRunning }) => (isRunning ? POLL_INTERVAL : undefined));
+  const { value: run, error, change, retire } = useResource(path, pollInterval);
   const [chosenId, choose] = useState<string>();
   const [dialog, setDialog] = useState<'keep' | 'delete'>();
   const [isBusy, setBusy] = useState(false);
+  const [shape, setShape] = useState(1);
   if (!run) return <Pending error={error} />;
 
   const { isRunning, isFinished, best, curve } = run;
@@ -35,6 +32,7 @@ export function RunView({ id }: { id: string }): VNode {
     ? []
     : run.front.map((member) => (member.code === best?.code ? { ...member, ...best } : member));
   const shown = front.find((member) => member.id === chosenId) ?? best;
+  const isFrontToCome = isRunning && run.chosenStyle === 'figure' && curve.length > 0;
   const toggle = (): void => {
     setBusy(true);
     choose(undefined);
@@ -44,7 +42,7 @@ export function RunView({ id }: { id: string }): VNode {
   };
 
   return (
-    <div class="run" style={{ '--shape': best?.canvas ? best.canvas.width / best.canvas.height : 1 }}>
+    <div class="run" style={{ '--shape': shape }}>
       <Heading title={run.name} note={<Status run={run} />}>
         <Button icon="trash" hint="Delete this run" isQuiet onClick={() => setDialog('delete')} />
         {shown && !isRunning && (
@@ -64,7 +62,12 @@ export function RunView({ id }: { id: string }): VNode {
       <Warnings warnings={run.error ? [run.error] : []} />
       <div class="pair">
         <figure>
-          <img class="hung" src={apiPath('runs', id, 'target')} alt="The target" />
+          <img
+            class="hung"
+            src={apiPath('runs', id, 'target')}
+            alt="The target"
+            onLoad={({ currentTarget }) => setShape(currentTarget.naturalWidth / currentTarget.naturalHeight)}
+          />
           <figcaption class="label">Target</figcaption>
         </figure>
         <figure>
@@ -85,9 +88,15 @@ export function RunView({ id }: { id: string }): VNode {
       </div>
       <div class="pair charts">
         {curve.length > 0 && (
-          <section class={front.length > 1 ? undefined : 'wide'}>
+          <section class={front.length > 1 || isFrontToCome ? undefined : 'wide'}>
             <h2 class="label">Error by generation</h2>
             <Curve label="The search’s error by generation" points={curve} />
+          </section>
+        )}
+        {isFrontToCome && (
+          <section>
+            <h2 class="label">Error by size</h2>
+            <p class="curve note">When the run stops, you can choose here between shorter and closer programs.</p>
           </section>
         )}
         {front.length > 1 && shown && <Front front={front} shown={shown} onChoose={choose} />}
@@ -98,7 +107,7 @@ export function RunView({ id }: { id: string }): VNode {
           title={`Delete ${run.name}?`}
           action="Delete"
           isDangerous
-          onSubmit={() => call('DELETE', path).then(() => redirect('match'))}
+          onSubmit={() => retire(() => call('DELETE', path).then(() => redirect('match')))}
           onClose={() => setDialog(undefined)}
         >
           <p class="note">The run cannot be resumed afterwards. Turtles that you kept stay in their gene pools.</p>

@@ -1,9 +1,14 @@
 import type { ComponentChildren, TargetedKeyboardEvent, VNode } from 'preact';
+import { useRef } from 'preact/hooks';
+import { useKeys } from '../state/keys.js';
 
 /** Tiles in rows. The arrow keys move the focus among their `.picture` elements. */
 export function Grid({ label, children }: { label: string; children: ComponentChildren }): VNode {
+  const list = useRef<HTMLUListElement>(null);
+  const enter = (): void => list.current?.querySelector<HTMLElement>('.picture:not([tabindex="-1"])')?.focus();
+  useKeys({ arrowleft: enter, arrowright: enter });
   return (
-    <ul class="grid" aria-label={label} onKeyDown={moveFocus}>
+    <ul ref={list} class="grid" aria-label={label} onKeyDown={moveFocus}>
       {children}
     </ul>
   );

@@ -11,7 +11,8 @@ export function useKeys(keys: Keys): void {
     const listen = (event: KeyboardEvent): void => {
       if (event.altKey || event.repeat || event.defaultPrevented || document.querySelector('dialog[open]')) return;
       const hasModifier = event.ctrlKey || event.metaKey;
-      const isTyping = (event.target as Element).closest('input:not([type=range]), select, [contenteditable]');
+      const owners = event.key.startsWith('Arrow') ? 'input' : 'input:not([type=range])';
+      const isTyping = (event.target as Element).closest(`${owners}, select, [contenteditable]`);
       const action = latest.current[(hasModifier ? 'mod+' : '') + event.key.toLowerCase()];
       if (!action || (isTyping && !hasModifier)) return;
       event.preventDefault();

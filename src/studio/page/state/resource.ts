@@ -25,31 +25,40 @@ export interface Resource<T> {
   value?: T;
   error?: string;
   /** Shows the outcome of a change. Changes run in the order that they were asked for. */
-  change: (work: () => Promise<T>, guess?: (value: T) => T) => Promise<void>;
+  change: (work: () => Promise<T>, guess?: (value: T) => T) => Promise<T>;
+  /** For a change after which the path leads nowhere, such as deleting or renaming. */
+  retire: (work: () => Promise<void>) => Promise<void>;
 }
 
 /**
- * What the server has at a path, fetched again when the library changes, or every `interval` milliseconds.
+ * What the server has at a path, fetched again when the library changes, and after as many milliseconds as
+ * `intervalFor` says.
  * A component that may be given another path needs a `key`.
  */
 export function useResource<T>(path: string, intervalFor?: (value: T) => number | undefined): Resource<T> {
   const [state, setState] = useState<{ value?: T; error?: string }>({});
   const [round, setRound] = useState(0);
-  const { current: line } = useRef({ end: Promise.resolve<unknown>(undefined), changes: 0, isFetchWaiting: false });
+  const { current: line } = useRef({
+    end: Promise.resolve<unknown>(undefined),
+    changes: 0,
+    isFetchWaiting: false,
+    isRetired: false,
+  });
 
   // One request at a time, so that an old answer can never replace a newer one.
-  const enqueue = (work: () => Promise<void>): Promise<void> => {
+  const enqueue = <Result>(work: () => Promise<Result>): Promise<Result> => {
     const done = line.end.then(work);
     line.end = done.catch(() => undefined);
     return done;
   };
   const fetchAgain = async (): Promise<void> => {
     line.isFetchWaiting = false;
+    if (line.isRetired) return;
     try {
       const value = await call<T>('GET', path);
       if (line.changes === 0) setState({ value });
     } catch (error) {
-      if (error instanceof Refusal) setState({ error: error.message });
+      setState((before) => (error instanceof Refusal ? { error: error.message } : { ...before }));
     }
   };
   const refresh = (): void => {
@@ -72,6 +81,7 @@ export function useResource<T>(path: string, intervalFor?: (value: T) => number 
       try {
         const value = await work();
         if (line.changes === 1) setState({ value });
+        return value;
       } catch (error) {
         refresh();
         throw error;
@@ -80,5 +90,10 @@ export function useResource<T>(path: string, intervalFor?: (value: T) => number 
       }
     });
   };
-  return { ...state, change };
+  const retire: Resource<T>['retire'] = (work) =>
+    enqueue(async () => {
+      await work();
+      line.isRetired = true;
+    });
+  return { ...state, change, retire };
 }

@@ -13,11 +13,14 @@ export interface Editing {
   isEdited: boolean;
   edit: (edits: Edits) => void;
   /** Forgets the edits that a saved draft holds, but none that were made since. */
-  settle: (saved: Draft) => void;
+  settle: (saved: Draft, storedCode?: string) => void;
 }
 
 /** A turtle with the user's unsaved changes, which are remembered under `place` across reloads. */
-export function useEdits(saved: Draft, place: string): Editing {
+export function useEdits(stored: Draft, place: string): Editing {
+  // A turtle's file has no layout. Until the page is left, the user's own stands, so that saving moves no cursor.
+  const [layout, setLayout] = useState<{ typed: string; storedCode?: string }>();
+  const saved = layout?.storedCode === stored.code ? { ...stored, code: layout.typed } : stored;
   const key = `edits.${place}`;
   const [edits, setEdits] = useState<Edits>(() => unstored.get(key) ?? recall(key) ?? {});
   const changes = differing(edits, saved);
@@ -31,7 +34,10 @@ export function useEdits(saved: Draft, place: string): Editing {
     draft: { ...saved, ...changes, score: 'code' in changes || 'canvas' in changes ? undefined : saved.score },
     isEdited,
     edit: (more) => setEdits((before) => store(differing({ ...before, ...more }, saved))),
-    settle: (stored) => setEdits((before) => store(differing(before, stored))),
+    settle: (draft, storedCode) => {
+      setLayout({ typed: draft.code, storedCode });
+      setEdits((before) => store(differing(before, draft)));
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 /** The three places that the turtle on the workbench can come from. */
 import type { VNode } from 'preact';
 import { plainCanvas } from '../../../turtle/canvas.js';
-import type { Draft, RunView, TurtlePage } from '../../protocol.js';
+import type { Draft, RunView, TurtlePage, TurtleView } from '../../protocol.js';
 import { Preview } from '../drawing/artwork.js';
 import { Button } from '../parts/controls.js';
 import { Pending } from '../parts/layout.js';
@@ -49,8 +49,8 @@ export function PoolTurtle({ pool, id }: { pool: string; id: string }): VNode {
   if (!page) return <Pending error={error} />;
 
   const { turtle, isWritable, parents, previous, next } = page;
-  const save = ({ code, name, canvas }: Draft): Promise<void> =>
-    change(() => call('PATCH', path, { code, name, canvas }).then(() => call('GET', path)));
+  const save = async ({ code, name, canvas }: Draft): Promise<TurtleView> =>
+    (await change(() => call('PATCH', path, { code, name, canvas }).then(() => call('GET', path)))).turtle;
   const note = (
     <>
       From <a href={linkTo(tab, pool)}>{pool}</a>

@@ -24,7 +24,7 @@ export function Stage({ draft, onCanvas, onVerdict }: StageProps): VNode {
   const rounded = (width: number): number => Number(width.toPrecision(3));
 
   return (
-    <section class="stage" aria-label="Picture" style={{ '--shape': canvas.width / canvas.height }}>
+    <section class="stage" aria-label="Picture">
       <div class="hung">
         <Artwork code={draft.code} canvas={canvas} label={draft.name} share={share} onVerdict={onVerdict} />
       </div>

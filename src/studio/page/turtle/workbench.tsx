@@ -24,7 +24,7 @@ interface WorkbenchProps {
   facts?: Record<string, string | undefined>;
   lineage?: ComponentChildren;
   /** Only a turtle that can be changed in place has it. Any other can be kept as a copy. */
-  onSave?: (draft: Draft) => Promise<void>;
+  onSave?: (draft: Draft) => Promise<TurtleView>;
   /** More buttons for the heading. */
   children?: ComponentChildren;
 }
@@ -38,8 +38,8 @@ export function Workbench({ saved, place, note, facts, lineage, onSave, children
 
   const save = (): void => {
     if (!onSave) return setDialog('keep');
-    onSave(draft).then(() => {
-      settle(typed);
+    onSave(draft).then(({ code }) => {
+      settle(typed, code);
       announce(`Saved ${draft.name}.`);
     }, complain);
   };
@@ -63,7 +63,7 @@ export function Workbench({ saved, place, note, facts, lineage, onSave, children
   useTitle(draft.name);
 
   return (
-    <div class="workbench">
+    <div class="workbench" style={{ '--shape': draft.canvas ? draft.canvas.width / draft.canvas.height : 1 }}>
       <header class="heading">
         <div class="spacer">
           <h1>

@@ -1,0 +1,42 @@
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { packagePath } from '../../src/package.js';
+import { type Run, saveCheckpoint } from '../../src/run/checkpoint.js';
+import { pursue } from '../../src/studio/runs/pursue.js';
+import { RunRecords } from '../../src/studio/runs/records.js';
+import { scratchFolder } from '../support/cli.js';
+
+/** A run as a library from someone else might hold it. */
+async function givenRun() {
+  const root = scratchFolder();
+  const records = new RunRecords(join(root, 'library'));
+  const { id } = await records.create('gift', 'figure', readFileSync(packagePath('fitness/targets/pinwheel.png')));
+  const resume = async () => {
+    await pursue(records, id, AbortSignal.abort());
+    return (await records.progressOf(id)).error;
+  };
+  return { root, records, id, folder: await records.folderWithoutLinks(id), resume };
+}
+
+test('a run whose checkpoint names a fitness module is not resumed', async () => {
+  const { root, folder, resume } = await givenRun();
+  await saveCheckpoint(folder, { origin: {}, problem: { settings: { fitness: join(root, 'own.mjs') } } } as Run);
+  expect(await resume()).toContain('resume it from the command line');
+});
+
+test('a run with a link among its files is not resumed', async () => {
+  const { root, folder, resume } = await givenRun();
+  writeFileSync(join(root, 'precious'), 'mine');
+  symlinkSync(join(root, 'precious'), join(folder, '.lock-owner'));
+  expect(await resume()).toContain('is a link');
+  expect(readFileSync(join(root, 'precious'), 'utf8')).toBe('mine');
+});
+
+test('a run from a newer release is refused, and hides no other', async () => {
+  const { records, id, folder } = await givenRun();
+  const other = await records.create('other', 'auto', Buffer.alloc(0));
+  writeFileSync(join(folder, 'run.json'), '{"formatVersion":2}');
+  await expect(records.read(id)).rejects.toThrow('from a newer evoturtle');
+  expect(await records.list()).toEqual([other]);
+});
