@@ -36,7 +36,7 @@ export function isBundle(bytes: Uint8Array, file: string): boolean {
 /** A damaged turtle is named and skipped. */
 export function decodeBundle(bytes: Uint8Array, file: string, warn?: Warn): Bundle {
   if (!isBundle(bytes, file)) throw new InputError(`${file} is not a pool file: \`pool export\` writes one`);
-  const { name, description, breeding, turtles } = parseStored(BUNDLE_SCHEMA, decodeText(bytes, file), file);
+  const { name, description, breeding, turtles } = parseStored(BUNDLE_SCHEMA, bytes, file);
   const ids = new Set<string>();
   const entries = turtles.flatMap(({ turtle: text, mark, immortal = false }, index): Entry[] => {
     try {

@@ -6,7 +6,6 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../errors.js';
 import { explainFileError, readBytes } from '../files.js';
 import { parseTurtle, programText } from '../formats/native.js';
-import { decodeText } from '../formats/text.js';
 import { printTurtleXml } from '../formats/turtle-xml.js';
 import { LIMITS } from '../limits.js';
 import { applyFiles, History, HISTORY, refuseLink, type Step } from './history.js';
@@ -76,7 +75,7 @@ async function readOnce(folder: string): Promise<Snapshot> {
   const history = new History(folder);
   const pending = await history.pending();
   const path = join(folder, MANIFEST);
-  const manifest = pending?.manifest ?? parseStored(MANIFEST_SCHEMA, decodeText(await readInside(path), path), path);
+  const manifest = pending?.manifest ?? parseStored(MANIFEST_SCHEMA, await readInside(path), path);
   const listed = new Map(manifest.turtles.map((item) => [item.file, item]));
   const { description, breeding } = manifest;
   const undos = (await history.numbers()).length;

@@ -62,7 +62,7 @@ export class History {
 
   private async read(name: string): Promise<Step> {
     const path = join(this.path, name);
-    return parseStored(STEP_SCHEMA, (await readBytes(path, 2 * LIMITS.programBytes)).toString(), path);
+    return parseStored(STEP_SCHEMA, await readBytes(path, 2 * LIMITS.programBytes), path);
   }
 
   /** Makes a change whole or not at all. The caller holds the lock. */

@@ -1,8 +1,9 @@
 /** `pool.json`: what a pool's folder says beyond its turtles' own files. */
 import { z } from 'zod';
-import { InputError, messageOf } from '../errors.js';
+import { InputError } from '../errors.js';
 import { checked } from '../evolve/settings.js';
 import { MULTIPLIERS_SCHEMA } from '../fitness/looks/multipliers.js';
+import { parseJson } from '../formats/json.js';
 
 export const MANIFEST = 'pool.json';
 export const FORMAT_VERSION = 1;
@@ -37,13 +38,12 @@ export type Breeding = z.output<typeof BREEDING_SCHEMA>;
 export type Manifest = z.output<typeof MANIFEST_SCHEMA>;
 
 /** Reads one of the library's JSON files, and refuses one from a later release. */
-export function parseStored<Schema extends z.ZodType>(schema: Schema, text: string, file: string): z.output<Schema> {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${file} is damaged: ${messageOf(error).split('\n')[0]}`);
-  }
+export function parseStored<Schema extends z.ZodType>(
+  schema: Schema,
+  bytes: Uint8Array,
+  file: string,
+): z.output<Schema> {
+  const value = parseJson(bytes, file);
   const version = (value as { formatVersion?: unknown } | null)?.formatVersion;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     throw new InputError(`${file} has format version ${version}, from a newer evoturtle: upgrade to open it`);

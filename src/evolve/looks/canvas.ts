@@ -7,7 +7,7 @@ export const NIGHT = '#0d0f1a';
 /** Line widths as shares of the canvas: the fewer the lines, the bolder they are drawn. */
 const LINE_WIDTH = { thinnest: 1 / 320, boldest: 1 / 110, timesInk: 1 / 720 };
 /** For a run, whose canvas is fixed before its drawings are known. */
-export const USUAL_LINE_WIDTH = 1 / 300;
+export const USUAL_LINE_WIDTH = 1 / 240;
 
 /** The canvas that shows a drawing best. */
 export function canvasToSuit({ ink }: Review, background: string): Canvas {

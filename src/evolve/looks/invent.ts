@@ -1,5 +1,5 @@
 /** Random turtles that are worth a look: ornaments, arranged by one of a few plans. */
-import { FULL_TURN } from '../../language/instructions.js';
+import { COLOUR_MODULUS, FULL_TURN } from '../../language/instructions.js';
 import { fromOutline, type Outline } from '../../language/outline.js';
 import type { Program } from '../../language/program.js';
 import type { Random } from '../../random.js';
@@ -8,7 +8,7 @@ import { createProgram } from '../variation/create.js';
 import { type Grammar, obeys } from '../variation/grammar.js';
 import { draw, type Odds, signed, within } from './chance.js';
 import { randomScheme, type Scheme, startIn } from './colours.js';
-import { anyMotif, flake, shape, spoke, sweep } from './motifs.js';
+import { anyMotif, evenMotif, flake, shape, spoke, sweep } from './motifs.js';
 import { difference, jump, line, loop, phrase, returned, settled, tint, turn } from './phrases.js';
 
 /** A plan starts with the pen in the scheme's first colour. */
@@ -73,11 +73,14 @@ const lattice: Plan = (random, scheme) => {
   const pitch = 100;
   const fold = random.pick([4, 4, 8]);
   const size = pitch * random.pick([0.5, 0.71, 0.71, 1]);
-  const petal =
-    count <= 4 && random.chance(0.7) ? returned(anyMotif(random, size, shadeOf(scheme, 0, 0))) : shape(random, size);
+  const petal = count <= 4 && random.chance(0.7) ? returned(evenMotif(random, size, [0, 0, 0])) : shape(random, size);
   const tile = settled(phrase(turn(random.pick([0, 45])), loop(fold, petal, turn(FULL_TURN / fold))));
   const row = returned(loop(count, tile, jump(pitch), tint(shadeOf(scheme, 0, 0.5), count - 1)));
-  return loop(count, row, jump(pitch, 90), tint(shadeOf(scheme, 0.5, 1), count - 1));
+  // The last row must start within the range of colours, as well as end there.
+  const lastRow = shadeOf(scheme, 0.5, 1).map((change, channel) =>
+    Math.max(0, Math.min(COLOUR_MODULUS - 1, scheme(0)[channel] + change)),
+  ) as Rgb;
+  return loop(count, row, jump(pitch, 90), tint(difference(scheme(0), lastRow), count - 1));
 };
 
 /** A tile in a wedge of rows that is turned about a centre, shading outwards. */
@@ -118,7 +121,7 @@ const PLANS: Odds<Plan> = [
   [6, mandala],
   [5, rosette],
   [4, ribbon],
-  [1.5, lattice],
+  [2, lattice],
   [1.5, honeycomb],
   [1.5, meander],
   [1, specimen],

@@ -206,4 +206,7 @@ const MOTIFS: Odds<Motif> = [
   [1, blossom],
 ];
 
+/** One that is its own mirror image. Four of any other around a point would make a hooked cross. */
+export const evenMotif: Motif = (random, size, shade) => random.pick([nest, nest, fan, tree])(random, size, shade);
+
 export const anyMotif: Motif = (random, size, shade) => draw(random, MOTIFS)(random, size, shade);

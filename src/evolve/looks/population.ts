@@ -33,9 +33,11 @@ export interface Child extends Reviewed {
 
 /** Random turtles that a new population is chosen from, and at least this many for each place in it. */
 const FOUNDERS = { least: 2000, each: 30 };
-/** Children tried for each place, and how many more such broods if none is fit to show. */
-const BROOD = 5;
-const MOST_BROODS = 4;
+/** Children tried for each place, and at most, while none is fit to show and up to par. */
+const BROOD = 4;
+const MOST_TRIES = 14;
+/** A child is up to par with this share of its parents’ mean fitness. */
+const PAR = 0.95;
 /** A slot on the wheel is the fitness to this power, so that the good are well ahead of the middling. */
 const PRESSURE = 3;
 /** The share of the wheel that the liked have between them, and that each disliked one has at most. */
@@ -82,6 +84,7 @@ export class Nursery {
     const wheel = wheelOf(parents, reviewed);
     const present = reviewed.filter((_, at) => parents[at].immortal || parents[at].mark);
     const newcomers = Math.floor(count * MOST_NEWCOMERS * taste.stray);
+    const par = (PAR * reviewed.reduce((sum, { review }) => sum + review.fitness, 0)) / reviewed.length;
     const mothers = spin(wheel, count - newcomers, random);
     return Array.from({ length: count }, (_, place): Child => {
       const mother = mothers[place % mothers.length];
@@ -89,18 +92,18 @@ export class Nursery {
       const stray = parents[mother].mark === 'liked' ? taste.stray / 2 : taste.stray;
       const ofMother = (): Child => this.childOf(mother, wheel, reviewed);
       const child =
-        (place < count - newcomers ? this.bestOf(ofMother, present, stray) : undefined) ??
-        this.bestOf(() => this.newcomer(), present, 1) ??
+        (place < count - newcomers ? this.bestOf(ofMother, present, stray, par) : undefined) ??
+        this.bestOf(() => this.newcomer(), present, 1, par) ??
         this.found(1, present)[0];
       present.push(child);
       return child;
     });
   }
 
-  private bestOf(make: () => Child, present: readonly Reviewed[], stray: number): Child | undefined {
+  private bestOf(make: () => Child, present: readonly Reviewed[], stray: number, par: number): Child | undefined {
     let best: Child | undefined;
     let bestWorth = 0;
-    for (let made = 0; made < (best ? BROOD : BROOD * MOST_BROODS); made++) {
+    for (let made = 0; made < (best && best.review.fitness >= par ? BROOD : MOST_TRIES); made++) {
       const child = make();
       const value = worth(child, nearest(child, present), stray);
       if (value > bestWorth) [best, bestWorth] = [child, value];

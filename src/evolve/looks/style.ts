@@ -28,7 +28,7 @@ const GENERATIONS_IN_A_ROUND = 2;
 
 export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
   // Migrants would soon bring one family to every island.
-  defaults: { size: 768, islands: 12, population: 32, migrants: 0, crossoverRate: 0.1, parsimony: 0.00005 },
+  defaults: { size: 768, islands: 12, population: 32, migrants: 0, crossoverRate: 0.1 },
   defaultSeconds: 10,
 
   async prepare({ settings, target, ancestors }): Promise<LooksProblem> {

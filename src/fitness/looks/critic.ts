@@ -6,7 +6,7 @@ import type { Measure } from '../measure.js';
 import { activityOf } from './activity.js';
 import { formOf } from './form.js';
 import { fitnessOf, type Multipliers, type Traits } from './multipliers.js';
-import { paletteOf } from './palette.js';
+import { hasSeam, paletteOf } from './palette.js';
 import { Sketch } from './sketch.js';
 
 export interface Review {
@@ -23,6 +23,8 @@ export interface Review {
 
 /** A drawing below any of these is dull. */
 const LEAST = { lines: 8, ink: 0.045, spread: 0.2, contrast: 0.4 };
+/** What is left of the colour trait when there is a seam. Without it, evolution buys more hues with seams. */
+const SEAMED = 0.75;
 /** How much a difference in hue counts beside one in shape. */
 const HUE_WEIGHT = 0.45;
 
@@ -44,7 +46,13 @@ export class Critic {
     this.sketch.draw(lines);
     const { symmetry, coverage, detail, ink, spread, isHookedCross, signature } = formOf(this.sketch);
     const { colour, contrast, signature: hues } = paletteOf(this.sketch, this.background);
-    const traits = { ...activityOf(program), symmetry, coverage, detail, colour };
+    const traits = {
+      ...activityOf(program),
+      symmetry,
+      coverage,
+      detail,
+      colour: hasSeam(lines) ? SEAMED * colour : colour,
+    };
     const isBare = lines.count < LEAST.lines || ink < LEAST.ink || spread < LEAST.spread;
     return {
       traits,

@@ -48,7 +48,7 @@ export function formOf(sketch: Sketch): Form {
   const fineness = Math.min(1, edges / cells.length / FULL.edges);
   const { rings, strengths, isHookedCross } = petalsOf(sketch);
   // A square that is filled to its corners has a bold form without having petals.
-  const boldness = Math.min(1, Math.hypot(...strengths) / FULL.petals + corners / 2);
+  const boldness = Math.min(1, Math.hypot(...strengths) / FULL.petals + corners / 3);
   const outline = [spread, corners / 3, ink / Math.max(spread, 0.01), sketch.squareness, fineness / 2];
   return {
     symmetry: symmetryOf(sketch),

@@ -1,5 +1,7 @@
 /** Measures the colours of a sketch against its background. */
+import { COLOUR_MODULUS } from '../../language/instructions.js';
 import { parseColour } from '../../turtle/colour.js';
+import type { Segments } from '../../turtle/segments.js';
 import { HUES, placeOfHue } from './hue.js';
 import { NO_INK, SIDE, type Sketch } from './sketch.js';
 
@@ -14,9 +16,11 @@ export interface Palette {
 /** Only every so many cells are read. It is odd, so that the columns vary. */
 const STRIDE = 5;
 /** The values at which each part of the trait is full. Levels run from 0 to 255. */
-const FULL = { contrast: 80, chroma: 160, hueEntropy: 1.6 };
+const FULL = { contrast: 80, chroma: 160, hueEntropy: 1.5 };
 /** Neighbouring cells that differ by this much on average, over the three channels, are confetti. */
 const CONFETTI = 170;
+/** A channel that moves by no more than this at a time is shading, not switching. */
+const STEADY_CHANGE = 48;
 
 function lightnessOf(colour: number): number {
   return 0.3 * (colour >> 16) + 0.59 * ((colour >> 8) & 0xff) + 0.11 * (colour & 0xff);
@@ -24,6 +28,22 @@ function lightnessOf(colour: number): number {
 
 export function isDark(background: string): boolean {
   return lightnessOf(parseColour(background)) < 128;
+}
+
+/** Whether a steady run of colours passes the top or the bottom of a channel, which shows as a harsh seam. */
+export function hasSeam({ count, colours }: Segments): boolean {
+  for (let shift = 0; shift <= 16; shift += 8) {
+    let level = (colours[0] >> shift) & 0xff;
+    let lastChange = 0;
+    for (let line = 1; line < count; line++) {
+      const change = ((colours[line] >> shift) & 0xff) - level;
+      if (change === 0) continue;
+      if (Math.abs(change - lastChange) === COLOUR_MODULUS && Math.abs(lastChange) <= STEADY_CHANGE) return true;
+      level += change;
+      lastChange = change;
+    }
+  }
+  return false;
 }
 
 export function paletteOf({ cells }: Sketch, background: number): Palette {

@@ -15,7 +15,7 @@ const SECTORS = 72;
 /** The numbers of petals that the eye tells apart at a glance. */
 const COUNTS = [2, 3, 4, 5, 6, 8, 9, 10, 12, 15, 18];
 /** Four arms are hooked if they are at least this strong, and less straight than this. */
-const HOOKED = { strength: 0.15, straightness: 0.93 };
+const HOOKED = { strength: 0.08, straightness: 0.96 };
 
 const OUTSIDE = RINGS * SECTORS;
 const SPAN = 2 * SIDE;
@@ -50,7 +50,8 @@ export function petalsOf({ inked, inkCount, centreX, centreY }: Sketch): Petals 
   const waves = COUNTS.map(waveOf);
   const strengths = waves.map(({ strength }) => strength);
   const { strength, straightness } = waves[COUNTS.indexOf(4)];
-  const isCross = strength > HOOKED.strength && strength === Math.max(...strengths);
+  const isCross =
+    strength > HOOKED.strength && [2, 3, 5].every((other) => strengths[COUNTS.indexOf(other)] < strength / 2);
   return { rings, strengths, isHookedCross: isCross && straightness < HOOKED.straightness };
 }
 
