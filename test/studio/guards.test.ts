@@ -1,8 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { messageOf } from '../../src/errors.js';
+import { exportTurtle } from '../../src/formats/exporters.js';
 import { parseTurtle } from '../../src/formats/native.js';
+import { readTurtle } from '../../src/formats/read.js';
 import { Library } from '../../src/library/library.js';
+import { prepareTarget } from '../../src/studio/desk/files.js';
 import { plainCanvas } from '../../src/turtle/canvas.js';
 import { sharedStudio, SQUARE } from './support.js';
 
@@ -112,17 +116,17 @@ describe('where it reads and writes', () => {
   });
 
   test('an upload’s name is never opened', async () => {
-    // On the command line, the palette beside an ART program is read with it.
-    const palette = join(root, 'drawing.palette');
-    writeFileSync(palette, 'not a palette at all');
-    const answers = async () => {
-      const query = `?file=${encodeURIComponent(join(root, 'drawing.art'))}`;
-      return [await upload(`/api/import${query}`, '???\n'), await upload(`/api/runs${query}`, '???\n')];
-    };
-    const withPalette = (await answers()).map(({ body }) => body);
-    writeFileSync(palette, '');
-    expect((await answers()).map(({ body }) => body)).toEqual(withPalette);
-    expect(readFileSync(palette, 'utf8')).toBe('');
+    const path = join(root, 'drawing.art');
+    const [{ content }] = exportTurtle(parseTurtle(SQUARE), 'art', { columns: 12 }).files;
+    writeFileSync(path, content);
+    writeFileSync(join(root, 'drawing.palette'), 'not a palette at all');
+    // From a path, the palette beside an ART program is read with it.
+    await expect(readTurtle(path)).rejects.toThrow('drawing.palette');
+    expect((await upload(`/api/import?file=${encodeURIComponent(path)}`, content)).body).not.toContain(
+      'drawing.palette',
+    );
+    const target = await prepareTarget(library, { bytes: Buffer.from(content), file: path }).catch(messageOf);
+    expect(String(target)).not.toContain('drawing.palette');
   });
 
   test('no request can name a fitness module', async () => {

@@ -2,7 +2,7 @@
 import { parse } from 'node:path';
 import { InputError, type Warn } from '../../errors.js';
 import { MOST_MULTIPLIER, TRAITS } from '../../fitness/looks/multipliers.js';
-import { decodeTarget } from '../../fitness/target.js';
+import { decodeImage } from '../../fitness/target.js';
 import { fileStemOf } from '../../formats/export/file-names.js';
 import { EXPORTERS, type ExportFormat, exportTurtle } from '../../formats/exporters.js';
 import { type PictureFormat, PICTURES, renderTurtle } from '../../formats/pictures.js';
@@ -77,8 +77,8 @@ export async function readFile(_: string, upload: Upload): Promise<{ turtle: Tur
 
 /** A run's target, as a PNG. */
 export async function prepareTarget(_: string, { bytes, file }: Upload): Promise<Uint8Array> {
-  // Drawn here, where its name is not taken for a path.
-  const target = await decodeTarget((await foreignPicture(bytes, file)) ?? bytes, file);
+  // Not `decodeTarget`, which takes the name for a path and looks beside it.
+  const target = await decodeImage((await foreignPicture(bytes, file)) ?? bytes, file);
   const size = Math.min(TARGET_SIZE, Math.max(target.width, target.height));
   return encodePixels(await target.atSize(size), 'png');
 }

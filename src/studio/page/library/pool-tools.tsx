@@ -34,7 +34,9 @@ export function PoolTools({ pool, retire }: { pool: PoolView; retire: Resource<P
 
   return (
     <div class="row tools">
-      <Button icon="play" hint="Slideshow" isQuiet disabled={pool.count === 0} onClick={() => setDialog('slideshow')} />
+      <Button icon="play" isQuiet disabled={pool.count === 0} onClick={() => setDialog('slideshow')}>
+        Slideshow
+      </Button>
       {!pool.isStarter && <FileButton icon="upload" hint="Import turtles" isQuiet multiple onFiles={bringIn} />}
       <Button icon="download" hint="Export as one file" isQuiet onClick={takeAway} />
       {!pool.isStarter && <Button icon="pencil" hint="Rename" isQuiet onClick={() => setDialog('rename')} />}
