@@ -97,10 +97,15 @@ describe('an export', () => {
     expect(run(art.replace(/ +$/gm, ''), palette, 100).grid).toEqual(grid);
   });
 
-  test('gives darker lines stronger ink', () => {
+  test('gives stronger ink to lines that stand out more from the background', () => {
     const shade = '(REPEAT_3 (RED_16) (GRN_16)) (RED_2) (GRN_2)';
-    const { grid } = inked(turtleOf('shades', `(REPEAT_5 (FWD_100) ${shade})`), 10);
-    expect(grid.join('').trim()).toMatch(/^@+#+\++:+\.+$/);
+    const shades = turtleOf('shades', `(REPEAT_5 (FWD_100) ${shade})`);
+    const inksOn = (background: string) =>
+      inked({ ...shades, canvas: canvasFor(undefined, { background }) }, 20)
+        .grid.join('')
+        .trim()
+        .replace(/(.)\1+/g, '$1');
+    expect(['white', 'black', '#202020'].map(inksOn)).toEqual(['@#+:.', '.:+#@', '.:+#@']);
   });
 
   const dense = turtleOf(

@@ -127,6 +127,12 @@ test('an unknown format and a wrong width are refused', () => {
   expect(() => exportTurtle(FLAG, 'art', { columns: 0.5 })).toThrow('from 1 to 1,000');
 });
 
+test('a loop that would be written out millions of times is refused, where a format cannot keep it', () => {
+  const vast = turtleOf('vast', '(REPEAT_100 (REPEAT_100 (REPEAT_100 (REPEAT_2 (FWD_5) (RED_1)))))');
+  expect(() => exportTurtle(vast, 'vrmath')).toThrow('2,000,000 commands');
+  expect(textOf(vast, 'logo')).toContain('REPEAT 2000000 [');
+});
+
 test('file names are safe and distinct', () => {
   const named = (name: string): Turtle => ({ program: FLAG.program, name });
   const stems = ['../../Étoile: <1>', 'NUL', '***', '星'].map(named).map(fileStemOf);

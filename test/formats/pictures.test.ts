@@ -108,7 +108,7 @@ describe('an SVG for a plotter', () => {
 
   test('turns named paper to suit the picture, and cuts lines at the canvas’s edge', async () => {
     const canvas = { ...WIDE_CANVAS, frame: { x: -100, y: 0, width: 400, height: 120 } };
-    const { root, layers } = await plot({ ...turtleOf('line', '(FWD_1)'), canvas }, { paper: 'A3' });
+    const { root, layers, warnings } = await plot({ ...turtleOf('line', '(FWD_1)'), canvas }, { paper: 'A3' });
     expect(root.attributes.viewBox).toBe('0 0 420 297');
     expect(layers[0].paths).toEqual([
       [
@@ -116,6 +116,7 @@ describe('an SVG for a plotter', () => {
         [405.15, 148.5],
       ],
     ]);
+    expect(warnings).toEqual([expect.stringContaining('paper of about #f0c8a0')]);
     await expect(plot(FLAG, { paper: 'napkin' })).rejects.toThrow('is not a paper size');
   });
 });

@@ -27,12 +27,12 @@ const SUGGESTIVE_TILES = '^/>\\v,<`N9E3S1W7o';
 const ASCII = Array.from({ length: 94 }, (_, index) => String.fromCharCode(33 + index));
 const TILES = [...SUGGESTIVE_TILES, ...ASCII.filter((tile) => !(SUGGESTIVE_TILES + INKS).includes(tile))];
 
-/** Gives each of these colours a tone: 0 for the strongest ink, which is the darkest unless the paper is dark. */
+/** Gives each of these colours a tone: 0 for the strongest ink, which is the one least like the background. */
 function toneScale(colours: readonly number[], background: number): (colour: number) => number {
   const levels = colours.map(brightnessOf);
   const darkest = levels.reduce((least, level) => Math.min(least, level), 255);
   const lightest = levels.reduce((most, level) => Math.max(most, level), 0);
-  const strongest = brightnessOf(background) < darkest ? lightest : darkest;
+  const strongest = brightnessOf(background) < (darkest + lightest) / 2 ? lightest : darkest;
   const range = Math.max(lightest - darkest, LEAST_TONE_RANGE);
   return (colour) =>
     Math.min(INKS.length - 1, Math.floor((Math.abs(brightnessOf(colour) - strongest) / range) * INKS.length));

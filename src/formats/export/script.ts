@@ -1,6 +1,8 @@
 /** A turtle as the few statements that every turtle language has, scaled to a destination's canvas. */
+import { InputError } from '../../errors.js';
 import { COLOUR_MODULUS, FULL_TURN, PEN_DOWN, START_COLOUR } from '../../language/instructions.js';
 import type { Change, Outline } from '../../language/outline.js';
+import { withCommas } from '../../limits.js';
 import { canvasFor, fitOf, sizeToFit } from '../../turtle/canvas.js';
 import { parseColour, type Rgb, unpackRgb } from '../../turtle/colour.js';
 import { drawProgram } from '../../turtle/interpreter.js';
@@ -43,6 +45,8 @@ const SCALE_DIGITS = 4;
 /** Enough to keep any whole distance times the scale exact, and to drop the error of binary fractions. */
 const DISTANCE_DIGITS = 14;
 const PLACE_DECIMALS = 3;
+/** A short program can unroll into gigabytes, which no destination would load. */
+const MOST_UNROLLED_ACTIONS = 2_000_000;
 
 export function scriptOf(turtle: Turtle, { size, hasArithmetic }: Destination): Script {
   const canvas = canvasFor(turtle.canvas);
@@ -52,6 +56,12 @@ export function scriptOf(turtle: Turtle, { size, hasArithmetic }: Destination): 
   const { x, y, width, height } = canvas.frame;
   const outline = outlineWithoutBranches(turtle.program);
   const hasShifts = hasArithmetic && hasDriftingLoop(outline);
+  if (!hasArithmetic && unrolledLength(outline) > Math.max(MOST_UNROLLED_ACTIONS, turtle.program.length)) {
+    throw new InputError(
+      `this format cannot change colour in a loop, and the limit on loops that are written out is ` +
+        `${withCommas(MOST_UNROLLED_ACTIONS)} commands: try ludus-source, kturtle or logo`,
+    );
+  }
   const place = (value: number): number => Number(value.toFixed(PLACE_DECIMALS));
   return {
     ...sizeToFit(canvas, size),
@@ -80,10 +90,21 @@ function driftOf(outline: Outline): Rgb {
   return drift;
 }
 
+function drifts(body: Outline): boolean {
+  return driftOf(body).some(Boolean);
+}
+
 function hasDriftingLoop(outline: Outline): boolean {
-  return outline.some(
-    (action) => action.type === 'loop' && (driftOf(action.body).some(Boolean) || hasDriftingLoop(action.body)),
-  );
+  return outline.some((action) => action.type === 'loop' && (drifts(action.body) || hasDriftingLoop(action.body)));
+}
+
+/** The number of actions once every loop that changes the colour is written out. */
+function unrolledLength(outline: Outline): number {
+  let length = 0;
+  for (const action of outline) {
+    length += action.type === 'loop' ? unrolledLength(action.body) * (drifts(action.body) ? action.count : 1) : 1;
+  }
+  return length;
 }
 
 class Translator {
@@ -124,7 +145,7 @@ class Translator {
   }
 
   private loop(count: number, body: Outline, into: Statement[]): void {
-    if (this.hasShifts || !driftOf(body).some(Boolean)) {
+    if (this.hasShifts || !drifts(body)) {
       into.push({ type: 'repeat', count, body: this.translate(body, []) });
     } else {
       for (let round = 0; round < count; round++) this.translate(body, into);

@@ -3,7 +3,7 @@ import type { Warn } from '../../errors.js';
 import { withCommas } from '../../limits.js';
 import { escapeMarkup } from '../../markup.js';
 import { type Canvas, fitOf } from '../../turtle/canvas.js';
-import { toHex } from '../../turtle/colour.js';
+import { parseColour, toHex } from '../../turtle/colour.js';
 import type { Segments } from '../../turtle/segments.js';
 import { brightnessOf } from '../brightness.js';
 import { checkCount } from '../check-count.js';
@@ -25,6 +25,8 @@ export const MOST_PENS = 64;
 const UNITS_IN_A_MILLIMETRE = 100;
 /** Of the paper's shorter side, left clear for clips and rollers. */
 const MARGIN_SHARE = 0.05;
+/** A background this bright, of 255, is as good as plain paper. */
+const NEARLY_WHITE = 240;
 /** XML readers limit the length of an attribute. */
 const MOST_LINES_IN_A_PATH = 100_000;
 
@@ -95,6 +97,9 @@ export function toPlotterSvg(
   checkCount('pens', pens, MOST_PENS);
   const paper = parsePaper(paperName, canvas.width > canvas.height);
   const [placed, scale] = placeOnPaper(lines, canvas, paper);
+  if (brightnessOf(parseColour(canvas.background)) < NEARLY_WHITE) {
+    warn(`a plotter draws no background, so use paper of about ${canvas.background}`);
+  }
   const penWidth = Number((canvas.lineWidth * scale).toFixed(3));
   const layers = layersOf(placed, pens, warn).map(
     ([colour, network], index) =>
