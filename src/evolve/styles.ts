@@ -7,7 +7,7 @@ export type StyleName = Exclude<Settings['style'], 'auto'>;
 const STYLES: Record<StyleName, () => Promise<unknown>> = {
   figure: async () => (await import('./figure/style.js')).figureStyle,
   paint: async () => (await import('./paint/style.js')).paintStyle,
-  looks: async () => ((await import(`./${'looks'}/style.js`)) as { looksStyle: Style }).looksStyle,
+  looks: async () => (await import('./looks/style.js')).looksStyle,
 };
 
 export function loadStyle(name: StyleName): Promise<Style> {
