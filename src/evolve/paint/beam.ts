@@ -80,7 +80,7 @@ export class Beam {
       const follows = (rival: Move): boolean => ancestorAt(rival, next.depth) === next;
       if (this.best.depth - this.trunk.depth > lag) this.rivals = this.rivals.filter(follows);
       else if (next === this.best || !this.rivals.every(follows)) return;
-      this.settledChange += this.easel.paintForGood(next);
+      this.easel.paint(next);
       this.trunk = next;
     }
   }
@@ -95,10 +95,10 @@ export class Beam {
     for (let link = move; shared > 0 && (shared > shown || branch[shared - 1] !== link); link = link.previous!) {
       branch[--shared] = link;
     }
-    if (shared < shown) kernel.unpaint(marks[shared]);
+    if (shared < shown) kernel.erase(marks[shared]);
     for (let at = shared; at < length; at++) {
       marks[at] = kernel.mark();
-      changes[at] = (at > 0 ? changes[at - 1] : 0) + this.easel.paint(branch[at]);
+      changes[at] = (at > 0 ? changes[at - 1] : 0) + this.easel.sketch(branch[at]);
     }
     this.shown = length;
     return length > 0 ? changes[length - 1] : 0;
@@ -108,9 +108,9 @@ export class Beam {
   private areAlike(a: Move, b: Move): boolean {
     const turn = Math.abs(a.heading - b.heading);
     return (
-      (a.x - b.x) ** 2 + (a.y - b.y) ** 2 < this.sameSpot &&
+      (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) < this.sameSpot &&
       a.draws === b.draws &&
-      (turn <= (T.turnSame ?? 10) || turn >= 350)
+      (turn <= 10 || turn >= 350)
     );
   }
 }

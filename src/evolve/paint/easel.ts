@@ -21,18 +21,26 @@ export class Easel {
   readonly range: Box;
   /** The pixels that strokes within the range can touch. */
   private readonly region: Box;
+  private readonly below: Move[];
+  private readonly above: Move[];
+  /** How many strokes have been tried. */
+  evaluations = 0;
 
   constructor(
     readonly kernel: Kernel,
     readonly scene: Scene,
     readonly tile: Box,
+    earlier: readonly Path[],
+    later: readonly Path[],
   ) {
     this.range = grown(tile, Math.ceil(scene.lineWidth * (T.margin ?? 1)), scene.target);
     this.region = grown(this.range, Math.ceil(scene.lineWidth / 2 + 0.5), scene.target);
+    this.below = this.strokesOf(earlier);
+    this.above = this.strokesOf(later).reverse();
   }
 
   /** Starts afresh, between the paths of other tiles that are drawn earlier and later. */
-  prepare(earlier: readonly Path[], later: readonly Path[], outlooks: number): void {
+  prepare(outlooks: number): void {
     const { kernel, region } = this;
     const { target, ground, lineWidth } = this.scene;
     kernel.open(region.width + (region.width % 2), region.height + (region.height % 2), lineWidth, outlooks);
@@ -42,8 +50,8 @@ export class Easel {
       }
     }
     const start = kernel.mark();
-    for (const move of this.strokesOf(earlier)) this.paintForGood(move);
-    for (const move of this.strokesOf(later).reverse()) {
+    for (const move of this.below) this.paint(move);
+    for (const move of this.above) {
       this.cover(move);
       kernel.keep(start);
     }
@@ -55,17 +63,16 @@ export class Easel {
   }
 
   /** Gives the change in the error. */
-  paint({ previous, x, y, colour, draws, joined }: Move): number {
+  sketch({ previous, x, y, colour, draws, joined }: Move): number {
     if (!previous || !draws) return 0;
     const { x: left, y: top } = this.region;
-    return this.kernel.paint(previous.x - left, previous.y - top, x - left, y - top, colour, joined);
+    return this.kernel.sketch(previous.x - left, previous.y - top, x - left, y - top, colour, joined);
   }
 
-  paintForGood(move: Move): number {
-    const start = this.kernel.mark();
-    const change = this.paint(move);
-    this.kernel.keep(start);
-    return change;
+  paint({ previous, x, y, colour, draws, joined }: Move): void {
+    if (!previous || !draws) return;
+    const { x: left, y: top } = this.region;
+    this.kernel.paint(previous.x - left, previous.y - top, x - left, y - top, colour, joined);
   }
 
   cover({ previous, x, y, colour, draws, joined }: Move): void {
@@ -81,6 +88,7 @@ export class Easel {
 
   tryStroke(from: Move, x: number, y: number, outlook: number, limit: number): number {
     const { x: left, y: top } = this.region;
+    this.evaluations++;
     return this.kernel.tryStroke(from.x - left, from.y - top, x - left, y - top, from.colour, outlook, limit);
   }
 
@@ -91,7 +99,19 @@ export class Easel {
   }
 
   private strokesOf(paths: readonly Path[]): Move[] {
-    return paths.flatMap((path) => (path.steps > 0 ? movesTo(unpackPath(path, this.scene.unit)) : []));
+    const { region, scene } = this;
+    const strokes: Move[] = [];
+    for (const path of paths) {
+      if (path.steps === 0) continue;
+      for (const move of movesTo(unpackPath(path, scene.unit))) {
+        const { previous: from, x, y } = move;
+        if (!from || !move.draws) continue;
+        const gapX = Math.max(region.x - Math.max(x, from.x), Math.min(x, from.x) - region.x - region.width);
+        const gapY = Math.max(region.y - Math.max(y, from.y), Math.min(y, from.y) - region.y - region.height);
+        if (Math.max(gapX, gapY) < scene.lineWidth / 2 + 0.5) strokes.push(move);
+      }
+    }
+    return strokes;
   }
 }
 

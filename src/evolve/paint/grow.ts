@@ -8,14 +8,15 @@ import { Move, moveOn, standAt } from './path.js';
 import type { Reach } from './reach.js';
 import { T } from './tune.js';
 
-const TURNS = [0, 15, 345, 45, 315, 90, 270, 135, 225, 180, ...(T.moreTurns ? [5, 355, 30, 330] : [])];
-const LENGTHS = [
+const turnsOf = (): number[] => [0, 15, 345, 45, 315, 90, 270, 135, 225, 180, ...(T.moreTurns ? [5, 355, 30, 330] : [])];
+const lengthsOf = (): number[] => [
   [2, 5, 10, 20, 50],
   [3, 5, 10, 50],
   [5, 10, 20],
   [2, 3, 5, 10],
   [3, 10],
   [5, 10],
+[5,10,20,50],[5,10,50],[3,10,20,50,100],[10,20,50],
 ][T.lens ?? 0];
 
 export function grow(
@@ -25,11 +26,11 @@ export function grow(
   leastPrice: number,
   allowance: number,
   random: Random,
-  count: { evaluations: number },
 ): Move | undefined {
   const { kernel, tile } = easel;
   const { unit, lineWidth } = easel.scene;
   let tip = from;
+  const [TURNS, LENGTHS] = [turnsOf(), lengthsOf()];
   let rate = 0;
   let price = leastPrice;
   const setPrice = (): void => {
@@ -56,8 +57,8 @@ export function grow(
     const beam = new Beam(easel, start, T.gWidth);
     for (let seed = 0; seed < T.seeds; seed++) {
       const { x, y } = spot();
-      const { turns, lengths } = reach.toward(start.heading, x - start.x, y - start.y);
-      const jump = moveOn(start, unit, (start.heading + turns[0]) % FULL_TURN, lengths[0], start.colour, false);
+      const { moves } = reach.toward(start.heading, x - start.x, y - start.y);
+      const jump = moveOn(start, unit, (start.heading + moves[0]) % FULL_TURN, moves[1], start.colour, false);
       if (easel.allows(jump.x, jump.y)) beam.rivals.push(jump);
     }
     const breed = (parent: Move, change: number): void => {
@@ -72,7 +73,6 @@ export function grow(
           if (!easel.allows(x, y)) break;
           const fixed = base + price * (TURN_STEPS[turn] + FORWARD_STEPS[length]);
           const score = fixed + easel.tryStroke(parent, x, y, 0, beam.bar - fixed);
-          count.evaluations++;
           if (score >= beam.bar) {
             if (T.brk && length >= 5 && score - fixed > 0) break;
             continue;

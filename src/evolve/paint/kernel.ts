@@ -7,11 +7,12 @@ export interface Kernel {
   open(width: number, height: number, lineWidth: number, outlookCount: number): void;
   setPixel(x: number, y: number, target: number, ground: number): void;
   errorIn(left: number, top: number, right: number, bottom: number): number;
-  paint(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): number;
+  paint(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): void;
+  sketch(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): number;
   cover(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): number;
   mark(): number;
   keep(since: number): void;
-  unpaint(since: number): void;
+  erase(since: number): void;
   uncover(since: number): void;
   measure(x0: number, y0: number, x1: number, y1: number): void;
   measuredWeight(): number;

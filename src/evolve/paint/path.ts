@@ -1,3 +1,4 @@
+import { T } from "./tune.js";
 import { DIRECTION_X, DIRECTION_Y } from '../../turtle/directions.js';
 import { colourSteps, FORWARD_STEPS, turnSteps } from './costs.js';
 
@@ -28,7 +29,7 @@ export class Move {
     const changes = turnSteps(previous.heading, heading) + colourSteps(previous.colour, colour);
     this.steps = previous.steps + changes + Number(draws !== previous.draws) + FORWARD_STEPS[length];
     this.depth = previous.depth + 1;
-    this.joined = previous.draws && previous.length > 0 && colour === previous.colour;
+    this.joined = T.joined > 0 && previous.draws && previous.length > 0 && colour === previous.colour;
   }
 }
 

@@ -5,13 +5,12 @@ import { T } from './tune.js';
 
 /** The moves worth trying to get near one spot, the most promising first. */
 export interface Ways {
-  turns: Int16Array;
-  lengths: Int16Array;
+  moves: number[];
   /** The least that getting there costs, in steps, with a miss counted as steps too. */
   effort: number;
 }
 
-const CELLS = 64;
+const CELLS = 128;
 
 /** Which turn and move bring the turtle near a spot for few steps. Worked out once for each spot, as the turtle sees it. */
 export class Reach {
@@ -26,7 +25,7 @@ export class Reach {
     private readonly unit: number,
   ) {
     this.slack = (T.sigma * lineWidth) / unit;
-    this.cellsInAPixel = 2 / (T.sigma * lineWidth);
+    this.cellsInAPixel = (T.cell ?? 2) / (T.sigma * lineWidth);
   }
 
   /** For a turtle with this heading, and a spot that lies `dx` and `dy` pixels from it. */
@@ -45,39 +44,46 @@ export class Reach {
   }
 
   private find(ahead: number, right: number): Ways {
-    const { slack } = this;
+    const { turns, lengths, efforts } = this;
     const [x, y] = [ahead / this.cellsInAPixel / this.unit, right / this.cellsInAPixel / this.unit];
     const distance = Math.min(LONGEST_MOVE, Math.sqrt(x * x + y * y));
-    const bearing = Math.round((Math.atan2(y, x) * 180) / Math.PI);
-    const radius = Math.max(1.5, 2.5 * slack);
+    const bearing = Math.round((Math.atan2(y, x) * 180) / Math.PI) + FULL_TURN;
+    const radius = Math.max(1.5, 2.5 * this.slack);
     const fan = distance > radius ? Math.ceil((90 * radius) / distance) : 180;
-    const found: { turn: number; length: number; x: number; y: number; steps: number; effort: number }[] = [];
-    let effort = Infinity;
-    for (
-      let length = Math.max(1, Math.ceil(distance - radius));
-      length <= Math.min(LONGEST_MOVE, distance + radius);
-      length++
-    ) {
+    const span = T.span ?? 4;
+    const longest = Math.min(LONGEST_MOVE, distance + radius);
+    const stepsForAMiss = 1 / this.slack ** 2;
+    let [count, effort] = [0, Infinity];
+    for (let length = Math.max(1, Math.ceil(distance - radius)); length <= longest; length++) {
       for (let angle = bearing - fan; angle < bearing + fan; angle++) {
-        const turn = modulo(angle, FULL_TURN);
-        const [endX, endY] = [length * DIRECTION_X[turn], length * DIRECTION_Y[turn]];
-        const steps = TURN_STEPS[turn] + FORWARD_STEPS[length];
-        const own = steps + ((endX - x) ** 2 + (endY - y) ** 2) / slack ** 2;
+        const turn = angle % FULL_TURN;
+        const miss = (length * DIRECTION_X[turn] - x) ** 2 + (length * DIRECTION_Y[turn] - y) ** 2;
+        const own = TURN_STEPS[turn] + FORWARD_STEPS[length] + miss * stepsForAMiss;
+        if (own >= effort + span) continue;
         effort = Math.min(effort, own);
-        if (own < effort + (T.span ?? 4)) found.push({ turn, length, x: endX, y: endY, steps, effort: own });
+        turns[count] = turn;
+        lengths[count] = length;
+        efforts[count++] = own;
       }
     }
     const gap = ((T.gap * this.lineWidth) / this.unit) ** 2;
-    const chosen: typeof found = [];
-    for (const way of found.filter((way) => way.effort < effort + (T.span ?? 4)).sort((a, b) => a.effort - b.effort)) {
-      if (chosen.some((other) => other.steps <= way.steps && (other.x - way.x) ** 2 + (other.y - way.y) ** 2 < gap))
-        continue;
-      if (chosen.push(way) === T.cands) break;
+    const moves: number[] = [];
+    while (moves.length < 2 * T.cands) {
+      let best = 0;
+      for (let at = 1; at < count; at++) if (efforts[at] < efforts[best]) best = at;
+      if (efforts[best] >= effort + span) break;
+      const [turn, length] = [turns[best], lengths[best]];
+      moves.push(turn, length);
+      const steps = TURN_STEPS[turn] + FORWARD_STEPS[length];
+      for (let at = 0; at < count; at++) {
+        const dx = lengths[at] * DIRECTION_X[turns[at]] - length * DIRECTION_X[turn];
+        const dy = lengths[at] * DIRECTION_Y[turns[at]] - length * DIRECTION_Y[turn];
+        if (dx * dx + dy * dy < gap && TURN_STEPS[turns[at]] + FORWARD_STEPS[lengths[at]] >= steps) efforts[at] = Infinity;
+      }
     }
-    return {
-      turns: Int16Array.from(chosen, ({ turn }) => turn),
-      lengths: Int16Array.from(chosen, ({ length }) => length),
-      effort,
-    };
+    return { moves, effort };
   }
+  private readonly turns: number[] = [];
+  private readonly lengths: number[] = [];
+  private readonly efforts: number[] = [];
 }

@@ -2,7 +2,7 @@ import { LIMITS } from '../../limits.js';
 import type { Style } from '../style.js';
 import { NO_PATH, type Path } from './path.js';
 import { type PaintProblem, preparePainting } from './problem.js';
-import { areWithin } from './tiles.js';
+import { areWithin, type Tile } from './tiles.js';
 import { transcribe } from './transcribe.js';
 import { T } from './tune.js';
 import { createPainter, LEAST_PRICE, type TileJob, type TileResult } from './work.js';
@@ -35,7 +35,7 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
   }),
   plan(problem, { generation, tiles }) {
     const order = tiles.map((_, index) => index).sort((a, b) => tiles[a].visits - tiles[b].visits || (a % 2) - (b % 2));
-    const chosen = generation === 0 ? order : order.slice(0, problem.settings.islands);
+    const chosen = generation === 0 ? order : apart(problem, order.filter((index) => tiles[index].visits <= tiles[order[0]].visits + 1));
     const used = sum(tiles, ({ path }) => path.steps);
     const meanLog = sum(tiles, ({ path, price }) => path.steps * Math.log(price)) / Math.max(1, used);
     const wishes = tiles.map(
@@ -102,3 +102,15 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
     ),
   conclude: (problem, state) => Promise.resolve({ winner: paintStyle.leader(problem, state), front: [] }),
 };
+
+function apart(problem: PaintProblem, order: number[]): number[] {
+  const most = T.islands ?? problem.settings.islands;
+  if (!T.apart) return order.slice(0, most);
+  const chosen: number[] = [];
+  for (const tile of order) {
+    const [a] = [problem.tiles[tile]];
+    const touches = (b: Tile): boolean => areWithin(a, b, 1) && Math.max(Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x), Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y)) > 3 * problem.lineWidth;
+    if (chosen.length < most && !chosen.some((other) => touches(problem.tiles[other]))) chosen.push(tile);
+  }
+  return chosen;
+}

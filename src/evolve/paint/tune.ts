@@ -1,6 +1,6 @@
 export const T: Record<string, number> = {
   sigma: 0.22,
-  cands: 12,
+  cands: 6,
   gap: 0.15,
   hReach: 0.5,
   hDist: 3,
@@ -16,12 +16,13 @@ export const T: Record<string, number> = {
   slope: 0,
   seeds: 16,
   joined: 1,
-  width: 1,
+  width: 1.1,
   unit: 1,
-  beam: 4,
+  beam: 2,
   first: 0.8,
   lam: 0.4,
   up: 1,
   damp: 1,
+  fresh: 1, mean: 1,
   ...(JSON.parse(process.env.TUNE ?? '{}') as object),
 };

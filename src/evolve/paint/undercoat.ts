@@ -17,18 +17,18 @@ export function undercoat(easel: Easel, firstPrice: number, aim: number, allowan
   const { unit, lineWidth } = easel.scene;
   const spacing = Math.max(1, Math.floor((lineWidth * (T.space ?? 0.9)) / unit));
   const rows = Math.ceil(tile.height / (spacing * unit));
-  const across = Math.max(1, Math.floor(tile.width / unit));
+  const across = Math.max(1, Math.floor(tile.width / unit - 0.01));
   const fits = (piece: number): boolean => rows * (STEPS_BETWEEN_ROWS + (STEPS_FOR_A_PIECE * across) / piece) <= aim;
   const piece = PIECES.find(fits) ?? PIECES[PIECES.length - 1];
   let price = firstPrice;
-  let tip = standAt(tile.x, tile.y + tile.height / rows / 2, EAST, 0);
+  let tip = standAt(tile.x + Math.max(0.001, tile.width - across * unit) / 2, tile.y + tile.height / rows / 2, EAST, 0);
   const go = (heading: number, length: number): boolean => {
     const [x, y] = [tip.x + unit * length * DIRECTION_X[heading], tip.y + unit * length * DIRECTION_Y[heading]];
     if (!easel.allows(x, y)) return false;
     const draws = easel.tryStroke(tip, x, y, 0, Infinity) < (tip.draws ? price : -price);
     const move = new Move(tip, x, y, heading, length, draws ? kernel.chosenColour() : tip.colour, draws);
     if (move.steps > allowance) return false;
-    easel.paintForGood((tip = move));
+    easel.paint((tip = move));
     return true;
   };
   kernel.slopeOutlook(0, 0);

@@ -4,7 +4,9 @@
  * Channels only count upwards, so a colour that is a little too light can cost many steps later. An outlook holds,
  * for each level of each channel, the least that the rest of a path will cost if the pen has that level.
  */
-import { measure, openPixels, pullBlue, pullGreen, pullRed, rest, weight } from './pixels';
+import { TOUCH_BYTES } from './footprint';
+import { openPixels } from './memory';
+import { keep, measure, pullBlue, pullGreen, pullRed, rest, weight } from './pixels';
 
 const LEVELS = 255;
 const CHANNEL_BYTES = 1024;
@@ -26,7 +28,7 @@ let chosen = 0;
 
 /** Starts afresh, with this many outlooks. */
 export function open(width: i32, height: i32, lineWidth: f32, outlookCount: i32): void {
-  openPixels(outlooks + outlookCount * OUTLOOK_BYTES, width, height, lineWidth);
+  keep(openPixels(outlooks + outlookCount * OUTLOOK_BYTES, width, height, lineWidth, TOUCH_BYTES));
 }
 
 export function setChangeSteps(change: i32, steps: f32): void {

@@ -1,2 +1,3 @@
-export { cover, errorIn, keep, mark, measure, paint, setPixel, uncover, unpaint } from './pixels';
 export * from './colours';
+export { errorIn, setPixel } from './memory';
+export { cover, erase, keep, mark, measure, paint, sketch, uncover } from './pixels';
