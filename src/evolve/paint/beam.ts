@@ -1,6 +1,10 @@
+import { FULL_TURN } from '../../language/instructions.js';
 import type { Easel } from './easel.js';
 import type { Move } from './path.js';
-import { T } from './tune.js';
+
+/** Rivals that end within this many line widths and degrees of each other are alike: one of them is enough. */
+const SAME_SPOT = 0.15;
+const SAME_HEADING = 10;
 
 /**
  * A small population of rival ways to go on from one path. At each stage all have offspring, one move longer, and the
@@ -13,8 +17,6 @@ export class Beam {
   /** In the order of a walk through the tree. */
   rivals: Move[];
   best: Move;
-  /** The change in the error that the settled moves made when they were settled. */
-  settledChange = 0;
   /** An offspring must score below this to survive. */
   bar = Infinity;
 
@@ -24,6 +26,7 @@ export class Beam {
   private readonly branch: Move[] = [];
   private readonly marks: number[] = [];
   private readonly changes: number[] = [];
+  private shown = 0;
   private readonly sameSpot: number;
 
   constructor(
@@ -33,7 +36,7 @@ export class Beam {
   ) {
     this.trunk = this.best = start;
     this.rivals = [start];
-    this.sameSpot = (T.same * easel.scene.lineWidth) ** 2;
+    this.sameSpot = (SAME_SPOT * easel.scene.lineWidth) ** 2;
   }
 
   /** Takes an offspring that scores below the bar. Of two that leave the turtle much alike, the better stays. */
@@ -54,7 +57,7 @@ export class Beam {
    * One stage. `breed` is called for each rival while its strokes are on the easel, with the change that they make to
    * the error. The parents for which `waits` holds stay for another stage. False if there was no offspring.
    */
-  advance(breed: (parent: Move, change: number) => void, waits: (parent: Move, rank: number) => boolean): boolean {
+  advance(breed: (parent: Move, change: number) => void, waits?: (parent: Move) => boolean): boolean {
     const { rivals } = this;
     this.offspring = [];
     this.bar = Infinity;
@@ -64,7 +67,7 @@ export class Beam {
     this.best = this.offspring[0];
     const next: Move[] = [];
     for (const rival of rivals) {
-      if (waits(rival, rival.rank)) next.push(rival);
+      if (waits?.(rival)) next.push(rival);
       rival.age++;
       for (const child of this.offspring) if (child.previous === rival) next.push(child);
     }
@@ -103,15 +106,11 @@ export class Beam {
     this.shown = length;
     return length > 0 ? changes[length - 1] : 0;
   }
-  private shown = 0;
 
   private areAlike(a: Move, b: Move): boolean {
+    if ((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) >= this.sameSpot || a.draws !== b.draws) return false;
     const turn = Math.abs(a.heading - b.heading);
-    return (
-      (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y) < this.sameSpot &&
-      a.draws === b.draws &&
-      (turn <= 10 || turn >= 350)
-    );
+    return Math.min(turn, FULL_TURN - turn) <= SAME_HEADING;
   }
 }
 

@@ -1,9 +1,8 @@
 import type { Pixels } from '../../raster/pixels.js';
 import { packRgb } from '../../turtle/colour.js';
 import type { Box } from '../../turtle/segments.js';
-import { T } from './tune.js';
 import type { Kernel } from './kernel.js';
-import { type Move, movesTo, type Path, unpackPath } from './path.js';
+import { type Move, type Path, unpackPath } from './path.js';
 
 /** What is painted, on what, and with which pen. */
 export interface Scene {
@@ -15,10 +14,18 @@ export interface Scene {
   unit: number;
 }
 
+/** How far, in line widths, the turtle may leave its tile. More hides the seams, but sets neighbours at odds. */
+const OVERLAP = 0.5;
+
+/** The strokes of two tiles cannot meet if the tiles are this many pixels apart. */
+export function safeDistance(lineWidth: number): number {
+  return 2 * Math.ceil(OVERLAP * lineWidth) + lineWidth + 2;
+}
+
 /** One tile of the picture, set up in the kernel. Places are in the whole canvas's pixels. */
 export class Easel {
   /** Where the turtle may go: a little beyond the tile, so that tiles blend, and never off the canvas. */
-  readonly range: Box;
+  private readonly range: Box;
   /** The pixels that strokes within the range can touch. */
   private readonly region: Box;
   private readonly below: Move[];
@@ -33,13 +40,13 @@ export class Easel {
     earlier: readonly Path[],
     later: readonly Path[],
   ) {
-    this.range = grown(tile, Math.ceil(scene.lineWidth * (T.margin ?? 1)), scene.target);
+    this.range = grown(tile, Math.ceil(OVERLAP * scene.lineWidth), scene.target);
     this.region = grown(this.range, Math.ceil(scene.lineWidth / 2 + 0.5), scene.target);
     this.below = this.strokesOf(earlier);
     this.above = this.strokesOf(later).reverse();
   }
 
-  /** Starts afresh, between the paths of other tiles that are drawn earlier and later. */
+  /** Starts afresh, with nothing between the strokes of the tiles that are drawn earlier and later. */
   prepare(outlooks: number): void {
     const { kernel, region } = this;
     const { target, ground, lineWidth } = this.scene;
@@ -55,6 +62,12 @@ export class Easel {
       this.cover(move);
       kernel.keep(start);
     }
+  }
+
+  /** Starts afresh, with these moves painted. */
+  show(moves: readonly Move[]): void {
+    this.prepare(1);
+    for (const move of moves) this.paint(move);
   }
 
   allows(x: number, y: number): boolean {
@@ -98,12 +111,12 @@ export class Easel {
     return this.kernel.errorIn(left, top, left + width, top + height);
   }
 
+  /** Those that reach into the region. */
   private strokesOf(paths: readonly Path[]): Move[] {
     const { region, scene } = this;
     const strokes: Move[] = [];
     for (const path of paths) {
-      if (path.steps === 0) continue;
-      for (const move of movesTo(unpackPath(path, scene.unit))) {
+      for (const move of unpackPath(path, scene.unit)) {
         const { previous: from, x, y } = move;
         if (!from || !move.draws) continue;
         const gapX = Math.max(region.x - Math.max(x, from.x), Math.min(x, from.x) - region.x - region.width);

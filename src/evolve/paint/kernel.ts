@@ -19,7 +19,7 @@ export interface Kernel {
   measuredPull(channel: number): number;
   setChangeSteps(change: number, steps: number): void;
   setPrice(errorForAStep: number): void;
-  slopeOutlook(outlook: number, steps: number): void;
+  clearOutlook(outlook: number): void;
   lookBack(outlook: number, channel: number, weight: number, pull: number): void;
   outlookOf(outlook: number, colour: number): number;
   tryStroke(x0: number, y0: number, x1: number, y1: number, pen: number, outlook: number, limit: number): number;

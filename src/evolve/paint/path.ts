@@ -1,4 +1,3 @@
-import { T } from "./tune.js";
 import { DIRECTION_X, DIRECTION_Y } from '../../turtle/directions.js';
 import { colourSteps, FORWARD_STEPS, turnSteps } from './costs.js';
 
@@ -9,13 +8,13 @@ export class Move {
   depth = 0;
   /** Whether it goes on from the last stroke in the same colour. */
   joined = false;
-  /** What a search thinks of it, lower being better, and how many stages it has waited there. */
-  score = 0.5;
-  age = 0;
+  /** In a beam: its score (lower is better), its place among those born with it, and the stages since then. */
+  score = Infinity;
   rank = 0;
+  age = 0;
 
   constructor(
-    public previous: Move | undefined,
+    readonly previous: Move | undefined,
     /** In pixels. */
     readonly x: number,
     readonly y: number,
@@ -29,7 +28,7 @@ export class Move {
     const changes = turnSteps(previous.heading, heading) + colourSteps(previous.colour, colour);
     this.steps = previous.steps + changes + Number(draws !== previous.draws) + FORWARD_STEPS[length];
     this.depth = previous.depth + 1;
-    this.joined = T.joined > 0 && previous.draws && previous.length > 0 && colour === previous.colour;
+    this.joined = previous.draws && previous.length > 0 && colour === previous.colour;
   }
 }
 
@@ -51,7 +50,7 @@ export function moveOn(
 }
 
 /** The moves that lead to `last`, beginning with the stand before the first. */
-export function movesTo(last: Move): Move[] {
+function movesTo(last: Move): Move[] {
   const moves: Move[] = [];
   for (let move: Move | undefined = last; move; move = move.previous) moves.push(move);
   return moves.reverse();
@@ -84,12 +83,13 @@ export function packPath(last: Move): Path {
   return { x: all[first - 1].x, y: all[first - 1].y, moves, steps };
 }
 
-/** The last move of a path that has some. */
-export function unpackPath({ x, y, moves }: Path, unit: number): Move {
+/** All the moves of a path, beginning with the stand before the first; none if it is empty. */
+export function unpackPath({ x, y, moves }: Path, unit: number): Move[] {
+  if (moves.length === 0) return [];
   const headingAt = (at: number): number => (moves[at] >> 1) & 511;
-  let move = standAt(x, y, headingAt(0), moves[1]);
+  const all = [standAt(x, y, headingAt(0), moves[1])];
   for (let at = 0; at < moves.length; at += 2) {
-    move = moveOn(move, unit, headingAt(at), moves[at] >> 10, moves[at + 1], (moves[at] & 1) === 1);
+    all.push(moveOn(all[at / 2], unit, headingAt(at), moves[at] >> 10, moves[at + 1], (moves[at] & 1) === 1));
   }
-  return move;
+  return all;
 }

@@ -1,85 +1,113 @@
 import { InputError } from '../../errors.js';
-import { INSTRUCTIONS, isTerminal, MAX_CHILDREN } from '../../language/instructions.js';
+import type { Turtle } from '../../formats/turtle.js';
 import type { Pixels } from '../../raster/pixels.js';
+import { type Canvas, canvasFor } from '../../turtle/canvas.js';
 import { parseColour, toHex } from '../../turtle/colour.js';
-import type { Settings } from '../settings.js';
 import type { Brief, Problem } from '../style.js';
-import { grammarOf } from '../variation/grammar.js';
-import { commonestColour } from './background.js';
+import { chooseBackground } from './background.js';
 import { colourAt, type Scene } from './easel.js';
+import { FEWEST_STEPS, refuseUnusable, roomAfter } from './limits.js';
 import { cutTiles, needsOf, type Tile } from './tiles.js';
-import { T } from './tune.js';
+import { chooseUnderpainting, type Underpainting } from './underpainting.js';
 
-export interface PaintProblem extends Problem, Scene {
-  target: Pixels;
+export interface PaintProblem extends Problem {
+  /** What the search works on: the canvas, made smaller if its lines are broad. */
+  scene: Scene;
+  /** The canvas's pixels in one of the scene's. */
+  zoom: number;
+  underpainting?: Underpainting;
   tiles: Tile[];
-  /** The most steps that the painting may take, and how many of them are left for paths after the ways between. */
+  /** The most steps that may be painted, and how many of them are left for paths after the ways between tiles. */
   mostSteps: number;
   pathSteps: number;
+  /** A step that saves less error than this is not taken, however many are left. */
+  leastPrice: number;
 }
 
-const FEWEST_STEPS = 50;
+/** The line's width against the side of the square that one step has to paint. Thinner is finer, but covers less. */
+const WIDTH_FOR_A_STEP = 1.7;
+/** In pixels. Thinner lines never cover what is under them. */
+const THINNEST_LINE = 1.2;
+/** Lines broader than the first are searched for on a smaller picture, where they are as wide as the second. */
+const BROADEST_LINE = 5.5;
+const SEARCHED_LINE = 4;
+/** FWD_1 to FWD_10 then shape details, and FWD_50 and FWD_100 fill areas. */
+const UNITS_IN_A_WIDTH = 3;
+/** Smaller tiles keep more workers busy, and spend more steps on the ways between them. */
+const STEPS_IN_A_TILE = 2500;
+const FEWEST_STEPS_IN_A_TILE = 400;
+const PIXELS_IN_A_TILE = 100_000;
 const STEPS_BETWEEN_TILES = 30;
+/** The least price, as a share of a pixel's mean error on the bare background, and in squared levels. */
+const LEAST_PRICE_SHARE = 0.002;
+const LEAST_PRICE = 4;
 
-export async function preparePainting({ settings, target: image }: Brief): Promise<PaintProblem> {
-  if (!image) throw new InputError('a painting needs a target image');
+export async function preparePainting({ settings, target: image, ancestors }: Brief): Promise<PaintProblem> {
+  if (!image) throw new InputError('--style paint needs a target image');
   refuseUnusable(settings);
+  const room = roomAfter(settings);
+  if (room.steps < FEWEST_STEPS) {
+    throw new InputError(`${room.flag} is too low: a painting needs room for ${FEWEST_STEPS} steps`);
+  }
   const target = await image.atSize(settings.size);
-  const { width, height } = target;
-  if (isBlank(target)) {
+  if (target.data.every((level, at) => level === target.data[at % 4])) {
     throw new InputError(
       `${image.name} is blank: it is ${toHex(colourAt(target, 0))} all over, so there is nothing to paint`,
     );
   }
-  const mostSteps = stepsWithin(settings);
-  let ground = settings.background === undefined ? commonestColour(target) : parseColour(settings.background);
-  if (T.mean) {
-    const m = [0, 1, 2].map((c) => {
-      let s = 0;
-      for (let a = c; a < target.data.length; a += 4) s += target.data[a];
-      return Math.round(s / width / height);
-    });
-    ground = (m[0] << 16) | (m[1] << 8) | m[2];
-  }
-  const needs = needsOf(target, ground);
-  const area = needs.reduce((sum, need) => sum + Math.min(1, need), 0);
-  const lineWidth = settings.lineWidth ?? Number(Math.max(1, T.width * 1.7 * Math.sqrt(area / mostSteps)).toFixed(2));
-  const unit = (T.unit * lineWidth) / 3.05;
-  const count = T.tiles ?? 2 * Math.ceil(mostSteps / (T.tileSteps ?? 2500) / 2);
-  const tiles = cutTiles(needs, width, height, mostSteps < 1000 ? 1 : count, Math.ceil(4 * lineWidth));
-  const canvas = { width, height, lineWidth, background: toHex(ground), frame: { x: 0, y: 0, width, height } };
-  const pathSteps = mostSteps - STEPS_BETWEEN_TILES * tiles.length;
-  return { settings, canvas, target, ground, lineWidth, unit, tiles, mostSteps, pathSteps };
-}
 
-function refuseUnusable(settings: Settings): void {
-  if (settings.fitness !== undefined) {
-    throw new InputError(
-      `a painting is steered by its pixels' error, not by ${settings.fitness}: leave out --fitness, or use --style figure`,
-    );
-  }
-  const { allowed } = grammarOf(settings);
-  const missing = INSTRUCTIONS.find((_, opcode) => isTerminal(opcode) && !allowed[opcode]);
-  if (missing) {
-    throw new InputError(
-      `instructions: a painting needs every move, turn, colour and pen instruction, and ${missing.name} is left out: allow them, or use --style figure`,
-    );
-  }
-}
+  const background = settings.background ?? toHex(chooseBackground(target));
+  const lineWidth = settings.lineWidth ?? chooseLineWidth(target, parseColour(background), room.steps);
+  const { width, height } = target;
+  const plain: Canvas = { width, height, lineWidth, background, frame: { x: 0, y: 0, width, height } };
+  const size = Math.max(1, Math.round(settings.size * (lineWidth > BROADEST_LINE ? SEARCHED_LINE / lineWidth : 1)));
+  const small = await image.atSize(size);
+  const zoom = settings.size / size;
 
-/** A painting is a list of terminals in full BLOCKs, so the limits on nodes and depth are limits on steps too. */
-function stepsWithin({ maxSteps, maxNodes, maxDepth }: Settings): number {
-  const limits = {
-    '--max-steps': maxSteps,
-    '--max-nodes': Math.floor(((maxNodes - 1) * (MAX_CHILDREN - 1)) / MAX_CHILDREN),
-    '--max-depth': MAX_CHILDREN ** (maxDepth - 1),
+  const inScene = (canvas: Canvas): Canvas => ({
+    ...canvasFor(canvas, { size }),
+    width: small.width,
+    height: small.height,
+  });
+  const canvasOf = ({ canvas: own }: Turtle): Canvas => inScene(own ? canvasFor(own, settings) : plain);
+  const underpainting =
+    ancestors.length > 0 ? await chooseUnderpainting(ancestors, settings, canvasOf, small) : undefined;
+  const own = underpainting?.canvas;
+  const canvas = own
+    ? { ...plain, lineWidth: settings.lineWidth ?? own.lineWidth * zoom, background: own.background }
+    : plain;
+  const scene: Scene = {
+    target: small,
+    ground: underpainting?.picture ?? parseColour(background),
+    lineWidth: canvas.lineWidth / zoom,
+    unit: underpainting?.unit ?? Math.max(lineWidth / zoom, THINNEST_LINE) / UNITS_IN_A_WIDTH,
   };
-  const [flag, steps] = Object.entries(limits).sort((a, b) => a[1] - b[1])[0];
-  if (steps < FEWEST_STEPS)
-    throw new InputError(`${flag} leaves room for ${steps} steps, and a painting needs at least ${FEWEST_STEPS}`);
-  return steps;
+
+  const mostSteps = roomAfter(settings, underpainting?.program).steps;
+  const tiles = cutTiles(scene, countTiles(small, mostSteps));
+  const pathSteps = mostSteps - STEPS_BETWEEN_TILES * tiles.length;
+  const leastPrice = Math.max(LEAST_PRICE, LEAST_PRICE_SHARE * meanError(small, parseColour(canvas.background)));
+  return { settings, canvas, target, scene, zoom, underpainting, tiles, mostSteps, pathSteps, leastPrice };
 }
 
-function isBlank(target: Pixels): boolean {
-  return target.data.every((level, at) => level === target.data[at % 4]);
+function chooseLineWidth(target: Pixels, background: number, steps: number): number {
+  const area = needsOf(target, background).reduce((sum, need) => sum + Math.min(1, need), 0);
+  return Number(Math.max(THINNEST_LINE, WIDTH_FOR_A_STEP * Math.sqrt(area / steps)).toPrecision(3));
+}
+
+/** A multiple of four where the steps allow: half of them can then be painted at once, by an even number of workers. */
+function countTiles({ width, height }: Pixels, steps: number): number {
+  const wanted = 4 * Math.ceil(Math.max(steps / STEPS_IN_A_TILE, (width * height) / PIXELS_IN_A_TILE) / 4);
+  return Math.max(1, Math.min(wanted, Math.floor(steps / FEWEST_STEPS_IN_A_TILE)));
+}
+
+function meanError({ data }: Pixels, colour: number): number {
+  let sum = 0;
+  for (let at = 0; at < data.length; at += 4) {
+    sum +=
+      (data[at] - (colour >> 16)) ** 2 +
+      (data[at + 1] - ((colour >> 8) & 255)) ** 2 +
+      (data[at + 2] - (colour & 255)) ** 2;
+  }
+  return sum / (data.length / 4);
 }

@@ -1,160 +1,132 @@
-import { FULL_TURN } from '../../language/instructions.js';
-import type { Random } from '../../random.js';
+import { FULL_TURN, modulo } from '../../language/instructions.js';
 import { DIRECTION_X, DIRECTION_Y } from '../../turtle/directions.js';
 import { Beam } from './beam.js';
-import { FORWARD_STEPS, TURN_STEPS, turnSteps } from './costs.js';
+import { FORWARD_STEPS, TURN_STEPS } from './costs.js';
 import type { Easel } from './easel.js';
-import { Move, movesTo } from './path.js';
-import type { Reach } from './reach.js';
-import { T } from './tune.js';
+import { layGuide } from './guide.js';
+import { Move } from './path.js';
+import { lengthOf, type Reach, turnOf, wayOf } from './reach.js';
 
-export function guideOf(last: Move, unit: number, lineWidth: number, random: Random): Move[] {
-  const [start, ...moves] = movesTo(last);
-  const guide = [start];
-  for (const move of moves) {
-    const from = guide[guide.length - 1];
-    const { x, y, heading, length, colour, draws } = move;
-    const long = (length * unit) / lineWidth;
-    if (length > 1 && random.chance(T.split * Math.min(T.splitMax ?? 2, long / 2))) {
-      const share = 0.3 + 0.4 * random.next();
-      const part = Math.max(1, Math.round(length * share));
-      guide.push(
-        new Move(
-          from,
-          from.x + ((x - from.x) * part) / length,
-          from.y + ((y - from.y) * part) / length,
-          heading,
-          part,
-          colour,
-          draws,
-        ),
-      );
-    }
-    const copy = new Move(guide[guide.length - 1], x, y, heading, length, colour, draws);
-    copy.steps = move.steps;
-    guide.push(copy);
-  }
-  return guide;
-}
+/** What a rival is charged, in steps, for ending one line width from the guide, and for each step to its next point. */
+const STRAYING = 3;
+const FORESIGHT = 0.5;
+/** In line widths: a rival this close to the guide also tries the guide's own move. */
+const ALONGSIDE = 0.3;
+/** The shares of the beam that wait one and two stages, and so can make one move out of two or three. */
+const WAITING = [0.5, 0.25];
+/** The moves that stay open to rivals. */
+const LAG = 6;
+/** A move is not tried if it would have to beat its best sibling's strokes by this many steps to survive. */
+const HOPELESS = 1000;
+/** How sharply the price answers when the path runs ahead of its steps or behind them, and how far it may go. */
+const PRICE_RESPONSE = 4;
+const LOWEST_PRICE_FACTOR = 0.5;
+const HIGHEST_PRICE_FACTOR = 4;
+/** Steps that soften that answer near the end of the path. */
+const CUSHION = 50;
 
 export interface Terms {
+  /** The error that a step must save. It moves, but never below the least, so that the path takes about `aim` steps. */
   price: number;
   leastPrice: number;
-  allowance: number;
-  width: number;
+  aim: number;
+  beamWidth: number;
+  /** The steps that a rival is credited with for standing exactly on the guide. More makes for fewer, safer changes. */
+  loyalty: number;
 }
 
+/**
+ * Draws a path again along a guide. At each stage one more of the guide's strokes is lifted off, and rivals compete to
+ * replace it, knowing all that was painted before them and all that will be painted over them. So strokes shift, merge,
+ * split and change colour, and those that are hidden turn into short cuts.
+ */
 export class Retracer {
   private readonly beam: Beam;
-  private stage = 0;
-  private price: number;
-  private readonly drift: number;
-  private readonly foresight = T.hReach;
-  private readonly skip = T.skip ?? 1000;
-  private readonly loyalty = T.loyal ?? 0;
-  private readonly fade = T.fade ?? 0;
+  private readonly ways: number[] = [];
 
   constructor(
     private readonly easel: Easel,
     private readonly reach: Reach,
-    private readonly guide: Move[],
+    private readonly guide: readonly Move[],
     private readonly terms: Terms,
   ) {
-    this.beam = new Beam(easel, guide[0], terms.width);
-    this.price = terms.price;
-    this.drift = T.hDist / easel.scene.lineWidth ** 2;
+    this.beam = new Beam(easel, guide[0], terms.beamWidth);
   }
 
-  run(): { last: Move; before: number; price: number } {
+  /** Gives the new path's last move, with all of it on the easel, and the mean price that it was found at. */
+  retrace(): { last: Move; price: number } {
     const { easel, guide, beam, terms } = this;
-    const { kernel } = easel;
-    const before = this.planColours();
-    const marks = this.lift();
-    kernel.slopeOutlook(guide.length - 1, 0);
-    kernel.setPrice(terms.price);
-    for (let at = guide.length - 1; at > 0; at--) {
-      for (let channel = 0; channel < 3; channel++) kernel.lookBack(at - 1, channel, this.stats[4 * at + 3], this.stats[4 * at + channel]);
-    }
-    const [keep1, keep2] = [T.keep1 * terms.width, T.keep2 * terms.width];
-    const waits = (parent: Move, rank: number): boolean => rank < (parent.age === 0 ? keep1 : parent.age === 1 ? keep2 : 0);
-    const breed = (parent: Move, change: number): void => this.breed(parent, change);
-    const oldSteps = guide[guide.length - 1].steps;
-    const cushion = T.cushion ?? 50;
-    let logs = 0;
-    for (this.stage = 1; this.stage < guide.length; this.stage++) {
-      kernel.uncover(marks[this.stage]);
-      const wanted = terms.allowance * (1 - guide[this.stage - 1].steps / oldSteps) + cushion;
-      const left = Math.max(1, terms.allowance - beam.best.steps + cushion);
-      this.price = Math.max(terms.leastPrice, terms.price * Math.min(T.hi ?? 4, Math.max(T.lo ?? 0.5, (wanted / left) ** (T.ctl ?? 4))));
-      logs += Math.log(this.price);
-      kernel.setPrice(this.price);
-      beam.advance(breed, waits);
-      beam.settle(T.lag);
+    const marks = layGuide(guide, easel, terms.price);
+    const waits = ({ age, rank }: Move): boolean => age < WAITING.length && rank < WAITING[age] * terms.beamWidth;
+    let logPrices = 0;
+    for (let stage = 1; stage < guide.length; stage++) {
+      const price = this.priceAt(stage);
+      logPrices += Math.log(price);
+      easel.kernel.setPrice(price);
+      easel.kernel.uncover(marks[stage]);
+      beam.advance((parent, change) => this.breed(parent, change, stage, price), waits);
+      beam.settle(LAG);
     }
     beam.settle(0);
-    return { last: beam.trunk, before, price: Math.exp(logs / (guide.length - 1)) };
+    return { last: beam.trunk, price: Math.exp(logPrices / (guide.length - 1)) };
   }
 
-  private lift(): Int32Array {
-    const { easel, guide } = this;
-    const marks = new Int32Array(guide.length);
-    easel.prepare(guide.length);
-    for (let at = guide.length - 1; at > 0; at--) {
-      marks[at] = easel.kernel.mark();
-      easel.cover(guide[at]);
-    }
-    return marks;
+  private priceAt(stage: number): number {
+    const { guide, terms } = this;
+    const wanted = terms.aim * (1 - guide[stage - 1].steps / guide[guide.length - 1].steps) + CUSHION;
+    const left = Math.max(1, terms.aim - this.beam.best.steps + CUSHION);
+    const factor = Math.min(HIGHEST_PRICE_FACTOR, Math.max(LOWEST_PRICE_FACTOR, (wanted / left) ** PRICE_RESPONSE));
+    return Math.max(terms.leastPrice, factor * terms.price);
   }
 
-  private stats = new Float32Array();
-  private planColours(): number {
-    const { easel, guide } = this;
-    const { kernel } = easel;
-    const marks = this.lift();
-    const before = easel.errorIn();
-    const stats = (this.stats = new Float32Array(4 * guide.length));
-    for (let at = 1; at < guide.length; at++) {
-      kernel.uncover(marks[at]);
-      if (!guide[at].draws) continue;
-      easel.measure(guide[at - 1], guide[at].x, guide[at].y);
-      stats[4 * at + 3] = kernel.measuredWeight() * T.damp;
-      for (let channel = 0; channel < 3; channel++) stats[4 * at + channel] = kernel.measuredPull(channel) * T.damp;
-      easel.paint(guide[at]);
-    }
-    return before;
-  }
-
-  private breed(parent: Move, change: number): void {
-    const { easel, beam, reach, guide, stage, price, drift, foresight } = this;
-    const { unit } = easel.scene;
+  private breed(parent: Move, change: number, stage: number, price: number): void {
+    const { easel, beam, reach, guide, ways } = this;
+    const { unit, lineWidth } = easel.scene;
     const goal = guide[stage];
     const next = guide[Math.min(stage + 1, guide.length - 1)];
     const base = change + price * (parent.steps - beam.trunk.steps);
-    const whenDown = price * (Number(!parent.draws) + Number(!next.draws));
-    const whenUp = 2 * price - whenDown + easel.kernel.outlookOf(stage, parent.colour);
-    const { moves } = reach.toward(parent.heading, goal.x - parent.x, goal.y - parent.y);
-    const count = Math.min(moves.length, 2 * Math.ceil(T.cands / (1 + this.fade * (parent.rank + parent.age))));
-    let lowest = -Infinity;
-    for (let way = -2; way < count; way += 2) {
-      const heading = way < 0 ? goal.heading : (parent.heading + moves[way]) % FULL_TURN;
-      const length = way < 0 ? goal.length : moves[way + 1];
-      if (way >= 0 && heading === goal.heading && length === goal.length && lowest > -Infinity) continue;
+    const penDown = price * (Number(!parent.draws) + Number(!next.draws));
+    const penUp = 2 * price - penDown + easel.kernel.outlookOf(stage, parent.colour);
+    const count = this.listWays(parent, goal);
+    let bestStroke = -Infinity;
+    for (let index = 0; index < count; index++) {
+      const turn = turnOf(ways[index]);
+      const length = lengthOf(ways[index]);
+      const heading = (parent.heading + turn) % FULL_TURN;
       const x = parent.x + unit * length * DIRECTION_X[heading];
       const y = parent.y + unit * length * DIRECTION_Y[heading];
-      const astray = drift * ((x - goal.x) * (x - goal.x) + (y - goal.y) * (y - goal.y));
-      if (!easel.allows(x, y) || (way < 0 && astray > 0.1 * T.hDist)) continue;
-      const fixed = base + price * (turnSteps(parent.heading, heading) + FORWARD_STEPS[length] + astray - (astray < 1e-9 ? this.loyalty : 0));
-      const room = beam.bar - fixed - price * foresight;
-      if (whenDown + lowest - this.skip * price > room) continue;
-      const stroke = easel.tryStroke(parent, x, y, stage, room - whenDown);
-      if (stroke < lowest || lowest === -Infinity) lowest = stroke;
-      const draws = whenDown + stroke < whenUp;
-      const cost = draws ? whenDown + stroke : whenUp;
-      if (cost >= room) continue;
-      const onward = next === goal ? 1 : reach.toward(heading, next.x - x, next.y - y).effort;
-      const score = fixed + cost + price * foresight * onward;
+      if (!easel.allows(x, y)) continue;
+      const astray = ((x - goal.x) * (x - goal.x) + (y - goal.y) * (y - goal.y)) / (lineWidth * lineWidth);
+      const charge = astray < 1e-9 ? -this.terms.loyalty : STRAYING * astray;
+      const fixed = base + price * (TURN_STEPS[turn] + FORWARD_STEPS[length] + charge);
+      const room = beam.bar - fixed - price * FORESIGHT;
+      if (penDown + bestStroke - HOPELESS * price > room) continue;
+      const stroke = easel.tryStroke(parent, x, y, stage, Math.min(room, penUp) - penDown);
+      if (stroke < bestStroke || bestStroke === -Infinity) bestStroke = stroke;
+      const draws = stroke + penDown < penUp - price / 100;
+      const cost = draws ? stroke + penDown : penUp;
+      if (cost >= room - price / 100) continue;
+      const onward = next === goal ? 1 : reach.effort(reach.toward(heading, next.x - x, next.y - y));
+      const score = fixed + cost + price * FORESIGHT * onward;
       if (score >= beam.bar) continue;
-      beam.offer(new Move(parent, x, y, heading, length, draws ? easel.kernel.chosenColour() : parent.colour, draws), score);
+      const colour = draws ? easel.kernel.chosenColour() : parent.colour;
+      beam.offer(new Move(parent, x, y, heading, length, colour, draws), score);
     }
+  }
+
+  /** Fills `ways` with the moves to try from `parent`, and gives their number. */
+  private listWays(parent: Move, goal: Move): number {
+    const { reach, ways } = this;
+    const { unit, lineWidth } = this.easel.scene;
+    const dx = goal.x - parent.x;
+    const dy = goal.y - parent.y;
+    const count = reach.copyWays(reach.toward(parent.heading, dx, dy), ways);
+    const missX = unit * goal.length * DIRECTION_X[goal.heading] - dx;
+    const missY = unit * goal.length * DIRECTION_Y[goal.heading] - dy;
+    if (Math.abs(missX) + Math.abs(missY) > ALONGSIDE * lineWidth) return count;
+    const own = wayOf(modulo(goal.heading - parent.heading, FULL_TURN), goal.length);
+    for (let index = 0; index < count; index++) if (ways[index] === own) return count;
+    ways[count] = own;
+    return count + 1;
   }
 }

@@ -1,12 +1,18 @@
 import type { Pixels } from '../../raster/pixels.js';
 import type { Box } from '../../turtle/segments.js';
 import { colourAt, type Scene } from './easel.js';
-import { T } from './tune.js';
 
 /** A part of the canvas with a path of its own, and its share of the work that the picture needs. */
 export interface Tile extends Box {
   share: number;
 }
+
+/** Summed over the channels: a ground that is this far off must be painted over. */
+const PLAINLY_WRONG = 24;
+/** A flat area takes as many steps as an edge of this many levels adds. */
+const FLAT_NEED = 4;
+/** In line widths. */
+const NARROWEST_TILE = 4;
 
 function difference(a: number, b: number): number {
   return (
@@ -25,14 +31,17 @@ export function needsOf(target: Pixels, ground: Scene['ground']): Float32Array {
       const edge =
         difference(colour, colourAt(target, x > 0 ? at - 1 : at)) +
         difference(colour, colourAt(target, y > 0 ? at - width : at));
-      needs[at] = Math.min(1, wrong / 24) * Math.sqrt(edge + 4);
+      needs[at] = Math.min(1, wrong / PLAINLY_WRONG) * Math.sqrt(edge + FLAT_NEED);
     }
   }
   return needs;
 }
 
-/** Cuts the canvas into up to `count` tiles of about equal need, each neighbouring the last where it can. */
-export function cutTiles(needs: Float32Array, width: number, height: number, count: number, leastSide: number): Tile[] {
+/** Cuts the canvas into up to `count` tiles of about equal need. */
+export function cutTiles({ target, ground, lineWidth }: Scene, count: number): Tile[] {
+  const { width, height } = target;
+  const needs = needsOf(target, ground);
+  const leastSide = Math.ceil(NARROWEST_TILE * lineWidth);
   const total = needs.reduce((sum, need) => sum + need, 0);
   const cut = (box: Box, parts: number): Tile[] => {
     const isWide = box.width >= box.height;
@@ -41,7 +50,8 @@ export function cutTiles(needs: Float32Array, width: number, height: number, cou
       for (let x = 0; x < box.width; x++) sums[isWide ? x : y] += needs[(box.y + y) * width + box.x + x];
     }
     const need = sums.reduce((sum, line) => sum + line, 0);
-    if (parts === 1 || sums.length < 2 * leastSide) return [{ ...box, share: total > 0 ? need / total : 1 / count }];
+    if (parts === 1 || sums.length < 2 * leastSide)
+      return [{ ...box, share: total > 0 ? need / total : parts / count }];
     const firstParts = parts >> 1;
     let at = 0;
     for (let sum = 0; at < sums.length - leastSide && (at < leastSide || sum < (need * firstParts) / parts); at++)
@@ -60,7 +70,7 @@ export function cutTiles(needs: Float32Array, width: number, height: number, cou
   return cut({ x: 0, y: 0, width, height }, count);
 }
 
-export function areWithin(a: Box, b: Box, distance: number): boolean {
-  const gapX = Math.max(a.x - b.x - b.width, b.x - a.x - a.width);
-  return gapX < distance && Math.max(a.y - b.y - b.height, b.y - a.y - a.height) < distance;
+/** The gaps between two boxes along each axis; negative where they overlap. */
+export function gapsBetween(a: Box, b: Box): [x: number, y: number] {
+  return [Math.max(a.x - b.x - b.width, b.x - a.x - a.width), Math.max(a.y - b.y - b.height, b.y - a.y - a.height)];
 }

@@ -2,86 +2,106 @@
 import { assembleColour, assembleForward, assemblePen, assembleTurn } from '../../language/assemble.js';
 import { COLOUR_MODULUS, FULL_TURN, modulo, PEN_DOWN, PEN_UP, START_COLOUR } from '../../language/instructions.js';
 import { type Program, sequence } from '../../language/program.js';
-import { fitOf } from '../../turtle/canvas.js';
-import { parseColour, unpackRgb } from '../../turtle/colour.js';
+import { packRgb, parseColour, type Rgb, unpackRgb } from '../../turtle/colour.js';
 import { DIRECTION_X, DIRECTION_Y } from '../../turtle/directions.js';
-import { Segments } from '../../turtle/segments.js';
+import { type Box, Segments } from '../../turtle/segments.js';
 import type { Drawing } from '../style.js';
 import { FORWARD_STEPS, turnSteps } from './costs.js';
-import { type Move, moveOn, movesTo, type Path, standAt, unpackPath } from './path.js';
+import { type Move, type Path, unpackPath } from './path.js';
 import type { PaintProblem } from './problem.js';
 
-/** A path that starts this many pixels from where it should loses as much as one step gains. */
-const MISS_FOR_A_STEP = 0.01;
+/** In line widths: a path that starts this far from where it should loses as much as one step gains. */
+const MISS_FOR_A_STEP = 0.005;
 const FIRST_LEGS = [1, 2, 3, 5, 10, 20, 50, 100];
-/** A frame cannot be empty, even around a straight line. */
+/** In pixels. A frame cannot be empty, even around a straight line. */
 const THINNEST_FRAME = 0.001;
 
-export function transcribe(problem: PaintProblem, paths: readonly Path[]): Drawing {
-  const { unit, canvas, mostSteps } = problem;
-  const drawn = paths.filter(({ steps }) => steps > 0);
-  const parts: Program[] = [];
-  const lines = new Segments();
-  let turtle = standAt(drawn[0]?.x ?? 0, drawn[0]?.y ?? 0, 0, START_COLOUR);
-  const go = (heading: number, length: number, colour: number, draws: boolean): void => {
+type Stance = Pick<Move, 'x' | 'y' | 'heading' | 'colour' | 'draws'>;
+type Leg = Pick<Move, 'heading' | 'length' | 'colour' | 'draws'>;
+
+/** Follows the turtle, and writes down its instructions until the steps run out. */
+class Scribe {
+  readonly parts: Program[] = [];
+  readonly lines = new Segments();
+  private isFull = false;
+
+  constructor(
+    public turtle: Stance,
+    private readonly unit: number,
+    private readonly mostSteps: number,
+  ) {}
+
+  write({ heading, length, colour, draws }: Leg): void {
+    if (this.isFull) return;
+    const { parts, turtle, unit } = this;
     const written = parts.length;
     if (draws !== turtle.draws) parts.push(assemblePen(draws ? PEN_DOWN : PEN_UP));
     if (colour !== turtle.colour) {
       const [from, to] = [unpackRgb(turtle.colour), unpackRgb(colour)];
       parts.push(...assembleColour(to[0] - from[0], to[1] - from[1], to[2] - from[2], 'steps'));
     }
-    parts.push(...assembleTurn(heading - turtle.heading, 'steps'), ...assembleForward(length, 'steps'));
-    const next = moveOn(standAt(turtle.x, turtle.y, heading, colour), unit, heading, length, colour, draws);
-    if (parts.length > mostSteps || isFull) {
-      isFull = true;
+    for (const part of assembleTurn(heading - turtle.heading, 'steps')) parts.push(part);
+    for (const part of assembleForward(length, 'steps')) parts.push(part);
+    this.isFull = parts.length > this.mostSteps;
+    if (this.isFull) {
       parts.length = written;
       return;
     }
-    if (draws) lines.add(turtle.x, turtle.y, next.x, next.y, colour);
-    turtle = next;
-  };
-  let isFull = false;
-  for (const path of drawn) {
-    const [start, ...moves] = movesTo(unpackPath(path, unit));
-    if (parts.length > 0)
-      for (const [heading, length] of legsBetween(turtle, start, unit)) go(heading, length, turtle.colour, false);
-    for (const { heading, length, colour, draws } of moves) go(heading, length, colour, draws);
+    const x = turtle.x + unit * length * DIRECTION_X[heading];
+    const y = turtle.y + unit * length * DIRECTION_Y[heading];
+    if (draws) this.lines.add(turtle.x, turtle.y, x, y, colour);
+    this.turtle = { x, y, heading, colour, draws };
   }
-  if (parts.length === 0) {
-    const [r, g, b] = unpackRgb(parseColour(canvas.background)).map((level) => Math.min(level, COLOUR_MODULUS - 1));
-    go(0, 1, (r << 16) | (g << 8) | b, true);
-  }
-  const box = lines.bounds();
-  const frame = { ...box, width: Math.max(box.width, THINNEST_FRAME), height: Math.max(box.height, THINNEST_FRAME) };
-  return { program: sequence(parts), canvas: { ...canvas, frame } };
 }
 
-/** Two moves, as headings and lengths, that end all but exactly at `to`. One move in whole degrees cannot. */
-function legsBetween(from: Move, to: Move, unit: number): [number, number][] {
-  let best = { cost: Infinity, legs: [] as [number, number][] };
+export function transcribe(problem: PaintProblem, paths: readonly Path[]): Drawing {
+  const { scene, zoom, canvas, underpainting, mostSteps } = problem;
+  const drawn = paths.filter(({ steps }) => steps > 0);
+  const { x, y } = drawn.at(0) ?? { x: 0, y: 0 };
+  const first = underpainting?.end ?? { x, y, heading: 0, colour: START_COLOUR, draws: true };
+  const scribe = new Scribe(first, scene.unit, mostSteps);
+  for (const path of drawn) {
+    const [start, ...moves] = unpackPath(path, scene.unit);
+    const isThere = scribe.turtle.x === start.x && scribe.turtle.y === start.y;
+    for (const leg of isThere ? [] : legsBetween(scribe.turtle, start, problem)) scribe.write(leg);
+    for (const move of moves) scribe.write(move);
+  }
+
+  const { parts, lines } = scribe;
+  if (underpainting) {
+    const { box } = underpainting;
+    lines.add(box.x, box.y, box.x + box.width, box.y + box.height, 0);
+  } else if (lines.count === 0) {
+    // Nothing was worth its steps, but a program must draw: one stroke that cannot be seen.
+    const levels = unpackRgb(parseColour(canvas.background)).map((level) => Math.min(level, COLOUR_MODULUS - 1));
+    scribe.write({ heading: 0, length: 1, colour: packRgb(...(levels as Rgb)), draws: true });
+  }
+  const sections = [...(underpainting ? [underpainting.program] : []), ...(parts.length > 0 ? [sequence(parts)] : [])];
+  return { program: sequence(sections), canvas: { ...canvas, frame: frameOf(lines.bounds(), zoom) } };
+}
+
+function frameOf({ x, y, width, height }: Box, zoom: number): Box {
+  const side = (length: number): number => Math.max(zoom * length, THINNEST_FRAME);
+  return { x: zoom * x, y: zoom * y, width: side(width), height: side(height) };
+}
+
+/** Two moves with the pen up that end all but exactly at `to`. One move in whole degrees and units cannot. */
+function legsBetween(from: Stance, to: Stance, { scene: { unit, lineWidth } }: PaintProblem): Leg[] {
+  const leg = (heading: number, length: number): Leg => ({ heading, length, colour: from.colour, draws: false });
+  const stepsForAMiss = (unit / (MISS_FOR_A_STEP * lineWidth)) ** 2;
+  let [least, legs] = [Infinity, [] as Leg[]];
   for (const first of FIRST_LEGS) {
     for (let heading = 0; heading < FULL_TURN; heading++) {
       const dx = (to.x - from.x) / unit - first * DIRECTION_X[heading];
       const dy = (to.y - from.y) / unit - first * DIRECTION_Y[heading];
       const length = Math.round(Math.sqrt(dx * dx + dy * dy));
-      const bearing = modulo(Math.round((Math.atan2(dy, dx) * 180) / Math.PI), FULL_TURN);
-      const miss = ((dx - length * DIRECTION_X[bearing]) ** 2 + (dy - length * DIRECTION_Y[bearing]) ** 2) * unit ** 2;
+      const bearing = modulo(Math.round((Math.atan2(dy, dx) * FULL_TURN) / (2 * Math.PI)), FULL_TURN);
+      const miss = (dx - length * DIRECTION_X[bearing]) ** 2 + (dy - length * DIRECTION_Y[bearing]) ** 2;
       const turns = turnSteps(from.heading, heading) + turnSteps(heading, bearing) + turnSteps(bearing, to.heading);
-      const cost =
-        turns +
-        FORWARD_STEPS[first] +
-        FORWARD_STEPS[length % 100] +
-        Math.floor(length / 100) +
-        miss / MISS_FOR_A_STEP ** 2;
-      if (cost < best.cost)
-        best = {
-          cost,
-          legs: [
-            [heading, first],
-            [bearing, length],
-          ],
-        };
+      const moves = FORWARD_STEPS[first] + FORWARD_STEPS[length % 100] + Math.floor(length / 100);
+      const cost = turns + moves + stepsForAMiss * miss;
+      if (cost < least) [least, legs] = [cost, [leg(heading, first), leg(bearing, length)]];
     }
   }
-  return best.legs;
+  return legs;
 }

@@ -1,21 +1,25 @@
 import { DIRECTION_X, DIRECTION_Y } from '../../turtle/directions.js';
 import type { Easel } from './easel.js';
 import { Move, standAt } from './path.js';
-import { T } from './tune.js';
 
 const [EAST, SOUTH, WEST] = [0, 90, 180];
 /** The lengths that a row may be cut into, each in one colour. */
 const PIECES = [10, 20, 50, 100];
 /** A piece is long enough when there are this many steps for it and its colour. */
 const STEPS_FOR_A_PIECE = 2;
+/** In line widths. Rows that only touch would let the background show between them. */
+const ROW_SPACING = 0.75;
 /** Two turns and a move. */
 const STEPS_BETWEEN_ROWS = 3;
+/** The share of the allowance to aim for. The rest makes sure that the last rows are reached. */
+const AIM = 0.85;
 
-/** Covers a tile quickly, row by row, in about `aim` steps and at most `allowance`. */
-export function undercoat(easel: Easel, firstPrice: number, aim: number, allowance: number): Move {
+/** Covers a tile quickly, row by row, so that there is a whole picture from the first round on. */
+export function undercoat(easel: Easel, firstPrice: number, allowance: number): Move {
+  const aim = AIM * allowance;
   const { kernel, tile } = easel;
   const { unit, lineWidth } = easel.scene;
-  const spacing = Math.max(1, Math.floor((lineWidth * (T.space ?? 0.9)) / unit));
+  const spacing = Math.max(1, Math.floor((lineWidth * ROW_SPACING) / unit));
   const rows = Math.ceil(tile.height / (spacing * unit));
   const across = Math.max(1, Math.floor(tile.width / unit - 0.01));
   const fits = (piece: number): boolean => rows * (STEPS_BETWEEN_ROWS + (STEPS_FOR_A_PIECE * across) / piece) <= aim;
@@ -31,7 +35,7 @@ export function undercoat(easel: Easel, firstPrice: number, aim: number, allowan
     easel.paint((tip = move));
     return true;
   };
-  kernel.slopeOutlook(0, 0);
+  kernel.clearOutlook(0);
   for (let row = 0; row < rows && (row === 0 || go(SOUTH, spacing)); row++) {
     const start = tip.steps;
     kernel.setPrice(price);

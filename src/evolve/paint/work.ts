@@ -1,66 +1,149 @@
+/** One job: a visit to one tile. */
 import { Random } from '../../random.js';
 import { Easel } from './easel.js';
-import { grow } from './grow.js';
+import { Grower } from './grow.js';
+import { guideOf } from './guide.js';
 import { loadKernel } from './kernel.js';
-import { type Move, movesTo, packPath, type Path, unpackPath } from './path.js';
+import { NO_PATH, packPath, type Path, unpackPath } from './path.js';
 import type { PaintProblem } from './problem.js';
 import { Reach } from './reach.js';
-import { guideOf, Retracer } from './retrace.js';
-import { T } from './tune.js';
+import { Retracer } from './retrace.js';
 import { undercoat } from './undercoat.js';
+
+/** Where the work on a tile stands. */
+export interface TileState {
+  path: Path;
+  /** The error that one more step would save here. */
+  price: number;
+  /** The sum of squared errors of the tile's own pixels. */
+  error: number;
+  visits: number;
+  /** Retracings so far, and how many in a row gained next to nothing. */
+  passes: number;
+  idlePasses: number;
+}
 
 export interface TileJob {
   tile: number;
-  visit: number;
-  path: Path;
+  state: TileState;
+  /** The paths of the neighbours that are drawn before and after it. */
   earlier: Path[];
   later: Path[];
-  price: number;
-  allowance: number;
+  /** The steps that the path should take, and those that it may. */
+  aim: number;
+  limit: number;
+  /** Passes are made until about this many strokes have been tried. */
+  effort: number;
 }
 
 export interface TileResult {
   tile: number;
-  path: Path;
-  price: number;
-  error: number;
-  gain: number;
+  state: TileState;
   evaluations: number;
 }
 
-export const LEAST_PRICE = 4;
+/** A quick, narrow beam gains most at first. It widens by this much with each pass. */
+const FIRST_BEAM = 2;
+const BEAM_GROWTH = 0.25;
+const WIDEST_BEAM = 16;
+/** Loyalty to the old path grows likewise, so that the search settles as an annealing does. */
+const LOYALTY_GROWTH = 0;
+const MOST_LOYALTY = 1;
+/** A pass may lose this share of the error and still be kept. */
+const TOLERANCE = 0;
+/** A pass that saves less than this share of the error has gained next to nothing. */
+const IDLE_GAIN = 0.001;
+/** A first draft takes this share of the steps: retracing makes better use of the rest. */
+const DRAFT_SHARE = 0.8;
+/** Against the tile's price: the undercoat is coarse, and a draft's strokes gain more once they are retraced. */
+const UNDERCOAT_PRICE = 2;
+const DRAFT_PRICE = 0.5;
+/** The price is about this many times a draft's error for each step. */
+const PRICE_OF_ERROR = 0.3;
 
 export async function createPainter(problem: PaintProblem): Promise<(job: TileJob) => TileResult> {
   const kernel = await loadKernel();
-  const { unit, lineWidth } = problem;
-  const reach = new Reach(lineWidth, unit);
-  return ({ tile, visit, path, earlier, later, price, allowance }) => {
-    const easel = new Easel(kernel, problem, problem.tiles[tile], earlier, later);
-    const random = new Random(`${problem.settings.seed}/${tile}/${visit}`);
-    let last: Move | undefined = path.steps > 0 ? unpackPath(path, unit) : undefined;
-    let before: number;
-    if (visit >= 2 && last) {
-      const guide = guideOf(last, unit, lineWidth, random);
-      const width = Math.min(T.beamMax ?? 16, Math.round(T.beam + (T.beamUp ?? 0.25) * (visit - 2)));
-      const result = new Retracer(easel, reach, guide, {price, leastPrice: LEAST_PRICE, allowance: allowance * (1 - (T.spare ?? 0.003)), width}).run();
-      ({ last, before, price } = result);
-      if (T.dbg) console.log(tile, visit, path.steps, last.steps, allowance, price | 0, before|0, easel.errorIn()|0);
-      while (last.steps > allowance) last = last.previous!;
-      if (last !== result.last) {
-        easel.prepare(1);
-        for (const move of movesTo(last)) easel.paint(move);
-      }
-      last = grow(easel, reach, last, price, allowance, random);
-    } else {
-      easel.prepare(1);
-      if (visit === 1 && T.fresh) last = undefined;
-      if (last) for (const move of movesTo(last)) easel.paint(move);
-      before = easel.errorIn();
-      if (visit === 0) last = undercoat(easel, price * 4, allowance * (T.coat ?? 0.5), allowance);
-      else last = grow(easel, reach, last, price * (T.gPrice ?? 0.5), allowance, random);
-    }
-    const next = packPath(last!);
-    const gain = before - easel.errorIn() - price * (next.steps - path.steps);
-    return { tile, path: next, price, error: easel.errorIn(easel.tile), gain, evaluations: easel.evaluations };
+  const reach = new Reach(problem.scene.lineWidth, problem.scene.unit);
+  return (job) => {
+    const easel = new Easel(kernel, problem.scene, problem.tiles[job.tile], job.earlier, job.later);
+    const random = new Random(`${problem.settings.seed}/${job.tile}/${job.state.visits}`);
+    const state = new Visit(job, easel, reach, random, problem.leastPrice).work();
+    return { tile: job.tile, state, evaluations: easel.evaluations };
   };
+}
+
+class Visit {
+  private readonly state: TileState;
+
+  constructor(
+    private readonly job: TileJob,
+    private readonly easel: Easel,
+    private readonly reach: Reach,
+    private readonly random: Random,
+    private readonly leastPrice: number,
+  ) {
+    this.state = { ...job.state };
+  }
+
+  work(): TileState {
+    const { job, easel, state } = this;
+    if (state.visits === 0) {
+      easel.show([]);
+      state.path = packPath(undercoat(easel, UNDERCOAT_PRICE * state.price, job.aim));
+    } else {
+      if (state.visits === 1) this.draft();
+      else this.show(state.path);
+      // Another pass is begun if at least half of it fits.
+      for (let last = 0; last === 0 || (easel.evaluations + last / 2 < job.effort && state.path.steps > 0);) {
+        const before = easel.evaluations;
+        this.pass();
+        last = easel.evaluations - before + 1;
+      }
+    }
+    return { ...state, error: easel.errorIn(easel.tile), visits: state.visits + 1 };
+  }
+
+  /** Strokes that follow the picture are a better start than the undercoat's rows, so those are dropped. */
+  private draft(): void {
+    const { easel, state, leastPrice } = this;
+    this.show(NO_PATH);
+    state.path = NO_PATH;
+    this.grow(Math.max(leastPrice, DRAFT_PRICE * state.price), DRAFT_SHARE * this.job.aim);
+    state.price = Math.max(leastPrice, (PRICE_OF_ERROR * easel.errorIn(easel.tile)) / Math.max(1, this.job.aim));
+  }
+
+  /** Retraces the path, keeps the better of the two, and adds to it if there are steps to spare. */
+  private pass(): void {
+    const { job, easel, state, leastPrice } = this;
+    const { path: old, passes } = state;
+    const errorBefore = easel.errorIn();
+    const gainOf = (path: Path): number => errorBefore - easel.errorIn() - state.price * (path.steps - old.steps);
+    if (old.steps > 0) {
+      const guide = guideOf(unpackPath(old, easel.scene.unit), easel, this.random);
+      const beamWidth = Math.min(WIDEST_BEAM, Math.round(FIRST_BEAM + BEAM_GROWTH * passes));
+      const loyalty = Math.min(MOST_LOYALTY, LOYALTY_GROWTH * passes);
+      const terms = { price: state.price, leastPrice, aim: job.aim, beamWidth, loyalty };
+      const { last, price } = new Retracer(easel, this.reach, guide, terms).retrace();
+      let end = last;
+      while (end.steps > job.limit) end = end.previous!;
+      state.price = price;
+      state.path = packPath(end);
+      if (end !== last) this.show(state.path);
+      if (gainOf(state.path) < -TOLERANCE * errorBefore) this.show((state.path = old));
+    }
+    this.grow(state.price, job.aim);
+    state.passes++;
+    state.idlePasses = gainOf(state.path) > IDLE_GAIN * errorBefore ? 0 : state.idlePasses + 1;
+  }
+
+  private grow(price: number, allowance: number): void {
+    const { easel, state } = this;
+    easel.kernel.clearOutlook(0);
+    const tip = unpackPath(state.path, easel.scene.unit).at(-1);
+    state.path = packPath(new Grower(easel, this.reach, this.random, price, allowance).grow(tip));
+  }
+
+  private show(path: Path): void {
+    this.easel.show(unpackPath(path, this.easel.scene.unit));
+  }
 }

@@ -41,12 +41,11 @@ export function setPrice(errorForAStep: f32): void {
   price = errorForAStep;
 }
 
-/** Makes an outlook in which a level costs `steps` more at the top than at the bottom. */
-export function slopeOutlook(outlook: i32, steps: f32): void {
-  for (let at = 0; at < 3 * 256; at++) {
-    const cost = (at & 255) == LEVELS ? NEVER : (price * steps * f32(at & 255)) / f32(LEVELS);
-    store<f32>(outlooks + outlook * OUTLOOK_BYTES + 4 * at, cost);
-  }
+/** Makes an outlook in which no level is better than another. */
+export function clearOutlook(outlook: i32): void {
+  const start = outlooks + outlook * OUTLOOK_BYTES;
+  memory.fill(start, 0, OUTLOOK_BYTES);
+  for (let channel = 0; channel < 3; channel++) store<f32>(start + channel * CHANNEL_BYTES, NEVER, 4 * LEVELS);
 }
 
 function least(lanes: v128): i32 {

@@ -59,7 +59,10 @@ export function trace(x0: f32, y0: f32, x1: f32, y1: f32, joined: bool, hiddenTo
         // A stroke that goes on in the same colour is one shape with the last, so their joint is not painted twice.
         const past = f32x4.mul(bluntness, f32x4.pmax(f32x4.neg(along), f32x4.add(along, f32x4.splat(inset))));
         const joint = inline.always(coverageAt(f32x4.add(aside, f32x4.mul(past, past)), edge, slope, most));
-        coverage = f32x4.div(i32x4.max_s(f32x4.sub(coverage, joint), f32x4.splat(0)), f32x4.sub(f32x4.splat(1.0001), joint));
+        coverage = f32x4.div(
+          i32x4.max_s(f32x4.sub(coverage, joint), f32x4.splat(0)),
+          f32x4.sub(f32x4.splat(1.0001), joint),
+        );
       }
       v128.store(touch, coverage);
       store<usize>(touch, block, 16);

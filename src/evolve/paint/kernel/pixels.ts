@@ -161,4 +161,3 @@ export function uncover(since: usize): void {
   }
   journal = since;
 }
-

@@ -1,0 +1,95 @@
+/** Decides which tiles are visited in a round, and shares the steps among them. */
+import { safeDistance } from './easel.js';
+import type { Path } from './path.js';
+import type { PaintProblem } from './problem.js';
+import { gapsBetween } from './tiles.js';
+import type { TileJob, TileState } from './work.js';
+
+/** A tile is done after this many passes in a row that gained next to nothing. */
+const PATIENCE = 12;
+/** The strokes tried in a round, and in one job at least. More hides the cost of a round; fewer ends it sooner. */
+const ROUND_EFFORT = 400_000;
+const LEAST_EFFORT = 30_000;
+/** How readily steps move from tiles where they save little to tiles where they save much. */
+const FLOW = 0.2;
+/** The most that a path is asked to grow in one visit: by this factor, and by these steps. */
+const FASTEST_GROWTH = 1.2;
+const LEAST_GROWTH = 100;
+/** The share of the steps that is not aimed for, so that a path that comes out a little long need not be cut. */
+const SPARE = 0.003;
+/** In line widths: tiles that share less border than this only meet at a corner. */
+const CORNER = 12;
+
+export function sumOf<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + valueOf(item), 0);
+}
+
+export function isDone({ idlePasses }: TileState): boolean {
+  return idlePasses >= PATIENCE;
+}
+
+export function planRound(problem: PaintProblem, states: readonly TileState[]): TileJob[] {
+  const chosen = states[0].visits === 0 ? [...states.keys()] : chooseTiles(problem, states);
+  const stepsOf = (tile: number): number => states[tile].path.steps;
+  const wishes = wishesOf(problem, states);
+
+  // Steps are handed out only once they are free, so the painting is within its limit whatever the jobs do.
+  const free = problem.pathSteps - sumOf(states, ({ path }) => path.steps);
+  const growthOf = (tile: number): number => Math.max(0, wishes[tile] - stepsOf(tile));
+  const growth = sumOf(chosen, growthOf);
+  const granted = Math.min(1, Math.max(0, free - SPARE * sumOf(chosen, stepsOf)) / Math.max(1, growth));
+  const spare = (free - granted * growth) / chosen.length;
+
+  const jobs = chosen.map((tile): TileJob => {
+    const limit = Math.floor(stepsOf(tile) + granted * growthOf(tile) + spare);
+    const aim = Math.floor(Math.min(wishes[tile], stepsOf(tile) + granted * growthOf(tile)));
+    const effort = Math.max(LEAST_EFFORT, ROUND_EFFORT / chosen.length);
+    return { tile, state: states[tile], ...neighboursOf(problem, states, tile), aim, limit, effort };
+  });
+  // The longest first, so that the workers end together.
+  return jobs.sort((a, b) => b.state.path.moves.length - a.state.path.moves.length);
+}
+
+/** Those that have waited longest, but no two side by side: each would count on strokes that the other is moving. */
+function chooseTiles({ tiles, scene, settings }: PaintProblem, states: readonly TileState[]): number[] {
+  const areSideBySide = (a: number, b: number): boolean => {
+    const gaps = gapsBetween(tiles[a], tiles[b]);
+    const shortestSide = Math.min(tiles[a].width, tiles[a].height, tiles[b].width, tiles[b].height);
+    return Math.max(...gaps) <= 0 && -Math.min(...gaps) > Math.min(CORNER * scene.lineWidth, shortestSide / 2);
+  };
+  const waiting = [...states.keys()].sort((a, b) => states[a].visits - states[b].visits);
+  const chosen: number[] = [];
+  for (const tile of waiting) {
+    if (isDone(states[tile]) || chosen.some((other) => areSideBySide(tile, other))) continue;
+    if (chosen.push(tile) === settings.islands) break;
+  }
+  return chosen;
+}
+
+/** The steps that each tile should have. The best share is the one where a step saves the same error everywhere. */
+function wishesOf({ tiles, pathSteps }: PaintProblem, states: readonly TileState[]): number[] {
+  const isDrafted = ({ visits }: TileState): boolean => visits > 1;
+  const pull = ({ path, price }: TileState): number => (path.steps + 1) * price ** FLOW;
+  const steps = (1 - SPARE) * pathSteps;
+  const draftedShare = sumOf([...states.keys()], (tile) => (isDrafted(states[tile]) ? tiles[tile].share : 0));
+  const scale = (steps * draftedShare) / sumOf(states.filter(isDrafted), pull);
+  return states.map((state, tile) =>
+    isDrafted(state)
+      ? Math.min(scale * pull(state), FASTEST_GROWTH * state.path.steps + LEAST_GROWTH)
+      : steps * tiles[tile].share,
+  );
+}
+
+function neighboursOf(
+  { tiles, scene }: PaintProblem,
+  states: readonly TileState[],
+  tile: number,
+): { earlier: Path[]; later: Path[] } {
+  const neighbours = { earlier: [] as Path[], later: [] as Path[] };
+  if (states[tile].visits === 0) return neighbours;
+  states.forEach(({ path }, other) => {
+    if (other === tile || Math.max(...gapsBetween(tiles[tile], tiles[other])) >= safeDistance(scene.lineWidth)) return;
+    (other < tile ? neighbours.earlier : neighbours.later).push(path);
+  });
+  return neighbours;
+}
