@@ -9,7 +9,7 @@ import { BASE_SETTINGS } from '../settings.js';
 import { grammarOf } from '../variation/grammar.js';
 import { chooseVaried, nearest, type Reviewed, worth } from './choose.js';
 import { invent } from './invent.js';
-import { cross, vary } from './vary.js';
+import { cross, embellish, vary } from './vary.js';
 
 export type Mark = 'liked' | 'disliked';
 
@@ -117,6 +117,10 @@ export class Nursery {
 
   private childOf(mother: number, wheel: readonly number[], parents: readonly Reviewed[]): Child {
     const { random, taste } = this;
+    if (parents[mother].review.isDull) {
+      const rosette = embellish(parents[mother].program, grammar, random, isDark(taste.background));
+      return { ...this.review(rosette), parents: [mother] };
+    }
     const father = random.chance(CROSSOVER_RATE) ? random.weighted(wheel) : mother;
     let { program } = parents[mother];
     if (father !== mother) program = cross(program, parents[father].program, grammar, random);

@@ -14,7 +14,7 @@ import { grammarOf, obeys } from '../variation/grammar.js';
 import { NIGHT, USUAL_LINE_WIDTH } from './canvas.js';
 import { chooseVaried } from './choose.js';
 import { invent } from './invent.js';
-import { vary } from './vary.js';
+import { embellish, vary } from './vary.js';
 
 interface LooksProblem extends Problem {
   ancestors: Program[];
@@ -23,6 +23,8 @@ interface LooksProblem extends Problem {
 const MOST_WINNERS = 12;
 /** The members of each island that the winners are chosen from. */
 const FINALISTS = 4;
+/** The share of an ancestor's first children that are rosettes of it, in case it is a plain figure. */
+const EMBELLISHED_SHARE = 0.25;
 /** Rounds are kept short, since a user's fitness may be slow. */
 const GENERATIONS_IN_A_ROUND = 2;
 
@@ -58,12 +60,18 @@ export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
   async createWorker({ settings, canvas }): Promise<(job: IslandJob) => Promise<Island>> {
     const breeder = new Breeder(settings, await loadMeasure(settings.fitness ?? DEFAULT_PRESET, { canvas }), vary);
     const grammar = grammarOf(settings);
+    const isOnDark = isDark(canvas.background);
     return (job) => {
-      if (job.island.generation > 0 || job.seeds.length > 0) return breeder.evolve(job);
+      if (job.island.generation > 0) return breeder.evolve(job);
       const random = new Random(job.island.random);
-      const seeds = Array.from({ length: settings.population }, () =>
-        invent(grammar, random, isDark(canvas.background)),
-      );
+      const founder = (): Program => {
+        if (job.seeds.length === 0) return invent(grammar, random, isOnDark);
+        const ancestor = random.pick(job.seeds);
+        return random.chance(EMBELLISHED_SHARE)
+          ? embellish(ancestor, grammar, random, isOnDark)
+          : vary(ancestor, grammar, random);
+      };
+      const seeds = Array.from({ length: settings.population }, (_, at) => job.seeds.at(at) ?? founder());
       return breeder.evolve({ ...job, seeds, island: { ...job.island, random: random.save() } });
     };
   },

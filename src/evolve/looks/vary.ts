@@ -11,10 +11,23 @@ import { crossover } from '../variation/crossover.js';
 import type { Grammar } from '../variation/grammar.js';
 import { mutate } from '../variation/mutations.js';
 import { draw, type Odds, signed, within } from './chance.js';
-import { hueShifted } from './colours.js';
+import { hueShifted, randomScheme, startIn } from './colours.js';
 import { assembled, FOLDS } from './invent.js';
 import { anyMotif, shape } from './motifs.js';
-import { loop, mapped, mirrored, netOf, phrase, returned, scaled, settled, tint, turn } from './phrases.js';
+import {
+  difference,
+  jump,
+  loop,
+  mapped,
+  mirrored,
+  netOf,
+  phrase,
+  returned,
+  scaled,
+  settled,
+  tint,
+  turn,
+} from './phrases.js';
 
 type Loop = Extract<Action, { type: 'loop' }>;
 type Edit = (outline: Outline, random: Random) => Outline;
@@ -25,6 +38,8 @@ const PLAIN_SHARE = 0.05;
 const RECOLOUR_SHARE = 0.25;
 /** Edits that are tried against the limits before a plain one is made instead. */
 const TRIES = 4;
+/** A smaller figure is enlarged before it is embellished, so that whole units are fine enough to place it. */
+const PLAIN_FIGURE_SIZE = 100;
 /** Counts that loops multiply to, so that no body is copied. */
 const COUNTS = [3, 4, 5, 6, 9, 10, 12, 15, 20, 25, 30, 40, 50, 60];
 
@@ -167,6 +182,20 @@ export function vary(program: Program, grammar: Grammar, random: Random): Progra
     return random.chance(RECOLOUR_SHARE) ? recolour(changed, random) : changed;
   };
   return edited(program, grammar, random, anyEdit) ?? mutate(program, grammar, random);
+}
+
+/** A figure that is too plain to show, made the ornament of a rosette. No small change would get it that far. */
+export function embellish(program: Program, grammar: Grammar, random: Random, isDark: boolean): Program {
+  const rosette: Edit = (outline) => {
+    const scheme = randomScheme(random, isDark);
+    const [fold, count] = [random.pick(FOLDS), random.pick([1, 3, 5, 10, 15])];
+    const figure = returned(scaled(outline, Math.max(1, PLAIN_FIGURE_SIZE / reachOf(outline))));
+    const stride = jump((reachOf(figure) * random.next()) / count);
+    const shade = tint(difference(scheme(0), scheme(1)), count);
+    const arm = loop(count, figure, stride, turn(within(random, 0, 90) / count), shade);
+    return phrase(startIn(scheme(0)), loop(fold, returned(arm), turn(FULL_TURN / fold)));
+  };
+  return edited(program, grammar, random, rosette) ?? vary(program, grammar, random);
 }
 
 /** One of the father's ornaments, brought to the size of the part of the mother that it replaces. */
