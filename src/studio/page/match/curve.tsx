@@ -48,7 +48,12 @@ export function Curve({ label, points, chosen, onChoose }: CurveProps): VNode {
       ],
       series: [
         {},
-        { stroke: ACCENT, fill: hasPoints ? undefined : ACCENT_WASH, width: 1.5, points: { show: hasPoints } },
+        {
+          stroke: ACCENT,
+          fill: hasPoints ? undefined : ACCENT_WASH,
+          width: 1.5,
+          points: { show: hasPoints, size: 4, fill: ACCENT },
+        },
         { stroke: ACCENT, points: { show: true, size: 11, fill: ACCENT } },
       ],
     };
