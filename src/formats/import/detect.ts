@@ -37,6 +37,7 @@ const SIGNS_OF_A_SCRIPT = [
   command(`forward backward back left right arc go ${COMPASS}`, NUMBER),
   command('forward backward f[dw] b[kw] turnleft turnright', ' [a-z]\\w* ?($|[-+*/(\\]\\d])'),
   command('repeat while if for', ' [^\\n[{]{1,80}\\s?[[{]'),
+  command('pd pu cs cm ht pendown penup', ' [a-z]+ [-\\d[]'),
   command('learn', ' \\S+ ?[($[{]'),
   command(`${SOLIDS} penup pendown reset`, ALONE),
   command('print label make', ' ["[]'),
@@ -73,11 +74,8 @@ export function detectLanguage({ text, file }: Source): Language | undefined {
     .slice(0, SNIFFED_CHARACTERS)
     .replace(/[^\S\n]+/g, ' ')
     .replace(/\n\s+/g, '\n');
-  if (/^\s*kturtle-script-v/.test(head)) return 'kturtle';
-  const code = head
-    .replace(/(#|;|\/\/).*/g, '')
-    .replace(/\n\s+/g, '\n')
-    .replace(/@\(([^()\s]+)\)/g, '$1');
+  if (/^\s*kturtle-script-v|^ ?@\([a-z]+\)/m.test(head)) return 'kturtle';
+  const code = head.replace(/(#|;|\/\/).*/g, '').replace(/\n\s+/g, '\n');
   if (NATIVE_WORD.test(code.replace(/(?<=\w) ?\(/g, ' ')) && !/^ ?(to|learn) /im.test(code)) return undefined;
   if (/\.art$/i.test(file) && head.trim() !== '' && !/^\s*<\?xml/.test(head)) return 'art';
   if (NATIVE_START.test(code)) return undefined;

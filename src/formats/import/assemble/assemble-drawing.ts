@@ -2,9 +2,10 @@ import { fromOutline, type Outline } from '../../../language/outline.js';
 import type { Program } from '../../../language/program.js';
 import { countSteps } from '../../../language/steps.js';
 import { LIMITS } from '../../../limits.js';
-import type { Drawing } from '../pen.js';
+import type { Segments } from '../../../turtle/segments.js';
+import { type Drawing, JUMP } from '../pen.js';
 import { foldMoves } from './fold.js';
-import { legsOf } from './legs.js';
+import { hasWholeHeading, type Leg, legsOf } from './legs.js';
 import { exactScales, roundingScales } from './scales.js';
 import { steer } from './steer.js';
 
@@ -28,8 +29,7 @@ const EFFORT = 100_000;
 export function assembleDrawing({ lines, route }: Drawing): Assembled {
   const { width, height } = lines.bounds();
   const size = Math.max(width, height);
-  const legs = legsOf(route, size);
-  const exact = exactScales(legs, size);
+  const { legs, exact } = chooseLegs(route, size);
   const tolerances = exact.length > 0 ? TOLERANCES.slice(0, 1) : TOLERANCES;
   const scales = exact.length > 0 ? exact : roundingScales(legs, size);
   const attempts = scales.slice(0, Math.ceil(EFFORT / legs.length / tolerances.length)).flatMap((scale) =>
@@ -43,6 +43,19 @@ export function assembleDrawing({ lines, route }: Drawing): Assembled {
     countSteps(program) > LIMITS.steps ? Infinity : program.length * (1 + deviation / FAIR_DEVIATION),
   );
   return attempts[costs.indexOf(Math.min(...costs))];
+}
+
+/** The direct legs, unless only the original's own way between lines allows an exact copy. */
+function chooseLegs(route: Segments, size: number): { legs: Leg[]; exact: number[] } {
+  const follow = (retraces: boolean): { legs: Leg[]; exact: number[] } => {
+    const legs = legsOf(route, size, retraces);
+    return { legs, exact: exactScales(legs, size) };
+  };
+  const direct = follow(false);
+  if (direct.exact.length > 0 || !direct.legs.every((leg) => leg.colour === JUMP || hasWholeHeading(leg)))
+    return direct;
+  const retraced = follow(true);
+  return retraced.exact.length > 0 ? retraced : direct;
 }
 
 /** In the fewest nodes, unless their loops would take too many steps. */

@@ -30,8 +30,11 @@ function isWhole(length: number): boolean {
   return Math.abs(length - Math.round(length)) < WHOLE_LENGTH;
 }
 
-/** A route from its first line to its last. `size` is the drawing's longer side. */
-export function legsOf({ count, points, colours }: Segments, size: number): Leg[] {
+/**
+ * A route from its first line to its last. `size` is the drawing's longer side. With `retraces`, the pen takes the
+ * original's way between lines wherever it can, however long that is.
+ */
+export function legsOf({ count, points, colours }: Segments, size: number, retraces: boolean): Leg[] {
   const legs: Leg[] = [];
   let jumps: Leg[] = [];
   for (let index = 0; index < count; index++) {
@@ -42,7 +45,7 @@ export function legsOf({ count, points, colours }: Segments, size: number): Leg[
       continue;
     }
     if (jumps.length > 0) {
-      if (legs.length > 0) for (const jump of bestWay(jumps, size)) legs.push(jump);
+      if (legs.length > 0) for (const jump of bestWay(jumps, size, retraces)) legs.push(jump);
       jumps = [];
     }
     legs.push(leg);
@@ -50,14 +53,16 @@ export function legsOf({ count, points, colours }: Segments, size: number): Leg[
   return legs;
 }
 
-/** The way between two lines: as direct as it can be while our turtle can still follow it exactly. */
-function bestWay(jumps: Leg[], size: number): Leg[] {
+/** The way between two lines: direct, unless our turtle can follow another more exactly. */
+function bestWay(jumps: Leg[], size: number, retraces: boolean): Leg[] {
   const [dx, dy] = jumps.reduce(([x, y], jump) => [x + jump.dx, y + jump.dy], [0, 0]);
   const direct = legOf(dx, dy, JUMP);
   if (direct.length < size * WHOLE_LENGTH) return [];
-  if (hasWholeHeading(direct) && isWhole(direct.length)) return [direct];
   const canRetrace = jumps.every((jump) => hasWholeHeading(jump) && jump.length < FARTHEST_DETOUR * size);
-  if (canRetrace && jumps.every((jump) => isWhole(jump.length))) return jumps;
-  if (isWhole(dx) && isWhole(dy)) return [legOf(dx, 0, JUMP), legOf(0, dy, JUMP)];
-  return canRetrace && jumps.length <= 2 ? jumps : [direct];
+  if (canRetrace && retraces) return jumps;
+  if (hasWholeHeading(direct) && isWhole(direct.length)) return [direct];
+  if (canRetrace && jumps.length <= 2) return jumps;
+  return isWhole(dx) && isWhole(dy)
+    ? [legOf(dx, 0, JUMP), legOf(0, dy, JUMP)].filter(({ length }) => length > 0)
+    : [direct];
 }

@@ -18,7 +18,7 @@ const MOST_DIVISIONS = 1000;
 /** Scales at which every leg is whole, the original's own first. There are none if a heading is not whole. */
 export function exactScales(legs: readonly Leg[], size: number): number[] {
   if (!legs.every(hasWholeHeading)) return [];
-  const lengths = [...new Set(legs.map(({ length }) => Math.fround(length)))];
+  const lengths = [...new Map(legs.map(({ length }) => [Math.fround(length), length])).values()];
   const fits = (scale: number): boolean =>
     lengths.every((length) => {
       const units = Math.round(length * scale);

@@ -12,7 +12,8 @@ export function tidy(value: number): number {
 
 /** In degrees clockwise from north. */
 export function bearingOf(east: number, north: number): number {
-  return modulo(tidy(Math.atan2(tidy(east), tidy(north)) / RADIANS_PER_DEGREE), FULL_TURN);
+  const isVertical = tidy(east) === 0 && tidy(north) === 0;
+  return isVertical ? 0 : tidy(modulo(Math.atan2(east, north) / RADIANS_PER_DEGREE, FULL_TURN)) % FULL_TURN;
 }
 
 function sum(first: Point, firstTimes: number, second: Point, secondTimes: number): Point {

@@ -1,0 +1,88 @@
+import { describe, expect, it } from 'vitest';
+import { InputError } from '../../../src/errors.js';
+import { LANGUAGES } from '../../../src/formats/import/options.js';
+import { decodeTurtle } from '../../../src/formats/read.js';
+import { isLegal } from '../../../src/language/program.js';
+import { Random } from '../../../src/random.js';
+import { ludusOf, runAs } from '../../support/imports.js';
+
+describe('limits', () => {
+  it.each([
+    ['kturtle', 'while true { }', 'operations'],
+    ['logo', 'make "all iseq 1 30000 forever [make "copy bf :all]', 'operations'],
+    ['kturtle', 'wrapon\nforward 1000000000000', 'lines and jumps'],
+    ['kturtle', 'learn f { f }\nf', 'the depth of recursion'],
+    ['logo', 'make "self [run :self] run :self', 'the depth of recursion'],
+    ['kturtle', '$s = "a"\nwhile true { $s = $s + $s }', 'the length of a text or list'],
+    ['logo', 'make "x [a] forever [make "x list :x :x]', 'the length of a text or list'],
+    ['logo', 'make "x [] forever [make "x (list :x)]', 'nesting'],
+    ['kturtle', `forward ${'('.repeat(9999)}`, 'nesting'],
+    ['kturtle', `forward ${'-'.repeat(9999)}`, 'nesting'],
+    ['kturtle', 'if true { '.repeat(9999), 'nesting'],
+    ['logo', '['.repeat(9999), 'nesting'],
+    ['logo', `fd ${'sqrt '.repeat(9999)}`, 'nesting'],
+    ['ludus', '['.repeat(9999), 'nesting'],
+    ['ludus', ludusOf(['forward', 1e300]), 'the distance from the start'],
+  ] as const)('stop a runaway in %s (%#)', async (language, text, limit) => {
+    await expect(runAs(language, text)).rejects.toThrow(new RegExp(`^f:\\d+:\\d+: the limit on ${limit} is [\\d,]+`));
+  });
+});
+
+describe('damaged programs', () => {
+  // They have no loop that a small change could make endless, since each of those would take a second.
+  const SAMPLES = {
+    kturtle:
+      'learn f $a , $b { return $a * $b } \n $n = f 2 , 3 \n repeat 3 { if $n > 2 and not false { fw $n ^ 2 tr 7.5 } else { go 1 , mod 7 , 2 } } \n pc 1 , 2 , random 3 , 4 \n print "a" + $n',
+    'kturtle-classic':
+      'learn f ( a ) [ bw a ] \n n = 3 \n wrapon \n cs 20 , 20 \n for i = 1 to n [ f ( i * 9 ) dir i / 2 pw i ] \n centre \n fw - 3',
+    logo: 'to f :a \n if :a > 1 [ output :a ] output 2 \n end \n make "l [ 1 [ 2 ] ] repeat 3 [ fd f item 1 :l rt ifelse 1 = 2 [ 3 ] [ 50.5 ] ] for [ i 1 2 ] [ setpos ( list :i -2 ) ] arc 90 5 setpc [ 1 2 3 ] show bf se :l "w',
+    vrmath:
+      'SETPC 1 2 3 FD 1 RU 30 JF 2 TR 9 EAST XCOR + 1 PE SETPALETTE "a [ 1 2 3 ] SETBG "a SETH TOWARDS [ 1 2 ] CM SETXYZ 1 2 3 LABEL PALETTE 3',
+    ludus:
+      '{ "proto" : [ "turtle-graphics" , "0.1.0" ] , "data" : [ [ "forward" , 10 ] , [ "right" , 0.1 ] , [ "pencolor" , 1 , 2 , 3 , 4 ] , [ "goto" , 3 , 4 ] ] }',
+    art: '> . . S . . s \n . . . . r . \n . L . . w',
+  };
+  const STRAYS = [
+    '0',
+    '-1',
+    '1e-9',
+    '1e999',
+    '0.000001',
+    '"',
+    '[',
+    ']',
+    '(',
+    ')',
+    '\\',
+    '|',
+    '~',
+    '😀',
+    '\n',
+    ':',
+    '$',
+    '__proto__',
+    'constructor',
+    'null',
+    '[]',
+  ];
+
+  it.each(LANGUAGES)('in %s meet only our own errors', async (language) => {
+    const random = new Random(language);
+    const words = SAMPLES[language].split(' ');
+    const outcomes = { read: 0, refused: 0 };
+    for (let round = 0; round < 250; round++) {
+      const damaged = [...words];
+      for (let left = random.between(1, 3); left > 0; left--) {
+        const added = random.chance(0.7) ? [random.pick(random.chance(0.5) ? words : STRAYS)] : [];
+        damaged.splice(random.below(damaged.length), random.below(2), ...added);
+      }
+      const text = damaged.join(language === 'art' ? '' : ' ');
+      const options = { language: random.chance(0.8) ? language : undefined, ticks: 50 };
+      const result = await decodeTurtle(Buffer.from(text), 'f', options).catch((error: Error) => error);
+      if (result instanceof Error) expect(result, text).toBeInstanceOf(InputError);
+      else expect(isLegal(result.program), text).toBe(true);
+      outcomes[result instanceof Error ? 'refused' : 'read']++;
+    }
+    expect(Math.min(outcomes.read, outcomes.refused)).toBeGreaterThan(0);
+  });
+});
