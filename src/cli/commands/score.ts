@@ -1,4 +1,4 @@
-import { extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import { InputError } from '../../errors.js';
 import { writeWhole } from '../../files.js';
 import { rankTurtles, type Scored } from '../../fitness/rank.js';
@@ -16,6 +16,7 @@ import { linesOn } from '../../turtle/canvas.js';
 import { defineCommand, EXIT } from '../command.js';
 import { CANVAS_FLAGS, JSON_FLAG, LIBRARY_FLAG } from '../flags.js';
 import { formatTable, print, printJson, tell, warn } from '../output.js';
+import { spareInputs } from '../spare-inputs.js';
 
 const DIFF_FORMATS: Record<string, PixelFormat> = { '.png': 'png', '.jpg': 'jpeg', '.jpeg': 'jpeg', '.webp': 'webp' };
 
@@ -26,10 +27,9 @@ async function withCanvas({ turtle, file }: SourcedTurtle): Promise<Turtle> {
   return twin && hashOf(twin.program) === hashOf(turtle.program) ? { canvas: twin.canvas, ...turtle } : turtle;
 }
 
-function diffFormat(path: string, inputs: readonly string[]): PixelFormat {
+function diffFormat(path: string): PixelFormat {
   const format = DIFF_FORMATS[extname(path).toLowerCase()] as PixelFormat | undefined;
   if (!format) throw new InputError(`--diff ${path}: the name must end in .png, .jpg or .webp`);
-  if (inputs.some((input) => resolve(input) === resolve(path))) throw new InputError(`--diff would overwrite ${path}`);
   return format;
 }
 
@@ -54,7 +54,8 @@ export const command = defineCommand({
 
   async run(flags): Promise<number> {
     const { files, diff, library, background } = flags;
-    const format = diff === undefined ? undefined : diffFormat(diff, [flags.target, ...files]);
+    const format = diff === undefined ? undefined : diffFormat(diff);
+    if (diff !== undefined) await spareInputs([diff], [flags.target, ...files]);
     const target = await readTarget(flags.target, { background, warn });
     const candidates: SourcedTurtle[] = [];
     let status: number = EXIT.done;

@@ -1,0 +1,18 @@
+/** Two workers against one, on whole commands that do exactly the same work. */
+import { inScratch, timeEvolve } from './support/process.js';
+import { workloads } from './support/targets.js';
+
+const SECONDS_FOR_TWO = 20;
+
+export function compareWorkers(): Promise<string[][]> {
+  return inScratch(async (folder) => {
+    const rows: string[][] = [];
+    for (const [style, words] of Object.entries(await workloads(folder))) {
+      const two = await timeEvolve([...words, '--workers=2', `--time=${SECONDS_FOR_TWO}`]);
+      const one = await timeEvolve([...words, '--workers=1', `--generations=${two.result.generations}`]);
+      const times = [two, one].map(({ seconds }) => `${seconds.toFixed(1)} s`);
+      rows.push([`Two workers against one, ${style}`, ...times, (one.seconds / two.seconds).toFixed(2)]);
+    }
+    return rows;
+  });
+}
