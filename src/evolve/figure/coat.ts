@@ -59,7 +59,13 @@ export function underCoat(settings: Settings, coat: Coat): Settings {
 
 export function coated(shape: Program, coat: Coat = []): Program {
   if (coat.length === 0) return shape;
-  return sequence([...coat, ...(opcodeOf(shape[0]) === BLOCK ? childrenOf(shape) : [shape])]);
+  const flat = sequence([...coat, ...unblocked(shape)]);
+  // Regrouping may bury a deep part deeper than the room that was left for the coat.
+  return depthOf(flat) <= Math.max(depthOf(shape), ...coat.map(depthOf)) + 2 ? flat : sequence([...coat, shape]);
+}
+
+function unblocked(program: Program): Program[] {
+  return opcodeOf(program[0]) === BLOCK ? childrenOf(program).flatMap(unblocked) : [program];
 }
 
 /** The same lines without any change of colour. */

@@ -2,7 +2,7 @@ import type { Member } from '../islands/members.js';
 import type { Settings } from '../settings.js';
 
 /** Up to about this size every node is charged in full. The eye counts the nodes of a long program by their share. */
-const SHORT_PROGRAM = 20;
+const SHORT_PROGRAM = 40;
 
 /** What a program's size costs, in the measure's terms. */
 export function sizeCost(nodes: number, { parsimony }: Pick<Settings, 'parsimony'>): number {

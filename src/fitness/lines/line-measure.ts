@@ -6,9 +6,10 @@
  * near takes its distance from its neighbours along the target, so no distance transform of the drawing is needed.
  */
 import type { Program } from '../../language/program.js';
-import { fitOf } from '../../turtle/canvas.js';
+import { type Fit, fitOf } from '../../turtle/canvas.js';
 import { Interpreter } from '../../turtle/interpreter.js';
 import type { Box, Segments } from '../../turtle/segments.js';
+import { faceting } from './faceting.js';
 import { CELLS_PER_UNIT, type Field, FIELD_MARGIN, FIELD_SIDE } from './field.js';
 import { contrast } from './ink.js';
 import { POST_SPACING, type Posts, postsOf } from './posts.js';
@@ -25,7 +26,7 @@ const RASTER_SIDE = FIELD_SIDE / STRIDE;
 const FRACTION_BITS = 16;
 
 /** A miss below `unseen` is the target's own roughness. One of `plain` is a line in the wrong place. */
-const MISS = { unseen: 0.2, plain: 2.5, slope: 0.04 };
+const MISS = { unseen: 0.33, plain: 2.5, slope: 0.04 };
 /** What a line in a wholly wrong colour costs, beside 1 for one in the wrong place. */
 const WRONG_COLOUR = 0.25;
 const COLOUR = { unseen: 12, plain: 120 };
@@ -76,16 +77,17 @@ export class LineMeasure {
     }
     this.reached.fill(FAR);
     if (this.wanted) this.painted.fill(-1);
-    const astray = (this.walk(lines) * STRIDE) / CELLS_PER_UNIT / POST_SPACING / this.reached.length;
+    const fit = fitOf(lines.bounds(), this.frame);
+    const astray = (this.walk(lines, fit) * STRIDE) / CELLS_PER_UNIT / POST_SPACING / this.reached.length;
     // Stray line is capped softly, or a scribble over the target would lose to a lone stroke by far.
-    return astray / (1 + astray / 2) + this.missing() + (this.wanted ? this.miscoloured(this.wanted) : 0);
+    const shape = astray / (1 + astray / 2) + this.missing() + faceting(lines, fit.scale / CELLS_PER_UNIT);
+    return this.wanted ? shape + this.miscoloured(this.wanted) : shape;
   }
 
   /** Draws the lines, and gives the charge for the pixels that they touch. */
-  private walk(lines: Segments): number {
+  private walk(lines: Segments, { scale, offsetX, offsetY }: Fit): number {
     const { cells, raster, stamp, reached, painted } = this;
     const { points, colours, count } = lines;
-    const { scale, offsetX, offsetY } = fitOf(lines.bounds(), this.frame);
     const one = 1 << FRACTION_BITS;
     const paints = this.wanted !== undefined;
     let charge = 0;

@@ -16,18 +16,8 @@ const REMOVABLE: Uint8Array[] = [0, 4].map((side) =>
   }),
 );
 
-export interface Skeleton {
-  /** The cells of the centre lines, row by row. */
-  cells: number[];
-  /** The length of those lines, in cells. */
-  length: number;
-}
-
-/** Steps between cells make a slanting line seem longer than it is, on average by this (Kulpa, 1977). */
-const STAIRCASE_EXCESS = 1.055;
-
-/** The centre lines of the inked cells, which must not touch the grid's edge. */
-export function thin(inked: Uint8Array, width: number): Skeleton {
+/** The centre lines' cells, row by row. The inked cells must not touch the grid's edge. */
+export function thin(inked: Uint8Array, width: number): number[] {
   const grid = inked.slice();
   const around = [-width, 1 - width, 1, width + 1, width, width - 1, -1, -width - 1];
   const mayGo = (cell: number, pass: number): boolean => {
@@ -35,21 +25,28 @@ export function thin(inked: Uint8Array, width: number): Skeleton {
     for (let bit = 0; bit < 8; bit++) pattern |= grid[cell + around[bit]] << bit;
     return REMOVABLE[pass % 2][pattern] === 1;
   };
-  let cells: number[] = [];
-  for (let cell = 0; cell < grid.length; cell++) if (grid[cell]) cells.push(cell);
+  // Only a cell at the edge of the ink can go, so a blot takes no longer than its area.
+  const isListed = new Uint8Array(grid.length);
+  let edge: number[] = [];
+  const listAround = (gap: number): void => {
+    for (const offset of around) {
+      if (!grid[gap + offset] || isListed[gap + offset]) continue;
+      isListed[gap + offset] = 1;
+      edge.push(gap + offset);
+    }
+  };
+  for (let cell = 0; cell < grid.length; cell++) {
+    if (!grid[cell] || (grid[cell - 1] & grid[cell + 1] & grid[cell - width] & grid[cell + width])) continue;
+    isListed[cell] = 1;
+    edge.push(cell);
+  }
   for (let pass = 0, lastChange = 0; pass < lastChange + 3; pass++) {
-    const going = cells.filter((cell) => mayGo(cell, pass));
+    const going = edge.filter((cell) => mayGo(cell, pass));
     if (going.length === 0) continue;
     for (const cell of going) grid[cell] = 0;
-    cells = cells.filter((cell) => grid[cell]);
+    edge = edge.filter((cell) => grid[cell]);
+    going.forEach(listAround);
     lastChange = pass;
   }
-  let steps = 0;
-  for (const cell of cells) {
-    steps += grid[cell + 1] + grid[cell + width];
-    if (grid[cell + width]) continue;
-    if (!grid[cell + 1]) steps += Math.SQRT2 * grid[cell + width + 1];
-    if (!grid[cell - 1]) steps += Math.SQRT2 * grid[cell + width - 1];
-  }
-  return { cells, length: steps / STAIRCASE_EXCESS };
+  return edge.sort((a, b) => a - b);
 }

@@ -24,6 +24,7 @@ export function foldsOf(trail: Trail, exits: readonly Exit[], scout: Scout, acce
   for (let legs = 1; legs <= LONGEST_BODY && first.leg && first.before; legs++, first = first.before) {
     const { leg, before } = first;
     actions = [...leg.actions, ...actions];
+    scout.work += exits.length + legs;
     const tried: number[] = [];
     for (const exit of exits) {
       if (!leg.departure || !isAlike(exit, leg.departure)) continue;
@@ -76,6 +77,7 @@ function repeat(trail: Trail, before: Trail, round: Leg, closing: number, scout:
 
   scout.resume(trail, closing);
   const entry = modulo(before.heading + round.turn, FULL_TURN);
+  if (scout.isAt(before.x, before.y, entry)) return;
   let period = 0;
   for (let count = 2; count <= MOST_ROUNDS_TRIED && period === 0; count++) {
     const { left } = scout;

@@ -49,11 +49,13 @@ export function cheapestCount(least: number, step: number, bodyNodes: number): n
   return best;
 }
 
-export function greatestDivisor(a: number, b: number): number {
-  return b === 0 ? Math.abs(a) : greatestDivisor(b, a % b);
-}
+const PERIODS = Uint16Array.from({ length: FULL_TURN }, (_, turn): number => {
+  let rounds = 1;
+  while ((rounds * turn) % FULL_TURN !== 0) rounds++;
+  return rounds;
+});
 
 /** The rounds after which a turn has come full circle. */
 export function periodOf(turn: number): number {
-  return FULL_TURN / greatestDivisor(FULL_TURN, turn);
+  return PERIODS[modulo(turn, FULL_TURN)];
 }

@@ -1,10 +1,9 @@
 /** Tries actions on the sketch as a turtle would draw them, and gives up at the first step off its lines. */
 import { cellAt } from '../../../fitness/lines/field.js';
-import { chargeFor } from '../../../fitness/lines/line-measure.js';
 import { FULL_TURN, modulo, PEN_DOWN } from '../../../language/instructions.js';
 import type { Outline } from '../../../language/outline.js';
 import { DIRECTION_X, DIRECTION_Y } from '../../../turtle/directions.js';
-import type { Atlas } from './atlas.js';
+import { type Atlas, CHARGE_SCALE } from './atlas.js';
 
 /** Where a turtle is, and what it has drawn. */
 export interface Progress {
@@ -12,7 +11,7 @@ export interface Progress {
   y: number;
   heading: number;
   /** A bit for each mark that was passed, and then one for each that a symmetry would bring with it. */
-  covered: Int32Array;
+  covered: number[];
   /** A hash of the marks that were passed, and how many were not. */
   signature: number;
   left: number;
@@ -30,15 +29,13 @@ export interface Rewards {
 }
 
 const STRIDE = 1.5;
-/** A line may stray this much further than the roads do from the sketch. */
-const STRAYING_MARGIN = 0.8;
 const SAME_PLACE = 1e-6;
 
 export class Scout implements Progress {
   x = 0;
   y = 0;
   heading = 0;
-  readonly covered: Int32Array;
+  readonly covered: number[];
   signature = 0;
   left: number;
   gain = 0;
@@ -50,7 +47,6 @@ export class Scout implements Progress {
   /** The distance to the next sample. */
   private due = 0;
   private readonly words: number;
-  private readonly limit: number;
 
   constructor(
     private readonly atlas: Atlas,
@@ -59,8 +55,7 @@ export class Scout implements Progress {
   ) {
     this.left = atlas.marks.length;
     this.words = (this.left + 31) >> 5;
-    this.covered = new Int32Array((rewards.twins ? 2 : 1) * this.words);
-    this.limit = atlas.tolerance + STRAYING_MARGIN;
+    this.covered = Array.from({ length: (rewards.twins ? 2 : 1) * this.words }, () => 0);
   }
 
   /** Takes up from there, after a turn. */
@@ -109,28 +104,33 @@ export class Scout implements Progress {
   private move(length: number): boolean {
     const dx = DIRECTION_X[this.heading];
     const dy = DIRECTION_Y[this.heading];
-    this.work++;
-    if (this.isDown) {
-      let along = this.due;
-      for (; along < length; along += STRIDE) if (!this.visit(this.x + along * dx, this.y + along * dy)) return false;
-      this.due = along - length;
-      if (length > STRIDE && !this.visit(this.x + length * dx, this.y + length * dy)) return false;
-    }
+    this.work += 2;
+    if (this.isDown && !this.draw(length, dx, dy)) return false;
     this.x += length * dx;
     this.y += length * dy;
     return true;
   }
 
-  private visit(x: number, y: number): boolean {
-    const { field, firstPassed, passed } = this.atlas;
-    const cell = cellAt(x, y);
-    this.work++;
-    if (cell < 0 || field.distance[cell] > this.limit) return false;
-    this.flaw += STRIDE * chargeFor(field.distance[cell]);
-    for (let at = firstPassed[cell], end = firstPassed[cell + 1]; at < end; at++) {
-      const mark = passed[at];
-      if ((this.covered[mark >> 5] & (1 << mark)) === 0) this.pass(mark);
+  private draw(length: number, dx: number, dy: number): boolean {
+    const { x, y, covered } = this;
+    const { cells, entries } = this.atlas;
+    // A long line is also sampled at its very end, where it is likeliest to overshoot.
+    const last = length > STRIDE ? length + STRIDE : length;
+    let charge = 0;
+    let along = this.due;
+    for (; along < last; along += STRIDE) {
+      const reach = along < length ? along : length;
+      const cell = cellAt(x + reach * dx, y + reach * dy);
+      let at = cell < 0 ? 0 : cells[cell];
+      this.work++;
+      if (at === 0) return false;
+      charge += entries[at];
+      for (let mark = entries[++at]; mark >= 0; mark = entries[++at]) {
+        if ((covered[mark >> 5] & (1 << mark)) === 0) this.pass(mark);
+      }
     }
+    this.due = along - last;
+    this.flaw += (STRIDE * charge) / CHARGE_SCALE;
     return true;
   }
 

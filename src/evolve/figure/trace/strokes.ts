@@ -95,8 +95,7 @@ function arcLeg(trail: Trail, exit: Exit, { count, side, turn, nodes }: Facets, 
 
 /** Jumps to roads that are not yet drawn: to the nearest stops, and to a few others. */
 export function jumpsFrom(trail: Trail, atlas: Atlas, ruler: Ruler, random: Random, offer: (leg: Leg) => void): void {
-  const unfinished = new Set<Road>();
-  atlas.marks.forEach(({ road }, mark) => hasPassed(trail, mark) || unfinished.add(atlas.roads[road]));
+  const unfinished = atlas.roads.filter((_, road) => atlas.marksOfRoad[road].some((mark) => !hasPassed(trail, mark)));
   const landings: { place: Point; distance: number }[] = [];
   for (const road of unfinished) {
     for (const place of isClosed(road) ? [...road.stops, pointAt(road, placeOf(road, trail))] : road.stops) {
