@@ -29,11 +29,16 @@ export function Artwork(props: ArtworkProps): VNode {
   const scale = Math.min(box.width / canvas.width, box.height / canvas.height) * devicePixelRatio;
   const size = Math.min(LARGEST_PICTURE, Math.round(scale * Math.max(canvas.width, canvas.height)));
 
+  const wantedSize = useRef(size);
+  wantedSize.current = size;
+
   useLayoutEffect(() => {
     const target = element.current;
     if (size === 0 || !target) return;
     target.ariaBusy = 'true';
     painter.order(element, { code, canvas, size, share }, (result) => {
+      // A late picture is better than none, unless it would have to be blown up.
+      if (size < wantedSize.current / 2) return;
       target.ariaBusy = 'false';
       if ('fault' in result) return onVerdict?.({ code, fault: result.fault });
       target.width = result.picture.width;

@@ -36,12 +36,14 @@ export function NewPopulationDialog({ from, onClose }: { from?: string; onClose:
   const { least, usual, most } = choices.populationSize;
   const create = async (fields: Record<string, string>): Promise<void> => {
     const population = { size: Number(fields.size), background: fields.background || undefined };
-    const wish = { name: fields.name.trim(), from: source || undefined, population };
+    const wish = { name: fields.name.trim() || undefined, from: source || undefined, population };
     go('breed', (await call<PoolView>('POST', apiPath('pools'), wish)).name);
   };
   return (
     <Dialog title="New population" action="Create" onSubmit={create} onClose={onClose}>
-      <NameField />
+      <Field label="Name">
+        <input type="text" name="name" placeholder="Optional" autocomplete="off" />
+      </Field>
       <Field label="Start from">
         <select value={source} onChange={({ currentTarget }) => setSource(currentTarget.value)}>
           <option value="">The best of thousands of random turtles</option>
