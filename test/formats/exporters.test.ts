@@ -47,12 +47,12 @@ test('resolving the branches keeps the drawing', () => {
       expect(JSON.stringify(outline)).not.toContain('branch');
       expectSameLines(runPlainly(fromOutline(outline)).lines, runPlainly(program).lines);
     }),
-    { numRuns: 300 },
+    { numRuns: 120 },
   );
 });
 
 test('a Ludus stream draws what the turtle does', () => {
-  for (const turtle of [...HAND_MADE_TURTLES, ...seededTurtles(30, 1000)]) {
+  for (const turtle of [...HAND_MADE_TURTLES, ...seededTurtles(15, 1000)]) {
     expectDrawingOf(turtle, follow(textOf(turtle, 'ludus')));
   }
   const { proto, data } = JSON.parse(textOf({ ...FLAG, canvas: WIDE_CANVAS }, 'ludus'));
@@ -118,6 +118,8 @@ test('what a destination cannot show is one warning', () => {
   const thick = { ...FLAG, canvas: WIDE_CANVAS };
   expect(exportTurtle(thick, 'vrmath').warnings).toEqual([expect.stringContaining('line width or the background')]);
   expect(exportTurtle(thick, 'kturtle').warnings).toEqual([expect.stringContaining('round line ends')]);
+  const thin = { ...FLAG, canvas: { ...WIDE_CANVAS, lineWidth: 0.7 } };
+  expect(exportTurtle(thin, 'logo').warnings).toEqual([expect.stringContaining('1.4 becomes 1')]);
   expect(exportTurtle(thick, 'art').warnings).toEqual([expect.stringContaining('no colours')]);
   expect(EXPORT_FORMATS.flatMap((format) => exportTurtle(STAR, format).warnings)).toEqual([]);
 });

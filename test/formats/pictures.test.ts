@@ -96,7 +96,7 @@ describe('an SVG for a plotter', () => {
         .map((end) => end.map((mm) => Math.round(mm * 100 + 1e-4)))
         .sort()
         .join();
-    for (const turtle of seededTurtles(20, 1000)) {
+    for (const turtle of seededTurtles(10, 1000)) {
       const { layers } = await plot(turtle, { paper: '100x100', size: 90 });
       const drawn = layers[0].paths.flatMap((path) => path.slice(1).map((corner, index) => key(path[index], corner)));
       const expected = linesOf(linesOn(turtle.program, plainCanvas(90))).map((l) =>

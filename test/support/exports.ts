@@ -43,7 +43,7 @@ export const HAND_MADE_TURTLES: Turtle[] = [
     'a loop whose first round differs',
     '(BLOCK (PEN_UP) (REPEAT_5 (IF_PEN_DOWN (RIGHT_45) (BLOCK (FWD_50) (LEFT_90))) (PEN_DOWN) (FWD_10)))',
   ),
-  turtleOf('every level of a channel', '(REPEAT_3 (REPEAT_100 (RED_1) (GRN_2) (FWD_3) (RIGHT_1)))'),
+  turtleOf('every level of a channel', '(REPEAT_3 (REPEAT_100 (RED_1) (GRN_2) (FWD_3)) (RIGHT_45))'),
 ];
 
 /** Random programs that each have a branch, a pen lift, and lines in several colours. */

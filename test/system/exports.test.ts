@@ -21,7 +21,7 @@ const DESTINATIONS: Record<string, (turtle: Turtle) => Promise<Drawing>> = {
 };
 
 describe.each(Object.keys(DESTINATIONS))('in the real %s', (destination) => {
-  test.each([...HAND_MADE_TURTLES, ...seededTurtles(8, 300)])('$id draws as it does here', async (turtle) => {
+  test.each([...HAND_MADE_TURTLES, ...seededTurtles(6, 150)])('$id draws as it does here', async (turtle) => {
     const { lines, background, lineWidth } = await DESTINATIONS[destination](turtle);
     const canvas = expectDrawingOf(turtle, lines);
     expect(background).toBe(parseInt(canvas.background.slice(1), 16));

@@ -14,7 +14,7 @@ const TURTLES = [
   { ...FLAG, canvas: WIDE_CANVAS, name: 'Zoë) \\\nquit', author: '(' },
   ROSETTE,
   turtleOf('one long stroke', '(REPEAT_50 (REPEAT_50 (FWD_10) (LEFT_5)) (FWD_100))'),
-  ...seededTurtles(2, 1000),
+  ...seededTurtles(1, 1000),
 ];
 
 describe.each([

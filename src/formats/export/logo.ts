@@ -7,6 +7,8 @@ import { credit, type Dialect, joinParagraphs, spell, walkToStart } from './sour
 
 /** What fits UCBLogo's window as it opens. */
 const CANVAS_SIZE = 400;
+/** Rounding a line's width by a smaller share than this is not worth a warning. */
+const VISIBLE_WIDTH_CHANGE = 0.25;
 const CHANNELS = ['red', 'green', 'blue'];
 
 /** UCBLogo's levels run to 100. It rounds them down to 256 steps, so these are rounded up. */
@@ -47,7 +49,9 @@ export const logo: Backend = {
   write(turtle, _options, warn): string[] {
     const script = scriptOf(turtle, { size: CANVAS_SIZE, hasArithmetic: true });
     const penSize = Math.max(1, Math.round(script.lineWidth));
-    if (script.lineWidth < 0.5) warn('UCBLogo’s thinnest pen is 1 pixel wide, so the lines will be thicker');
+    if (Math.abs(penSize - script.lineWidth) > penSize * VISIBLE_WIDTH_CHANGE) {
+      warn(`UCBLogo’s pen is a whole number of pixels wide, so a width of ${script.lineWidth} becomes ${penSize}`);
+    }
     return [
       joinParagraphs(
         [credit(turtle, ';')],
