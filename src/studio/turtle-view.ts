@@ -3,7 +3,7 @@ import { printIndented } from '../language/print.js';
 import { countSteps } from '../language/steps.js';
 import { LONGEST_NAME, type TurtleView } from './protocol.js';
 
-const EDITOR_COLUMNS = 60;
+const EDITOR_COLUMNS = 56;
 
 export function viewOf(turtle: Turtle): TurtleView {
   const { program, id = '', author, created, canvas, score } = turtle;

@@ -6,7 +6,7 @@ import { afterAll, beforeAll } from 'vitest';
 import { createStudio } from '../../src/studio/server.js';
 
 export const SQUARE = '(REPEAT_2 (REPEAT_2 (FWD_100) (RIGHT_90)))';
-export const AS_FILE = { 'content-type': 'application/octet-stream' };
+const AS_FILE = { 'content-type': 'application/octet-stream' };
 
 /** One studio for a whole file of tests, whose library lies in `root` with room for things outside it. */
 export function sharedStudio() {

@@ -33,7 +33,10 @@ test('a population is marked by click and key, tuned, bred, kept from and taken 
   const child = (await population()).entries.findIndex(({ turtle }) => turtle.parents !== undefined);
   await pictures.nth(child).hover();
   await page.keyboard.press('k');
-  await confirm(page, 'Keep');
+  await page.getByRole('dialog').waitFor();
+  await page.keyboard.press('Enter');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  expect(await page.locator('main:focus-within').count()).toBe(1);
   expect((await library.open('Favourites')).entries).toMatchObject([{ turtle: { id: children[child] } }]);
   await pictures.nth(child).hover();
   await page.keyboard.press('o');

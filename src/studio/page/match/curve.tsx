@@ -44,7 +44,7 @@ export function Curve({ label, points, chosen, onChoose }: CurveProps): VNode {
       },
       axes: [
         { ...AXIS, size: 24, grid: { show: false }, ...(hasPoints ? { filter: roundOnly } : { incrs: WHOLE_STEPS }) },
-        { ...AXIS, size: 48, values: (_, ticks) => ticks.map((tick) => Number(tick.toPrecision(3))) },
+        { ...AXIS, size: 60, values: (_, ticks) => ticks.map((tick) => Number(tick.toPrecision(3))) },
       ],
       series: [
         {},

@@ -10,7 +10,10 @@ export function useModal(): RefObject<HTMLDialogElement | null> {
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
-    dialog?.querySelector<HTMLInputElement>('input[type=text]')?.select();
+    // So that Enter does the usual thing, unless that destroys something.
+    const first = dialog?.querySelector<HTMLElement>('input[type=text], [type=submit]:not(.dangerous)');
+    first?.focus();
+    if (first instanceof HTMLInputElement) first.select();
     return () => dialog?.close();
   }, []);
   return element;

@@ -2,9 +2,10 @@ import type { VNode } from 'preact';
 import { messageOf } from '../../../errors.js';
 import { Button } from '../parts/controls.js';
 import { sentence } from '../wording.js';
+import { route } from './route.js';
 import { Store, useStore } from './store.js';
 
-/** In milliseconds. Other news stays until it is dismissed or pushed out. */
+/** In milliseconds. Other news stays until it is dismissed, or its view is left. */
 const GOOD_NEWS_TIME = 4000;
 const MOST_NOTICES = 3;
 
@@ -14,6 +15,8 @@ interface Notice {
 }
 
 const notices = new Store<Notice[]>([]);
+
+route.follow(() => notices.set(notices.value.filter(({ tone }) => tone === 'good')));
 
 function dismiss(notice: Notice): void {
   notices.set(notices.value.filter((other) => other !== notice));
