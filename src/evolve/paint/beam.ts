@@ -3,7 +3,7 @@ import type { Easel } from './easel.js';
 import type { Move } from './path.js';
 
 /** Rivals that end within this many line widths and degrees of each other are alike: one of them is enough. */
-const SAME_SPOT = 0.15;
+const SAME_SPOT = 0.07;
 const SAME_HEADING = 10;
 
 /**

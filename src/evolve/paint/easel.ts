@@ -15,7 +15,7 @@ export interface Scene {
 }
 
 /** How far, in line widths, the turtle may leave its tile. More hides the seams, but sets neighbours at odds. */
-const OVERLAP = 0.5;
+const OVERLAP = 0.8;
 
 /** The strokes of two tiles cannot meet if the tiles are this many pixels apart. */
 export function safeDistance(lineWidth: number): number {

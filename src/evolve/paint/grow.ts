@@ -100,7 +100,7 @@ export class Grower {
   private jumpFrom(start: Move): Move {
     const { reach, ways } = this;
     const [x, y] = this.badSpot();
-    reach.copyWays(reach.toward(start.heading, x - start.x, y - start.y), ways);
+    reach.listWays(start.heading, x - start.x, y - start.y, ways);
     const heading = (start.heading + turnOf(ways[0])) % FULL_TURN;
     return moveOn(start, this.easel.scene.unit, heading, lengthOf(ways[0]), start.colour, false);
   }

@@ -4,7 +4,7 @@ import type { Easel } from './easel.js';
 import { Move } from './path.js';
 
 /** The chance that a move is cut in two, for each line width of its length and at most. A cut lets it bend. */
-const CUTS_IN_A_WIDTH = 0.15;
+const CUTS_IN_A_WIDTH = 0.22;
 const MOST_CUTS = 0.6;
 
 /** The same strokes, with some cut in two at random. This is what makes each retracing differ from the last. */

@@ -25,7 +25,7 @@ export interface PaintProblem extends Problem {
 }
 
 /** The line's width against the side of the square that one step has to paint. Thinner is finer, but covers less. */
-const WIDTH_FOR_A_STEP = 1.7;
+const WIDTH_FOR_A_STEP = 1.9;
 /** In pixels. Thinner lines never cover what is under them. */
 const THINNEST_LINE = 1.2;
 /** Lines broader than the first are searched for on a smaller picture, where they are as wide as the second. */

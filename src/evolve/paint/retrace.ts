@@ -1,26 +1,22 @@
 import { FULL_TURN, modulo } from '../../language/instructions.js';
 import { DIRECTION_X, DIRECTION_Y } from '../../turtle/directions.js';
 import { Beam } from './beam.js';
-import { FORWARD_STEPS, TURN_STEPS } from './costs.js';
 import type { Easel } from './easel.js';
 import { layGuide } from './guide.js';
 import { Move } from './path.js';
-import { lengthOf, type Reach, turnOf, wayOf } from './reach.js';
+import { lengthOf, type Reach, stepsOf, turnOf, wayOf } from './reach.js';
 
-/** What a rival is charged, in steps, for ending one line width from the guide, and for each step to its next point. */
-const STRAYING = 3;
-const FORESIGHT = 0.5;
+/** What a rival is charged, in steps, for ending one line width from the guide. */
+const STRAYING = 1.5;
 /** In line widths: a rival this close to the guide also tries the guide's own move. */
 const ALONGSIDE = 0.3;
 /** The shares of the beam that wait one and two stages, and so can make one move out of two or three. */
 const WAITING = [0.5, 0.25];
 /** The moves that stay open to rivals. */
 const LAG = 6;
-/** A move is not tried if it would have to beat its best sibling's strokes by this many steps to survive. */
-const HOPELESS = 1000;
 /** How sharply the price answers when the path runs ahead of its steps or behind them, and how far it may go. */
 const PRICE_RESPONSE = 4;
-const LOWEST_PRICE_FACTOR = 0.5;
+const LOWEST_PRICE_FACTOR = 0.7;
 const HIGHEST_PRICE_FACTOR = 4;
 /** Steps that soften that answer near the end of the path. */
 const CUSHION = 50;
@@ -31,8 +27,6 @@ export interface Terms {
   leastPrice: number;
   aim: number;
   beamWidth: number;
-  /** The steps that a rival is credited with for standing exactly on the guide. More makes for fewer, safer changes. */
-  loyalty: number;
 }
 
 /**
@@ -88,7 +82,6 @@ export class Retracer {
     const penDown = price * (Number(!parent.draws) + Number(!next.draws));
     const penUp = 2 * price - penDown + easel.kernel.outlookOf(stage, parent.colour);
     const count = this.listWays(parent, goal);
-    let bestStroke = -Infinity;
     for (let index = 0; index < count; index++) {
       const turn = turnOf(ways[index]);
       const length = lengthOf(ways[index]);
@@ -97,20 +90,14 @@ export class Retracer {
       const y = parent.y + unit * length * DIRECTION_Y[heading];
       if (!easel.allows(x, y)) continue;
       const astray = ((x - goal.x) * (x - goal.x) + (y - goal.y) * (y - goal.y)) / (lineWidth * lineWidth);
-      const charge = astray < 1e-9 ? -this.terms.loyalty : STRAYING * astray;
-      const fixed = base + price * (TURN_STEPS[turn] + FORWARD_STEPS[length] + charge);
-      const room = beam.bar - fixed - price * FORESIGHT;
-      if (penDown + bestStroke - HOPELESS * price > room) continue;
+      const fixed = base + price * (stepsOf(ways[index]) + STRAYING * astray);
+      const room = beam.bar - fixed;
       const stroke = easel.tryStroke(parent, x, y, stage, Math.min(room, penUp) - penDown);
-      if (stroke < bestStroke || bestStroke === -Infinity) bestStroke = stroke;
       const draws = stroke + penDown < penUp - price / 100;
       const cost = draws ? stroke + penDown : penUp;
       if (cost >= room - price / 100) continue;
-      const onward = next === goal ? 1 : reach.effort(reach.toward(heading, next.x - x, next.y - y));
-      const score = fixed + cost + price * FORESIGHT * onward;
-      if (score >= beam.bar) continue;
       const colour = draws ? easel.kernel.chosenColour() : parent.colour;
-      beam.offer(new Move(parent, x, y, heading, length, colour, draws), score);
+      beam.offer(new Move(parent, x, y, heading, length, colour, draws), fixed + cost);
     }
   }
 
@@ -120,7 +107,7 @@ export class Retracer {
     const { unit, lineWidth } = this.easel.scene;
     const dx = goal.x - parent.x;
     const dy = goal.y - parent.y;
-    const count = reach.copyWays(reach.toward(parent.heading, dx, dy), ways);
+    const count = reach.listWays(parent.heading, dx, dy, ways);
     const missX = unit * goal.length * DIRECTION_X[goal.heading] - dx;
     const missY = unit * goal.length * DIRECTION_Y[goal.heading] - dy;
     if (Math.abs(missX) + Math.abs(missY) > ALONGSIDE * lineWidth) return count;

@@ -44,22 +44,20 @@ export interface TileResult {
 
 /** A quick, narrow beam gains most at first. It widens by this much with each pass. */
 const FIRST_BEAM = 2;
-const BEAM_GROWTH = 0.25;
+const BEAM_GROWTH = 0.4;
 const WIDEST_BEAM = 16;
-/** Loyalty to the old path grows likewise, so that the search settles as an annealing does. */
-const LOYALTY_GROWTH = 0;
-const MOST_LOYALTY = 1;
-/** A pass may lose this share of the error and still be kept. */
-const TOLERANCE = 0;
+/** As in annealing, a pass may add this share to the error and still be kept, falling to none over so many passes. */
+const TOLERANCE = 0.025;
+const COOLING_PASSES = 80;
 /** A pass that saves less than this share of the error has gained next to nothing. */
 const IDLE_GAIN = 0.001;
 /** A first draft takes this share of the steps: retracing makes better use of the rest. */
-const DRAFT_SHARE = 0.8;
+const DRAFT_SHARE = 0.72;
 /** Against the tile's price: the undercoat is coarse, and a draft's strokes gain more once they are retraced. */
 const UNDERCOAT_PRICE = 2;
 const DRAFT_PRICE = 0.5;
 /** The price is about this many times a draft's error for each step. */
-const PRICE_OF_ERROR = 0.3;
+const PRICE_OF_ERROR = 0.4;
 
 export async function createPainter(problem: PaintProblem): Promise<(job: TileJob) => TileResult> {
   const kernel = await loadKernel();
@@ -112,7 +110,7 @@ class Visit {
     state.price = Math.max(leastPrice, (PRICE_OF_ERROR * easel.errorIn(easel.tile)) / Math.max(1, this.job.aim));
   }
 
-  /** Retraces the path, keeps the better of the two, and adds to it if there are steps to spare. */
+  /** Retraces the path, keeps the new one unless it is worse, and adds to it if there are steps to spare. */
   private pass(): void {
     const { job, easel, state, leastPrice } = this;
     const { path: old, passes } = state;
@@ -121,15 +119,15 @@ class Visit {
     if (old.steps > 0) {
       const guide = guideOf(unpackPath(old, easel.scene.unit), easel, this.random);
       const beamWidth = Math.min(WIDEST_BEAM, Math.round(FIRST_BEAM + BEAM_GROWTH * passes));
-      const loyalty = Math.min(MOST_LOYALTY, LOYALTY_GROWTH * passes);
-      const terms = { price: state.price, leastPrice, aim: job.aim, beamWidth, loyalty };
+      const terms = { price: state.price, leastPrice, aim: job.aim, beamWidth };
       const { last, price } = new Retracer(easel, this.reach, guide, terms).retrace();
       let end = last;
       while (end.steps > job.limit) end = end.previous!;
       state.price = price;
       state.path = packPath(end);
       if (end !== last) this.show(state.path);
-      if (gainOf(state.path) < -TOLERANCE * errorBefore) this.show((state.path = old));
+      const tolerance = TOLERANCE * Math.max(0, 1 - passes / COOLING_PASSES);
+      if (gainOf(state.path) < -tolerance * errorBefore) this.show((state.path = old));
     }
     this.grow(state.price, job.aim);
     state.passes++;
