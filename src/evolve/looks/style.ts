@@ -4,6 +4,7 @@ import { Critic } from '../../fitness/looks/critic.js';
 import { isDark } from '../../fitness/looks/palette.js';
 import { loadMeasure } from '../../fitness/plugin.js';
 import { DEFAULT_PRESET, presetMultipliers } from '../../fitness/presets.js';
+import { Kind, KIND_OF } from '../../language/instructions.js';
 import type { Program } from '../../language/program.js';
 import { Random } from '../../random.js';
 import { canvasFor } from '../../turtle/canvas.js';
@@ -35,11 +36,13 @@ export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
 
   async prepare({ settings, target, ancestors }): Promise<LooksProblem> {
     if (target) throw new InputError('the style looks takes no target: leave out the image, or choose another style');
-    const { size, lineWidth = Math.max(1, size * USUAL_LINE_WIDTH), background = NIGHT } = settings;
+    const grammar = grammarOf(settings);
+    // A pen that cannot change colour stays deep blue, which is lost on a dark ground.
+    const ground = grammar.terminals.some((opcode) => KIND_OF[opcode] >= Kind.Red) ? NIGHT : 'white';
+    const { size, lineWidth = Math.max(1, size * USUAL_LINE_WIDTH), background = ground } = settings;
     const canvas = canvasFor(undefined, { size, lineWidth, background });
     // A fitness that cannot be used is refused now, before any work.
     if (settings.fitness !== undefined) await loadMeasure(settings.fitness, { canvas });
-    const grammar = grammarOf(settings);
     const programs = ancestors.map(({ program }) => program).filter((program) => obeys(program, grammar));
     if (ancestors.length > 0 && programs.length === 0) {
       throw new InputError('no ancestor keeps the limits on nodes, depth, steps and instructions: raise them');

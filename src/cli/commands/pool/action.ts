@@ -1,9 +1,11 @@
 /** What the actions of `pool` share. */
+import { parse } from 'node:path';
 import type { ArgumentsCamelCase, Argv } from 'yargs';
+import { countSteps } from '../../../language/steps.js';
 import { reviewsOf } from '../../../library/breeding.js';
 import { Library } from '../../../library/library.js';
 import type { Pool } from '../../../library/pool.js';
-import { countSteps } from '../../../language/steps.js';
+import type { SourcedTurtle } from '../../../library/sources.js';
 import { withCommas } from '../../../limits.js';
 import { oneLine, print, printJson, warn } from '../../output.js';
 
@@ -43,6 +45,12 @@ export function action<Flags extends Shared>(
       if (json) printJson(report.json);
       else for (const line of report.lines) print(oneLine(line));
     });
+}
+
+/** A bare program is called after its file, unless that is the `best` of some run. */
+export function nameOf({ turtle, file }: SourcedTurtle): string | undefined {
+  const stem = parse(file).name;
+  return turtle.name ?? (stem === 'best' ? undefined : stem);
 }
 
 export function turtleCount(count: number): string {

@@ -8,7 +8,7 @@ import { EXIT } from '../../command.js';
 import { CANVAS_FLAGS, numberFlag } from '../../flags.js';
 import { onInterrupt } from '../../interrupt.js';
 import { tell, warn } from '../../output.js';
-import { action, AUTHOR_FLAG, POOL, reportOn, TURTLES } from './action.js';
+import { action, AUTHOR_FLAG, nameOf, POOL, reportOn, TURTLES } from './action.js';
 import { marksOf } from './viewing.js';
 
 const PROGRESS_MS = 2000;
@@ -68,7 +68,10 @@ export const create = action(
     const { pool: name, from = [], description, size, seed, background, fitness, multiplier, stray } = flags;
     const options = { size, seed, background, fitness, multipliers: multiplier, stray };
     const isPopulation = flags.population ?? Object.values(options).some((value) => value !== undefined);
-    const turtles = (await readTurtles(from, { library: flags.library, warn })).map(({ turtle }) => turtle);
+    const turtles = (await readTurtles(from, { library: flags.library, warn })).map((sourced) => ({
+      ...sourced.turtle,
+      name: nameOf(sourced),
+    }));
     const pool = await library.create(name, { description, turtles, population: isPopulation ? options : undefined });
     return reportOn(pool, `Created ${pool.folder}${pool.breeding ? `, with the seed ${pool.breeding.seed}` : ''}`);
   },

@@ -7,7 +7,7 @@ import { findEntry } from '../../../library/pool.js';
 import { readTurtles } from '../../../library/sources.js';
 import { LIMITS } from '../../../limits.js';
 import { warn } from '../../output.js';
-import { action, AUTHOR_FLAG, headline, POOL, reportOn, summaryOf, turtleCount, TURTLES } from './action.js';
+import { action, AUTHOR_FLAG, headline, nameOf, POOL, reportOn, summaryOf, turtleCount, TURTLES } from './action.js';
 
 export const add = action(
   'add <pool> <sources..>',
@@ -25,7 +25,7 @@ export const add = action(
     if (title !== undefined && read.length > 1) throw new InputError(`--name is for one turtle, not ${read.length}`);
     const { pool, additions } = await library.add(
       name,
-      read.map(({ turtle }) => ({ ...turtle, name: title ?? turtle.name })),
+      read.map((sourced) => ({ ...sourced.turtle, name: title ?? nameOf(sourced) })),
     );
     const lines = additions.map(({ turtle, added, replaced }, at) =>
       added

@@ -1,0 +1,96 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import sharp from 'sharp';
+import { expect, it } from 'vitest';
+import { NIGHT } from '../../src/evolve/looks/canvas.js';
+import { Nursery } from '../../src/evolve/looks/population.js';
+import { presetMultipliers } from '../../src/fitness/presets.js';
+import { packagePath } from '../../src/package.js';
+import { Random } from '../../src/random.js';
+import { runCli, scratchFolder, startCli } from '../support/cli.js';
+import { expectFitToShow } from '../support/pools.js';
+import { until } from '../support/runs.js';
+
+function commandsOf(page: string): string[][] {
+  const lines = readFileSync(packagePath(page), 'utf8').match(/^evoturtle .*$/gm) ?? [];
+  return lines.map((line) =>
+    line
+      .replace(/\s+#.*/, '')
+      .split(' ')
+      .slice(1),
+  );
+}
+
+async function show(folder: string, ...words: string[]) {
+  return JSON.parse((await runCli(['pool', 'show', ...words, '--json'], folder)).stdout);
+}
+
+it('runs the guide from an empty folder', async () => {
+  const folder = scratchFolder();
+  const commands = commandsOf('docs/pools.md');
+  expect(commands.length).toBeGreaterThan(12);
+  let said = '';
+  for (const words of commands) {
+    const { status, stdout, stderr } = await runCli(words, folder);
+    expect(status, `${words.join(' ')}\n${stderr}`).toBe(0);
+    said += stdout;
+  }
+  expect(said).toContain('is already in keepers');
+  expect((await sharp(join(folder, 'garden.png')).metadata()).width).toBeGreaterThan(1000);
+  const [garden, keepers, gift] = [
+    await show(folder, 'garden'),
+    await show(folder, 'keepers'),
+    await show(folder, 'keepers', '--library', 'friend'),
+  ];
+  expect(garden).toMatchObject({ kind: 'population', count: 24, generation: 2, multipliers: { symmetry: -1 } });
+  expect(garden.turtles[2]).toMatchObject({ immortal: true, parents: [] });
+  expect(keepers.count).toBeGreaterThan(5);
+  expect(gift.turtles).toEqual(keepers.turtles);
+  expect(readdirSync(join(folder, 'logo')).length).toBeGreaterThanOrEqual(keepers.count);
+});
+
+it('refuses bad input with one line, and makes nothing', async () => {
+  const folder = scratchFolder();
+  const faults = {
+    'create ../x': 'cannot be a pool’s name',
+    'create x --multiplier colour=9': 'from -5 to 5',
+    'create x --fitness own.mjs': 'is not a preset for populations',
+    'breed mandalas': 'is a starter pool',
+    'mark mandalas 1': 'say which mark',
+    'show mandalas --sheet sheet.txt': 'must end in .png',
+    'show nothing': 'there is no pool nothing',
+  };
+  for (const [words, complaint] of Object.entries(faults)) {
+    const { status, stderr } = await runCli(['pool', ...words.split(' ')], folder);
+    expect([status, stderr.split('\n')]).toEqual([2, [expect.stringContaining(complaint), '']]);
+  }
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+it('saves the generations that were bred before Ctrl-C', async () => {
+  const folder = scratchFolder();
+  await runCli('pool create bed --size 4 --from ribbons:1,2'.split(' '), folder);
+  const { child, output, ended } = startCli('pool breed bed --generations 1000000'.split(' '), folder);
+  await until(() => output.stderr.includes('generation'));
+  child.kill('SIGINT');
+  expect((await ended).status).toBe(130);
+  expect((await show(folder, 'bed')).generation).toBeGreaterThan(0);
+  expect(existsSync(join(folder, 'populations/.lock'))).toBe(false);
+});
+
+it('shows nothing dull and no twins in 20 generations, and no family takes over', () => {
+  const nursery = new Nursery({ multipliers: presetMultipliers(), stray: 0.5, background: NIGHT }, new Random('1'));
+  let turtles = nursery.found(24);
+  let families = turtles.map((_, at) => `founder ${at}`);
+  for (let generation = 1; generation <= 20; generation++) {
+    expectFitToShow(turtles);
+    turtles = nursery.breed(
+      turtles.map(({ program }) => ({ program, immortal: false })),
+      24,
+    );
+    families = turtles.map(({ parents }, at) => families[parents[0]] ?? `newcomer ${generation}.${at}`);
+  }
+  expectFitToShow(turtles);
+  const sizes = families.map((family) => families.filter((other) => other === family).length);
+  expect(Math.max(...sizes)).toBeLessThanOrEqual(8);
+});
