@@ -46,6 +46,8 @@ export interface BreedOptions extends Tuning {
   /** Ends the breeding after the generation in hand, and saves it. */
   signal?: AbortSignal;
   onGeneration?: (generation: number) => void;
+  /** Stands in for `nextGeneration`, for a caller that has worked it out ahead. */
+  next?: typeof nextGeneration;
 }
 
 /**
@@ -179,12 +181,12 @@ export class Library {
 
   /** Advances a population, as one step of its history. It takes no lock until it saves. */
   async breed(name: string, options: BreedOptions = {}): Promise<Pool> {
-    const { generations = 1, signal, onGeneration } = options;
+    const { generations = 1, signal, onGeneration, next = nextGeneration } = options;
     const place = await this.shelf.writable(name);
     const start = populationOf(poolOf(place, await readFolder(place.folder)));
     let population = { ...start, breeding: tuned(start.breeding, options) };
     for (let left = generations; left > 0 && !signal?.aborted; left--) {
-      population = nextGeneration(population, this.options.author);
+      population = next(population, this.options.author);
       onGeneration?.(population.breeding.generation);
       await breathe();
     }
