@@ -5,35 +5,23 @@ import { join } from 'node:path';
 import { Library } from '../src/library/library.js';
 import { createStudio, listen } from '../src/studio/server.js';
 import { launchChromium } from '../test/support/chromium.js';
+import { median, printTable } from './support/table.js';
 
 const GENERATIONS = 30;
-/** A person looks at a generation before breeding the next. */
-const PAUSE_MS = 1200;
+/** The server works out a generation ahead, if it is given the time. */
+const PAUSES_MS = { 'After a pause': 1200, 'Straight after a mark': 0 };
 
 /** Runs in the page, and is a text so that no helper of the TypeScript loader gets into it. */
 const TIME_ONE_GENERATION = `(async () => {
   const status = document.querySelector('.heading [role=status]');
   const generation = () => parseInt(status.textContent.replace('Generation', ''));
   const wanted = generation() + 1;
-  performance.clearResourceTimings();
   const began = performance.now();
   document.body.dispatchEvent(new KeyboardEvent('keydown', { key: 'n', bubbles: true }));
   do await new Promise(requestAnimationFrame);
   while (generation() !== wanted || document.querySelectorAll('.candidate canvas[aria-busy=false]').length < 24);
-  const server = performance.getEntriesByType('resource').find(({ name }) => name.endsWith('/breed')).duration;
-  return { whole: performance.now() - began, server };
+  return performance.now() - began;
 })()`;
-
-interface Timing {
-  whole: number;
-  server: number;
-}
-
-function row(title: string, times: number[]): string {
-  const sorted = times.toSorted((a, b) => a - b);
-  const cells = [times[0], sorted[sorted.length >> 1], sorted[sorted.length - 1]].map((ms) => `${ms.toFixed(0)} ms`);
-  return `| ${[title, ...cells].join(' | ')} |`;
-}
 
 const folder = await mkdtemp(join(tmpdir(), 'evoturtle-'));
 await new Library(folder).create('bench', { population: { size: 24, seed: '1' } });
@@ -42,29 +30,18 @@ const browser = await launchChromium();
 try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(`${await listen(server, 0)}#/breed/bench`);
-  const timings: Timing[] = [];
-  for (let generation = 0; generation < GENERATIONS; generation++) {
-    for (const place of [5 * generation, 5 * generation + 11])
-      await page
-        .locator('.candidate .picture')
-        .nth(place % 24)
-        .click();
-    await page.waitForTimeout(PAUSE_MS);
-    timings.push(await page.evaluate<Timing>(TIME_ONE_GENERATION));
+  const pictures = page.locator('.candidate .picture');
+  const rows: string[][] = [];
+  for (const [title, pause] of Object.entries(PAUSES_MS)) {
+    const times: number[] = [];
+    for (let generation = 0; generation < GENERATIONS; generation++) {
+      for (const place of [5 * generation, 5 * generation + 11]) await pictures.nth(place % 24).click();
+      await page.waitForTimeout(pause);
+      times.push(await page.evaluate<number>(TIME_ONE_GENERATION));
+    }
+    rows.push([title, ...[times[0], median(times), Math.max(...times)].map((ms) => `${ms.toFixed(0)} ms`)]);
   }
-  console.log(`| ${GENERATIONS} generations of 24 | First | Median | Slowest |\n| --- | --: | --: | --: |`);
-  console.log(
-    row(
-      'Key press to the last picture',
-      timings.map(({ whole }) => whole),
-    ),
-  );
-  console.log(
-    row(
-      'Of that, breeding and saving',
-      timings.map((timing) => timing.server),
-    ),
-  );
+  printTable(['Key press to the last of 24 pictures', 'First', 'Median', 'Slowest'], rows);
 } finally {
   await browser.close();
   await server.close();

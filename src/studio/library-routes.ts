@@ -21,12 +21,14 @@ export function addLibraryRoutes(server: FastifyInstance, desk: Desk): void {
   );
 
   const pool = '/api/pools/:pool';
-  server.get<Place>(pool, ({ params }) => desk.ask('openPool', params.pool));
-  server.patch<Place>(pool, (request) => desk.ask('changePool', request.params.pool, bodyOf(request, POOL_CHANGE)));
+  server.get<Place>(pool, ({ params }) => desk.ask('openPool', params.pool).then(desk.showing));
+  server.patch<Place>(pool, (request) =>
+    desk.ask('changePool', request.params.pool, bodyOf(request, POOL_CHANGE)).then(desk.showing),
+  );
   server.delete<Place>(pool, ({ params }) => desk.ask('deletePool', params.pool));
   server.get<Place>(`${pool}/export`, ({ params }) => desk.ask('exportPool', params.pool));
-  server.post<Place>(`${pool}/breed`, ({ params }) => desk.ask('breed', params.pool));
-  server.post<Place>(`${pool}/undo`, ({ params }) => desk.ask('undo', params.pool));
+  server.post<Place>(`${pool}/breed`, ({ params }) => desk.ask('breed', params.pool).then(desk.showing));
+  server.post<Place>(`${pool}/undo`, ({ params }) => desk.ask('undo', params.pool).then(desk.showing));
   server.post<Place>(`${pool}/turtles`, LARGE, (request) =>
     hasFile(request)
       ? desk.ask('addFile', request.params.pool, uploadOf(request))
@@ -36,7 +38,7 @@ export function addLibraryRoutes(server: FastifyInstance, desk: Desk): void {
   const turtle = `${pool}/turtles/:id`;
   server.get<Place>(turtle, ({ params }) => desk.ask('openTurtle', params.pool, params.id));
   server.patch<Place>(turtle, LARGE, (request) =>
-    desk.ask('changeTurtle', request.params.pool, request.params.id, bodyOf(request, TURTLE_CHANGE)),
+    desk.ask('changeTurtle', request.params.pool, request.params.id, bodyOf(request, TURTLE_CHANGE)).then(desk.showing),
   );
   server.delete<Place>(turtle, ({ params }) => desk.ask('removeTurtle', params.pool, params.id));
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseTurtle } from '../../src/formats/native.js';
 import { Library } from '../../src/library/library.js';
+import { breed, foresee } from '../../src/studio/desk/nursery.js';
 import { plainCanvas } from '../../src/turtle/canvas.js';
 import { sharedStudio, SQUARE } from './support.js';
 
@@ -73,4 +74,17 @@ test('reads a program in another language, and says where a bad one is wrong', a
   expect(logo.json().turtle).toMatchObject({ name: 'square', code: expect.stringContaining('FWD_') });
   const wrong = await upload('/api/import?file=slip.tcode', '(BLOCK\n  (FWD_7))');
   expect(wrong.json().error).toBe('slip.tcode:2:4: FWD_7: did you mean FWD_5?');
+});
+
+test('a generation that was worked out ahead is dropped when a mark changes', async () => {
+  const { entries } = await library.open('mandalas');
+  const turtles = entries.slice(0, 4).map(({ turtle }) => turtle);
+  const idsIn = async (name: string) => (await library.open(name)).entries.map(({ turtle }) => turtle.id);
+  for (const name of ['ahead', 'plain']) await library.create(name, { turtles, population: { size: 4, seed: '1' } });
+  await foresee(folder, 'ahead');
+  for (const name of ['ahead', 'plain']) await library.mark(name, ['2'], { mark: 'liked', immortal: true });
+  await breed(folder, 'ahead');
+  await library.breed('plain');
+  expect(await idsIn('ahead')).toEqual(await idsIn('plain'));
+  expect((await idsIn('ahead'))[1]).toBe(turtles[1].id);
 });

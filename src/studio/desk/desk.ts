@@ -4,20 +4,27 @@ import { Piscina } from 'piscina';
 import 'sharp';
 import { InputError } from '../../errors.js';
 import { packagePath } from '../../package.js';
+import type { PoolView } from '../protocol.js';
 import type { Answer, Order, Tasks } from './thread.js';
 
 type Arguments<Name extends keyof Tasks> = Parameters<Tasks[Name]> extends [string, ...infer Rest] ? Rest : [];
 type Outcome<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 
-/** These can take seconds. They have a thread of their own, so that browsing and breeding never wait for them. */
-const SLOW: readonly (keyof Tasks)[] = [
-  'createPool',
-  'importPool',
-  'addFile',
-  'readFile',
-  'exportDraft',
-  'prepareTarget',
-];
+type Lane = 'browsing' | 'breeding' | 'converting';
+
+/** Each lane has one thread, so that nothing slow holds up browsing, and no export holds up breeding. */
+const LANES: Partial<Record<keyof Tasks, Lane>> = {
+  createPool: 'breeding',
+  foresee: 'breeding',
+  breed: 'breeding',
+  importPool: 'converting',
+  addFile: 'converting',
+  readFile: 'converting',
+  exportDraft: 'converting',
+  prepareTarget: 'converting',
+};
+/** Marks often come in a burst. The next generation is worked out after this many milliseconds without one. */
+const LULL = 120;
 const MOST_WAITING = 100;
 
 function startThread(): Piscina<Order, Answer> {
@@ -33,20 +40,30 @@ function startThread(): Piscina<Order, Answer> {
 }
 
 export class Desk {
-  private readonly quick = startThread();
-  private slow?: Piscina<Order, Answer>;
+  private readonly threads: Partial<Record<Lane, Piscina<Order, Answer>>> = { browsing: startThread() };
+  private lull?: NodeJS.Timeout;
 
   constructor(private readonly library: string) {}
 
   async ask<Name extends keyof Tasks>(task: Name, ...rest: Arguments<Name>): Promise<Outcome<Name>> {
-    const thread = SLOW.includes(task) ? (this.slow ??= startThread()) : this.quick;
+    const thread = (this.threads[LANES[task] ?? 'browsing'] ??= startThread());
     const answer = await thread.run({ task, library: this.library, rest });
     if ('refusal' in answer) throw new InputError(answer.refusal);
     return answer.outcome as Outcome<Name>;
   }
 
+  /** Passes on a pool that the page is about to show. If it breeds, its next generation is prepared. */
+  readonly showing = (pool: PoolView): PoolView => {
+    if (!pool.breeding) return pool;
+    clearTimeout(this.lull);
+    // If it cannot breed, the user hears why on asking it to.
+    this.lull = setTimeout(() => void this.ask('foresee', pool.name).catch(() => undefined), LULL).unref();
+    return pool;
+  };
+
   /** Lets the tasks in hand finish. */
   async close(): Promise<void> {
-    await Promise.all([this.quick.close(), this.slow?.close()]);
+    clearTimeout(this.lull);
+    await Promise.all(Object.values(this.threads).map((thread) => thread.close()));
   }
 }

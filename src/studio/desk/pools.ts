@@ -56,10 +56,6 @@ export async function deletePool(folder: string, name: string): Promise<{ trash:
   return { trash: await new Library(folder).delete(name) };
 }
 
-export async function breed(folder: string, name: string): Promise<PoolView> {
-  return poolViewOf(await new Library(folder).breed(name));
-}
-
 export async function undo(folder: string, name: string): Promise<PoolView> {
   return poolViewOf((await new Library(folder).undo(name)).pool);
 }

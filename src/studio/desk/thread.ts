@@ -1,10 +1,11 @@
 import { InputError } from '../../errors.js';
 import * as files from './files.js';
+import * as nursery from './nursery.js';
 import * as pools from './pools.js';
 import * as turtles from './turtles.js';
 
 /** Each takes the library's folder first. */
-const TASKS = { ...pools, ...turtles, ...files };
+const TASKS = { ...pools, ...nursery, ...turtles, ...files };
 
 export type Tasks = typeof TASKS;
 

@@ -1,0 +1,27 @@
+/**
+ * The desk's tasks that breed. A generation follows from its population and marks alone, so it is worked out while the
+ * user is still looking, and asking for it then costs only the saving.
+ */
+import { isDeepStrictEqual } from 'node:util';
+import { nextGeneration, type Population } from '../../library/breeding.js';
+import { Library } from '../../library/library.js';
+import type { PoolView } from '../protocol.js';
+import { poolViewOf } from './translate.js';
+
+let foreseen: { parents: Population; children: Population } | undefined;
+
+function next(parents: Population): Population {
+  if (!foreseen || !isDeepStrictEqual(foreseen.parents, parents)) {
+    foreseen = { parents, children: nextGeneration(parents) };
+  }
+  return foreseen.children;
+}
+
+export async function foresee(folder: string, name: string): Promise<void> {
+  const { breeding, entries } = await new Library(folder).open(name);
+  if (breeding) next({ breeding, entries });
+}
+
+export async function breed(folder: string, name: string): Promise<PoolView> {
+  return poolViewOf(await new Library(folder).breed(name, { next }));
+}
