@@ -11,7 +11,7 @@ export async function runAs(language: Language, text: string, options: ImportOpt
 }
 
 /** Lines as `x,y>x,y`, to two decimals, with y growing downwards. */
-export function sketch(lines: Line[]): string {
+function sketch(lines: Line[]): string {
   const at = (x: number, y: number) => [x, y].map((value) => Number(value.toFixed(2)) + 0).join(',');
   return lines.map(({ x0, y0, x1, y1 }) => `${at(x0, y0)}>${at(x1, y1)}`).join(' ');
 }

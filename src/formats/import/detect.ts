@@ -10,7 +10,7 @@ const NATIVE_WORD = /(^\s*|\( ?)((repeat|fwd|forward|right|left|red|grn|blu)_\d+
 const LUDUS = /^\s*(\{[^]*"(turtle-graphics"|data"\s*:\s*\[\s*\[\s*")|\[\s*\[\s*"[a-z]+"\s*[,\]])/;
 const LUDUS_SOURCE = /^ ?(forward|fd|right|rt|left|lt)! ?\(/m;
 /** The default palette's tiles, with a brush that no word has. */
-const DEFAULT_ART = /^(?=[^]*([<>^]|v[^]*\.))[-<>^v.rlfbnsewRLFBNSEW \n]{3,}$/;
+const DEFAULT_ART = /^(?=[^]*[<>^]|[^v]*v[^]*\.)[-<>^v.rlfbnsewRLFBNSEW \n]{3,}$/;
 
 // The patterns below see text without comments, and with single spaces.
 const INPUT = ' ?[-\\d.:$("[]| [a-z]';
@@ -41,7 +41,7 @@ const SIGNS_OF_A_SCRIPT = [
   command('learn', ' \\S+ ?[($[{]'),
   command(`${SOLIDS} penup pendown reset`, ALONE),
   command('print label make', ' ["[]'),
-  /^ ?to \S+( :\S+)* ?$[^]*^ ?end ?$/gim,
+  /^ ?to \S+ :\w/gim,
 ];
 const KTURTLE = [
   word('fw bw turnleft turnright pencolou?r canvassize canvascolou?r inputwindow'),
@@ -101,6 +101,7 @@ function scriptLanguage(code: string, file: string): Language {
   // With only shared words, `tr` is far more often KTurtle's turn than VRMath's tilt, and Logo has no commas.
   const isKTurtle = kturtle === logo ? /\bt[lr] [-\d]|,/.test(code) || /\.turtle$/i.test(file) : kturtle > logo;
   if (isKTurtle) return TODAYS_KTURTLE.test(code.replace(/"[^"\n]*"/g, '')) ? 'kturtle' : 'kturtle-classic';
+  if (/\.lg$/i.test(file)) return 'logo';
   return /\.vrmath(\.|$)/i.test(file) || usesVrmath(code) ? 'vrmath' : 'logo';
 }
 

@@ -141,7 +141,7 @@ export class Pen {
   }
 }
 
-export function distanceBetween(from: Point, to: Point): number {
+function distanceBetween(from: Point, to: Point): number {
   return Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2 + (to[2] - from[2]) ** 2);
 }
 

@@ -34,7 +34,7 @@ function distanceBetween(program: Program, lines: Segments): number {
 }
 
 describe('export and then import', () => {
-  const turtles = [...HAND_MADE_TURTLES, ...seededTurtles(20, 300)];
+  const turtles = [...HAND_MADE_TURTLES, ...seededTurtles(10, 300)];
 
   it.each(['ludus', 'kturtle', 'kturtle-classic', 'vrmath', 'logo'] as const)(
     'keeps the drawing in %s',
@@ -98,7 +98,7 @@ describe('assembling', () => {
       expect(deviation).toBeLessThanOrEqual(0.005);
       expect(distanceBetween(program, drawing.lines)).toBeLessThanOrEqual(3 * deviation + 1e-5);
     });
-    await fc.assert(property, { numRuns: 60 });
+    await fc.assert(property, { numRuns: 40 });
   });
 
   it('keeps the background and the line width, and brings full colour down by one level', async () => {

@@ -74,6 +74,15 @@ describe('finding the language', () => {
     expect(await foreignPicture(bytes, 'x.turtle')).toBeUndefined();
   });
 
+  it.each([
+    ['x.art', 'abc', 'art'],
+    ['x.vrmath', 'fd 1', 'vrmath'],
+    ['x.lg', 'setpc [255 0 0] fd 1', 'logo'],
+    ['x.turtle', 'forward 1', 'kturtle-classic'],
+  ])('lets the suffix of %s settle a doubt', async (file, text, language) => {
+    expect(await identify(Buffer.from(text), file, {})).toMatchObject({ language });
+  });
+
   it('reads a script however it was saved', async () => {
     const text = 'kturtle-script-v1.0\r\n# é\r\nforward 10\r\n';
     const plain = await decodeTurtle(Buffer.from(text), 'x');

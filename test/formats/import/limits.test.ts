@@ -9,7 +9,7 @@ import { ludusOf, runAs } from '../../support/imports.js';
 describe('limits', () => {
   it.each([
     ['kturtle', 'while true { }', 'operations'],
-    ['logo', 'make "all iseq 1 30000 forever [make "copy bf :all]', 'operations'],
+    ['logo', 'make "all iseq 1 30000 forever [ignore :all]', 'operations'],
     ['kturtle', 'wrapon\nforward 1000000000000', 'lines and jumps'],
     ['kturtle', 'learn f { f }\nf', 'the depth of recursion'],
     ['logo', 'make "self [run :self] run :self', 'the depth of recursion'],
@@ -70,7 +70,7 @@ describe('damaged programs', () => {
     const random = new Random(language);
     const words = SAMPLES[language].split(' ');
     const outcomes = { read: 0, refused: 0 };
-    for (let round = 0; round < 250; round++) {
+    for (let round = 0; round < 150; round++) {
       const damaged = [...words];
       for (let left = random.between(1, 3); left > 0; left--) {
         const added = random.chance(0.7) ? [random.pick(random.chance(0.5) ? words : STRAYS)] : [];

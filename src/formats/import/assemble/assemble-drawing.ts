@@ -36,13 +36,26 @@ export function assembleDrawing({ lines, route }: Drawing): Assembled {
     tolerances.map((tolerance) => {
       const { moves, deviation } = steer(legs, scale, tolerance * size);
       // The rounding keeps noise from deciding between exact copies.
-      return { program: spell(foldMoves(moves)), deviation: Number((deviation / size).toFixed(6)) };
+      return { outline: foldMoves(moves), deviation: Number((deviation / size).toFixed(6)) };
     }),
   );
-  const costs = attempts.map(({ program, deviation }) =>
-    countSteps(program) > LIMITS.steps ? Infinity : program.length * (1 + deviation / FAIR_DEVIATION),
+  // Spelling takes longest, so a large drawing goes by the length of its outlines.
+  const isLarge = legs.length * attempts.length >= 2 * EFFORT;
+  const finalists = isLarge ? [cheapest(attempts, ({ outline }) => countActions(outline))] : attempts;
+  return cheapest(
+    finalists.map(({ outline, deviation }) => ({ program: spell(outline), deviation })),
+    ({ program }) => (countSteps(program) > LIMITS.steps ? Infinity : program.length),
   );
+}
+
+/** The first of those that best trade their size against their deviation. */
+function cheapest<T extends { deviation: number }>(attempts: readonly T[], sizeOf: (attempt: T) => number): T {
+  const costs = attempts.map((attempt) => sizeOf(attempt) * (1 + attempt.deviation / FAIR_DEVIATION));
   return attempts[costs.indexOf(Math.min(...costs))];
+}
+
+function countActions(outline: Outline): number {
+  return outline.reduce((sum, action) => sum + (action.type === 'loop' ? countActions(action.body) : 1), 0);
 }
 
 /** The direct legs, unless only the original's own way between lines allows an exact copy. */
