@@ -85,7 +85,7 @@ function joinLike(ours: Line[], pieces: Line[]): Line[] {
   const whole: Line[] = [];
   for (const piece of pieces) {
     const [last, model] = [whole.at(-1), ours[whole.length - 1]];
-    const isShort = last && model && length(last) < length(model) * 0.999 - 0.004;
+    const isShort = last && model && length(last) < length(model) * 0.999 - 0.02;
     const goesOn = isShort && last.colour === piece.colour && Math.hypot(last.x1 - piece.x0, last.y1 - piece.y0) < 0.01;
     if (goesOn) Object.assign(last, { x1: piece.x1, y1: piece.y1 });
     else whole.push({ ...piece });

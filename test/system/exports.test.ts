@@ -16,7 +16,7 @@ const DESTINATIONS: Record<string, (turtle: Turtle) => Promise<Drawing>> = {
     const [x, y] = [width / 2, height / 2];
     return { ...rest, lines: lines.map((l) => ({ ...l, x0: l.x0 - x, y0: l.y0 - y, x1: l.x1 - x, y1: l.y1 - y })) };
   },
-  UCBLogo: (turtle) => runInUcbLogo(sourceOf(turtle, 'logo')),
+  UCBLogo: (turtle) => runInUcbLogo(sourceOf(turtle, 'logo'), 100),
   Ludus: async (turtle) => runInLudus(sourceOf(turtle, 'ludus-source')),
 };
 
@@ -31,6 +31,6 @@ describe.each(Object.keys(DESTINATIONS))('in the real %s', (destination) => {
 
 test('the drivers report a script that fails', async () => {
   await expect(runInKTurtle('kturtle-script-v1.0\nforward $unset')).rejects.toThrow('did not finish');
-  await expect(runInUcbLogo('JF 10')).rejects.toThrow('did not finish');
+  await expect(runInUcbLogo('JF 10', 1)).rejects.toThrow('did not finish');
   expect(() => runInLudus('forward! (1 + 2)')).toThrow('did not finish');
 });
