@@ -48,6 +48,9 @@ export class Compiler {
   /** The pen, where it is certain here, and otherwise `KEEP_PEN`. */
   private knownPen = KEEP_PEN;
 
+  /** Without colours, their instructions do nothing, and far more of a program folds. */
+  constructor(private readonly withColours: boolean) {}
+
   /** The program must be within the limit on steps, which keeps every distance within 32 bits. */
   compile(program: Program, pen: number): void {
     if (this.code.length < 2 * WIDTH * program.length) this.code = new Int32Array(3 * WIDTH * program.length);
@@ -61,7 +64,8 @@ export class Compiler {
   private expression(): number {
     const node = this.program[this.at++];
     const amount = AMOUNT_OF[opcodeOf(node)];
-    switch (KIND_OF[opcodeOf(node)]) {
+    const kind = KIND_OF[opcodeOf(node)];
+    switch (kind) {
       case Kind.Loop:
         return amount === 1 ? this.children(arityOf(node)) : this.loop(amount, arityOf(node));
       case Kind.Branch:
@@ -74,7 +78,7 @@ export class Compiler {
         this.knownPen = amount;
         return this.step(0, 0, amount, 0);
       default:
-        return this.step(0, amount << (10 * (Kind.Blue - KIND_OF[opcodeOf(node)])), KEEP_PEN, 0);
+        return this.step(0, this.withColours ? amount << (10 * (Kind.Blue - kind)) : 0, KEEP_PEN, 0);
     }
   }
 

@@ -25,16 +25,22 @@ const LOOP_FIELDS = 4;
 /** Runs programs into one reused buffer. */
 export class Interpreter {
   readonly segments: Segments = new Segments();
-  private readonly compiler = new Compiler();
+  private readonly compiler: Compiler;
   /** For each open loop: rounds left, rounds in all, and the colour and the heading with the pen that it began with. */
   private readonly loops = new Int32Array(LOOP_FIELDS * (LIMITS.nesting + 1));
   private readonly loopOrigins = new Float64Array(2 * (LIMITS.nesting + 1));
 
   /**
    * With `skipRetracing`, a loop that brings the turtle back to the state it began in skips the whole cycles that are
-   * left. They would only draw the same lines again, so a search need not pay for them.
+   * left. They would only draw the same lines again, so a search need not pay for them. Nor need one that judges
+   * shape alone pay for colours: without them, all lines have the first.
    */
-  constructor(private readonly skipRetracing: boolean = false) {}
+  constructor(
+    private readonly skipRetracing: boolean = false,
+    withColours: boolean = true,
+  ) {
+    this.compiler = new Compiler(withColours);
+  }
 
   /** The lines of a program that is within the limits. They last until the next call. */
   run(program: Program): Segments {

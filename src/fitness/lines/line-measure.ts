@@ -6,12 +6,13 @@
  * near takes its distance from its neighbours along the target, so no distance transform of the drawing is needed.
  */
 import type { Program } from '../../language/program.js';
-import { type Fit, fitOf } from '../../turtle/canvas.js';
+import { fitOf } from '../../turtle/canvas.js';
 import { Interpreter } from '../../turtle/interpreter.js';
-import type { Box, Segments } from '../../turtle/segments.js';
+import type { Box } from '../../turtle/segments.js';
 import { faceting } from './faceting.js';
-import { CELLS_PER_UNIT, type Field, FIELD_MARGIN, FIELD_SIDE } from './field.js';
+import { CELLS_PER_UNIT, type Field, FIELD_MARGIN } from './field.js';
 import { contrast } from './ink.js';
+import { CELLS_PER_PIXEL, LineRaster } from './line-raster.js';
 import { POST_SPACING, type Posts, postsOf } from './posts.js';
 
 /** Distances are whole numbers of this part of a unit, up to `FAR`. */
@@ -19,11 +20,6 @@ const TICKS_PER_UNIT = 16;
 const TICK_BITS = 11;
 const FAR = (1 << TICK_BITS) - 1;
 const HALF_A_LINK = (POST_SPACING * TICKS_PER_UNIT) / 2;
-/** Lines are sampled once in each pixel of the raster, which is two cells of the field. */
-const STRIDE = 2;
-const RASTER_SIDE = FIELD_SIDE / STRIDE;
-/** Fixed-point places have this many bits of fraction. */
-const FRACTION_BITS = 16;
 
 /** A miss below `unseen` is the target's own roughness. One of `plain` is a line in the wrong place. */
 const MISS = { unseen: 0.33, plain: 2.5, slope: 0.04 };
@@ -39,17 +35,20 @@ export function chargeFor(distance: number): number {
 
 const CHARGES = Float32Array.from({ length: FAR + 1 }, (_, ticks) => chargeFor(ticks / TICKS_PER_UNIT));
 
+/** The lesser of two small integers, without a branch for the processor to guess wrong. */
+function lesser(a: number, b: number): number {
+  return (b + ((a - b) & ((a - b) >> 31))) | 0;
+}
+
 export class LineMeasure {
-  private readonly interpreter = new Interpreter(true);
+  private readonly interpreter: Interpreter;
   private readonly frame: Box;
   private readonly posts: Posts;
   /** For each cell, the nearest post above the ticks to the nearest line. */
   private readonly cells: Int32Array;
   private readonly links: Int32Array;
-  /** A pixel has been touched if it holds the present stamp, which saves clearing the raster. */
-  private readonly raster = new Uint8Array(RASTER_SIDE * RASTER_SIDE);
-  private stamp = 0;
-  /** For each post, how close a line came, and the colour of the last line over it. */
+  private readonly raster: LineRaster;
+  /** For each post, how close a line came; the same by way of other posts; and that line's colour. */
   private readonly reached: Int32Array;
   private readonly gaps: Int32Array;
   private readonly painted: Int32Array;
@@ -57,8 +56,10 @@ export class LineMeasure {
 
   /** Colour counts only if the target has several inks. One ink is solved for directly. */
   constructor({ sketch, nearest, distance }: Field) {
+    this.raster = new LineRaster(sketch.ink === undefined);
+    this.interpreter = new Interpreter(true, sketch.ink === undefined);
     const [width, height] = [sketch.width * CELLS_PER_UNIT, sketch.height * CELLS_PER_UNIT];
-    this.frame = { x: FIELD_MARGIN, y: FIELD_MARGIN, width: Math.max(1, width), height: Math.max(1, height) };
+    this.frame = { x: FIELD_MARGIN, y: FIELD_MARGIN, width, height };
     const posts = (this.posts = postsOf(sketch));
     const ticks = (units: number): number => Math.min(FAR, Math.round(units * TICKS_PER_UNIT));
     this.cells = nearest.map((point, cell) => (posts.postOf[point] << TICK_BITS) | ticks(distance[cell]));
@@ -71,47 +72,24 @@ export class LineMeasure {
   error(program: Program): number {
     const lines = this.interpreter.run(program);
     if (lines.count === 0) return Infinity;
-    if (++this.stamp > 0xff) {
-      this.raster.fill(0);
-      this.stamp = 1;
-    }
-    this.reached.fill(FAR);
-    if (this.wanted) this.painted.fill(-1);
     const fit = fitOf(lines.bounds(), this.frame);
-    const astray = (this.walk(lines, fit) * STRIDE) / CELLS_PER_UNIT / POST_SPACING / this.reached.length;
+    this.raster.draw(lines, fit);
+    const astray = (this.straying() * CELLS_PER_PIXEL) / CELLS_PER_UNIT / POST_SPACING / this.reached.length;
     // Stray line is capped softly, or a scribble over the target would lose to a lone stroke by far.
     const shape = astray / (1 + astray / 2) + this.missing() + faceting(lines, fit.scale / CELLS_PER_UNIT);
     return this.wanted ? shape + this.miscoloured(this.wanted) : shape;
   }
 
-  /** Draws the lines, and gives the charge for the pixels that they touch. */
-  private walk(lines: Segments, { scale, offsetX, offsetY }: Fit): number {
-    const { cells, raster, stamp, reached, painted } = this;
-    const { points, colours, count } = lines;
-    const one = 1 << FRACTION_BITS;
-    const paints = this.wanted !== undefined;
+  /** The charge for the pixels that were touched. Each also tells its post how close it is. */
+  private straying(): number {
+    const { cells, reached } = this;
+    const { cells: touched, count } = this.raster;
+    reached.fill(FAR);
     let charge = 0;
-    for (let line = 0, at = 0; line < count; line++, at += 4) {
-      const dx = (points[at + 2] - points[at]) * scale;
-      const dy = (points[at + 3] - points[at + 1]) * scale;
-      const samples = ((Math.sqrt(dx * dx + dy * dy) / STRIDE) | 0) + 1;
-      const share = one / samples;
-      const stepX = (dx * share) | 0;
-      const stepY = (dy * share) | 0;
-      let x = (((offsetX + points[at] * scale) * one) | 0) + (stepX >> 1);
-      let y = (((offsetY + points[at + 1] * scale) * one) | 0) + (stepY >> 1);
-      for (let left = samples; left > 0; left--, x = (x + stepX) | 0, y = (y + stepY) | 0) {
-        const pixel = (y >> (FRACTION_BITS + 1)) * RASTER_SIDE + (x >> (FRACTION_BITS + 1));
-        if (raster[pixel] === stamp && !paints) continue;
-        const cell = cells[(y >> FRACTION_BITS) * FIELD_SIDE + (x >> FRACTION_BITS)];
-        const ticks = cell & FAR;
-        const post = cell >> TICK_BITS;
-        if (paints && ticks < TICKS_PER_UNIT) painted[post] = colours[line];
-        if (raster[pixel] === stamp) continue;
-        raster[pixel] = stamp;
-        charge += CHARGES[ticks];
-        if (ticks < reached[post]) reached[post] = ticks;
-      }
+    for (let at = 0; at < count; at++) {
+      const cell = cells[touched[at]];
+      charge += CHARGES[cell & FAR];
+      reached[cell >> TICK_BITS] = lesser(reached[cell >> TICK_BITS], cell & FAR);
     }
     return charge;
   }
@@ -122,21 +100,26 @@ export class LineMeasure {
     const { parents } = this.posts;
     gaps.set(reached);
     for (let post = gaps.length - 1; post > 0; post--) {
-      const through = gaps[post] + links[post];
-      if (through < gaps[parents[post]]) gaps[parents[post]] = through;
+      gaps[parents[post]] = lesser(gaps[parents[post]], gaps[post] + links[post]);
     }
     let charge = 0;
     for (let post = 0; post < gaps.length; post++) {
       const through = gaps[parents[post]] + links[post];
-      if (through < gaps[post]) gaps[post] = through;
+      const gap = (gaps[post] = lesser(gaps[post], through));
       // A line that reached the next post ends, on average, halfway to this one.
-      charge += CHARGES[gaps[post] < reached[post] ? Math.max(0, gaps[post] - HALF_A_LINK) : gaps[post]];
+      charge += CHARGES[gap < reached[post] ? Math.max(0, gap - HALF_A_LINK) : gap];
     }
     return charge / gaps.length;
   }
 
   private miscoloured(wanted: Uint32Array): number {
-    const { painted } = this;
+    const { painted, cells, reached, raster } = this;
+    painted.fill(-1);
+    for (let at = 0; at < raster.count; at++) {
+      const cell = cells[raster.cells[at]];
+      const isNearest = (cell & FAR) === reached[cell >> TICK_BITS] && (cell & FAR) < MISS.plain * TICKS_PER_UNIT;
+      if (isNearest) painted[cell >> TICK_BITS] = raster.colours[raster.pixels[at]];
+    }
     let sum = 0;
     for (let post = 0; post < painted.length; post++) {
       const difference = painted[post] < 0 ? COLOUR.plain : contrast(painted[post], wanted[post]);

@@ -34,8 +34,10 @@ export interface Reading {
   lineWidth: number;
 }
 
+/** A frame with no width would shrink any drawing that has some to a point. */
+const NARROWEST = 0.4;
 /** A line thinner than this many pixels may nowhere show its full colour. */
-const HAIRLINE = 2.5;
+const HAIRLINE = 2.8;
 /** The centre of a line thicker than this is uncertain, by a share of the excess. */
 const THICK_LINE = { width: 2.5, roughness: 0.08 };
 /** There is one ink if this share of the line is within this contrast of it. */
@@ -54,9 +56,10 @@ export function readSketch(pixels: Pixels, name: string): Reading {
   const { width, left, top, scale } = stencil;
   const xs = cells.map((cell) => left + ((cell % width) + 0.5) / scale);
   const ys = cells.map((cell) => top + (Math.floor(cell / width) + 0.5) / scale);
-  const colours = cells.map((_, at) => strongestColour(pixels, ink, xs[at], ys[at]));
   const apparentWidth = lineWidthOf(stencil, cells);
-  const onlyInk = onlyInkOf(colours, paper, apparentWidth < HAIRLINE * Math.max(1, scale));
+  const isHairline = apparentWidth < HAIRLINE * Math.max(1, scale);
+  const colours = cells.map((_, at) => strongestColour(pixels, ink, xs[at], ys[at], isHairline ? 1 : 0));
+  const onlyInk = onlyInkOf(colours, paper, isHairline);
   const lineWidth =
     (onlyInk === undefined ? apparentWidth : lineWidthOf(stencil, cells, contrast(onlyInk, paper))) / scale;
   const box = frameOf(stencil, cells, apparentWidth);
@@ -69,8 +72,8 @@ export function readSketch(pixels: Pixels, name: string): Reading {
   const unit = Math.max(frame.width, frame.height, lineWidth) / SKETCH_SIZE;
   const roughness = THICK_LINE.roughness * Math.max(0, lineWidth / unit - THICK_LINE.width);
   const sketch = {
-    width: frame.width / unit,
-    height: frame.height / unit,
+    width: Math.max(NARROWEST, frame.width / unit),
+    height: Math.max(NARROWEST, frame.height / unit),
     lineWidth: lineWidth / unit,
     points: Float32Array.from({ length: 2 * cells.length }, (_, at) =>
       at % 2 === 0 ? (xs[at >> 1] - frame.x) / unit : (ys[at >> 1] - frame.y) / unit,
@@ -82,11 +85,17 @@ export function readSketch(pixels: Pixels, name: string): Reading {
   return { sketch, paper, frame, lineWidth };
 }
 
-function strongestColour(pixels: Pixels, { width, height, strength }: Ink, x: number, y: number): number {
+function strongestColour(
+  pixels: Pixels,
+  { width, height, strength }: Ink,
+  x: number,
+  y: number,
+  reach: number,
+): number {
   const [column, row] = [Math.floor(x), Math.floor(y)];
   let best = Math.max(0, Math.min(height - 1, row)) * width + Math.max(0, Math.min(width - 1, column));
-  for (let v = Math.max(0, row - 1); v <= Math.min(height - 1, row + 1); v++) {
-    for (let u = Math.max(0, column - 1); u <= Math.min(width - 1, column + 1); u++) {
+  for (let v = Math.max(0, row - reach); v <= Math.min(height - 1, row + reach); v++) {
+    for (let u = Math.max(0, column - reach); u <= Math.min(width - 1, column + reach); u++) {
       if (strength[v * width + u] > strength[best]) best = v * width + u;
     }
   }

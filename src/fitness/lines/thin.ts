@@ -36,7 +36,7 @@ export function thin(inked: Uint8Array, width: number): number[] {
     }
   };
   for (let cell = 0; cell < grid.length; cell++) {
-    if (!grid[cell] || (grid[cell - 1] & grid[cell + 1] & grid[cell - width] & grid[cell + width])) continue;
+    if (!grid[cell] || grid[cell - 1] & grid[cell + 1] & grid[cell - width] & grid[cell + width]) continue;
     isListed[cell] = 1;
     edge.push(cell);
   }

@@ -27,7 +27,7 @@ const MOST_SIGHTINGS = 48;
 const NEAR_ENOUGH = 24;
 
 export class Tinter {
-  private readonly interpreter = new Interpreter(true);
+  private readonly interpreter = new Interpreter(true, false);
   private readonly sightings = new Map<Action, Sighting[]>();
   private pen: Rgb = [0, 0, 0];
 
@@ -37,9 +37,8 @@ export class Tinter {
   tint(program: Program): Outline {
     const outline = withoutColour(toOutline(program));
     const { width, height } = this.field.sketch;
-    const frame = { x: 0, y: 0, width: Math.max(width, 0.1), height: Math.max(height, 0.1) };
     this.sightings.clear();
-    this.look(outline, fitOf(this.interpreter.run(program).bounds(), frame));
+    this.look(outline, fitOf(this.interpreter.run(program).bounds(), { x: 0, y: 0, width, height }));
     this.pen = unpackRgb(START_COLOUR);
     return this.paint(outline, []);
   }

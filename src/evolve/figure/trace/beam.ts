@@ -85,11 +85,7 @@ export class Beam {
   search(): Outline[] {
     const blank = this.snapshot(undefined, undefined, 0, 0);
     for (const { x, y } of this.plan.starts) this.expand({ ...blank, x, y });
-    for (
-      this.size = 1;
-      this.size <= this.lastSize && this.size < this.drawing.length + this.jumping.length;
-      this.size++
-    ) {
+    while (++this.size <= Math.min(this.lastSize, Math.max(this.drawing.length, this.jumping.length))) {
       this.fitWidth();
       this.run(this.drawing, this.width);
       this.run(this.jumping, Math.ceil(JUMP_SHARE * this.width));
