@@ -59,8 +59,8 @@ export function Artwork(props: ArtworkProps): VNode {
 
 /** A small picture among many. */
 export function Preview({ turtle }: { turtle: TurtleView }): VNode {
-  const { code, canvas, name, steps } = turtle;
-  return <Artwork code={code} canvas={canvas} label={name} painter={previewPainter(steps)} />;
+  const { code, canvas, name } = turtle;
+  return <Artwork code={code} canvas={canvas} label={name} painter={previewPainter(turtle)} />;
 }
 
 /** An element's size in CSS pixels, which stays zero until it comes near the screen. */

@@ -1,3 +1,4 @@
+import type { TurtleView } from '../../protocol.js';
 import type { PaintRequest, PaintResult } from './messages.js';
 
 /**
@@ -76,10 +77,12 @@ export class Painter {
 
 /** Previews of more steps than this wait in a queue of their own, so that they hold up none of the others. */
 const MOST_QUICK_STEPS = 50_000;
-const [quick, slow] = [new Painter(), new Painter()];
+const quick = [new Painter(), new Painter()];
+const slow = new Painter();
 
-export function previewPainter(steps: number): Painter {
-  return steps > MOST_QUICK_STEPS ? slow : quick;
+export function previewPainter({ code, steps }: TurtleView): Painter {
+  // The text's length shares them out about evenly, and always the same way.
+  return steps > MOST_QUICK_STEPS ? slow : quick[code.length % quick.length];
 }
 
 /** For the one large picture of a view. */
