@@ -1,77 +1,73 @@
 /**
- * Does a near answer in a gene pool shorten a run? Each target is drawn from a program, and the pool holds that
- * program with one constant wrong, among the starter turtles.
+ * Does a near answer in a gene pool shorten a run? Each target is a starter turtle, drawn in one colour. The pool holds
+ * that turtle with one move a tenth too long, among the other turtles of its starter pool.
  *
  *     npx tsx bench/ancestors.ts [SEEDS] [MOST_GENERATIONS]
  */
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-// Threads load the built code, so the run must come from it too.
-import { keepTurtles, readTurtles } from '../dist/library/sources.js';
-import { evolve } from '../dist/run/evolve.js';
+import { mapped, scaled } from '../src/evolve/looks/phrases.js';
 import { scoreProgram } from '../src/fitness/score.js';
-import { parseProgram } from '../src/language/parse.js';
-import { encodePixels, rasterise } from '../src/raster/pixels.js';
+import { fromOutline, type Outline, toOutline } from '../src/language/outline.js';
+import type { Program } from '../src/language/program.js';
+import { keepTurtles, readTurtles } from '../src/library/sources.js';
+import { encodePixels, type Pixels, rasterise } from '../src/raster/pixels.js';
+import type { RunResult } from '../src/run/result.js';
 import { linesOn, plainCanvas } from '../src/turtle/canvas.js';
+import { CLI, inScratch, timeNode } from './support/process.js';
+import { printTable } from './support/table.js';
 
-const [seeds = 5, mostGenerations = 32] = process.argv.slice(2).map(Number);
+const [seeds = 3, mostGenerations = 16] = process.argv.slice(2).map(Number);
+const TARGETS = ['mandalas:5', 'lattices:13', 'ribbons:3'];
+const SLIP = 1.1;
 const canvas = plainCanvas(256);
 /** A run has arrived when its mismatch is no more than the answer's own, plus this share of a blank canvas's. */
-const TOLERANCE = 0.1;
+const TOLERANCE = 0.2;
 
-const CASES = [
-  {
-    name: 'ring of flags',
-    answer:
-      '(REPEAT_10 (FWD_100) (REPEAT_3 (FWD_50) (RIGHT_90) (RIGHT_15) (RIGHT_15)) (LEFT_90) (FWD_50) (RIGHT_90) (RIGHT_45) (LEFT_10) (RIGHT_1))',
-    slip: ['(FWD_100)', '(FWD_50)'],
-  },
-  {
-    name: 'scalloped wheel',
-    answer:
-      '(REPEAT_5 (REPEAT_3 (REPEAT_10 (FWD_10) (RIGHT_15)) (LEFT_90) (LEFT_15) (LEFT_15)) (FWD_100) (LEFT_15) (LEFT_3))',
-    slip: ['(FWD_100)', '(FWD_50)'],
-  },
-  {
-    name: 'scattered stars',
-    answer:
-      '(REPEAT_2 (REPEAT_3 (REPEAT_5 (FWD_50) (RIGHT_90) (RIGHT_45) (RIGHT_10) (LEFT_1)) (PEN_UP) (FWD_100) (PEN_DOWN) (RIGHT_45) (RIGHT_15)))',
-    slip: ['(RIGHT_15)', '(RIGHT_10)'],
-  },
-] as const;
+function inOneColour(program: Program): Outline {
+  return mapped(toOutline(program), (action) => [
+    action.type === 'change' ? { ...action, red: 0, green: 0, blue: 0 } : action,
+  ]);
+}
 
-/** The first of the generations 1, 2, 4, 8 and so on at which the run has arrived, or Infinity. */
-async function generationsToArrive(folder: string, answer: string, seed: number, from?: string[]): Promise<number> {
-  const program = parseProgram(answer);
-  const picture = await rasterise(linesOn(program, canvas), canvas);
-  const target = join(folder, 'target.png');
-  await writeFile(target, await encodePixels(picture, 'png'));
+/** The outline with its first move too long. */
+function slipped(outline: Outline): Outline {
+  let moves = 0;
+  return mapped(outline, (action) => (action.type === 'move' && moves++ === 0 ? scaled([action], SLIP) : [action]));
+}
+
+/** The first of the generations 1, 2, 4, 8 and so on at which the run has arrived. */
+async function arrival(answer: Program, picture: Pixels, folder: string, words: string[]): Promise<string> {
   const out = join(folder, 'run');
-  const start = { target, style: 'figure', seed: String(seed), from, library: folder, force: true } as const;
   for (let generations = 1; generations <= mostGenerations; generations *= 2) {
-    const result = await evolve({ ...(generations === 1 ? start : { resume: true }), out, generations });
-    const floor = await scoreProgram(program, result.canvas, picture);
-    if ((result.best.mismatch ?? 1) <= floor.mismatch + TOLERANCE * (result.blank?.mismatch ?? 0)) return generations;
+    const how = generations === 1 ? [join(folder, 'target.png'), '--style=figure', '--force', ...words] : ['--resume'];
+    await timeNode([CLI, 'evolve', ...how, `--out=${out}`, `--generations=${generations}`]);
+    const result = JSON.parse(await readFile(join(out, 'result.json'), 'utf8')) as RunResult;
+    const floor = await scoreProgram(answer, result.canvas, picture);
+    if ((result.best.mismatch ?? 1) <= floor.mismatch + TOLERANCE * (result.blank?.mismatch ?? 0))
+      return String(generations);
   }
-  return Infinity;
+  return `>${mostGenerations}`;
 }
 
-console.log('| Target | Generations without `--from`, by seed | With it |\n|---|---|---|');
-for (const { name, answer, slip } of CASES) {
-  const folder = await mkdtemp(join(tmpdir(), 'evoturtle-bench-'));
-  try {
-    const strangers = (await readTurtles(['ribbons'], { library: folder })).map(({ turtle }) => turtle);
-    const near = { program: parseProgram(answer.replace(slip[0], slip[1])) };
-    await keepTurtles('near', [...strangers, near], { library: folder });
-    const columns: string[] = [];
-    for (const from of [undefined, ['near']]) {
-      const counts: number[] = [];
-      for (let seed = 1; seed <= seeds; seed++) counts.push(await generationsToArrive(folder, answer, seed, from));
-      columns.push(counts.map((count) => (count === Infinity ? `>${mostGenerations}` : count)).join(', '));
-    }
-    console.log(`| ${name} | ${columns.join(' | ')} |`);
-  } finally {
-    await rm(folder, { recursive: true });
+async function compare(source: string, library: string): Promise<string[]> {
+  const [{ turtle }, ...pool] = await readTurtles([source, source.split(':')[0]], { library });
+  const outline = inOneColour(turtle.program);
+  const answer = fromOutline(outline, 'steps');
+  const picture = await rasterise(linesOn(answer, canvas), canvas);
+  await writeFile(join(library, 'target.png'), await encodePixels(picture, 'png'));
+  const strangers = pool.map((other) => other.turtle).filter(({ id }) => id !== turtle.id);
+  const near = fromOutline(slipped(outline), 'steps');
+  await keepTurtles('near', [...strangers, { program: near }], { library });
+  const [without, withPool]: string[][] = [[], []];
+  for (let seed = 1; seed <= seeds; seed++) {
+    without.push(await arrival(answer, picture, library, [`--seed=${seed}`]));
+    withPool.push(await arrival(answer, picture, library, [`--seed=${seed}`, `--library=${library}`, '--from=near']));
   }
+  const { mismatch } = await scoreProgram(near, canvas, picture);
+  return [`\`${source}\``, `${(100 * mismatch).toFixed(1)}%`, without.join(', '), withPool.join(', ')];
 }
+
+const rows: string[][] = [];
+for (const source of TARGETS) rows.push(await inScratch((library) => compare(source, library)));
+printTable(['Target', 'Mismatch of the near answer', 'Generations without `--from`, by seed', 'With it'], rows);

@@ -1,14 +1,14 @@
 /** Reads and writes one pool's folder. The files say which turtles there are; the manifest orders and marks them. */
 import { createHash } from 'node:crypto';
-import { lstatSync, readdirSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../errors.js';
-import { explainFileError, readBytes } from '../files.js';
+import { explainFileError } from '../files.js';
 import { parseTurtle, programText } from '../formats/native.js';
 import { printTurtleXml } from '../formats/turtle-xml.js';
 import { LIMITS } from '../limits.js';
-import { applyFiles, History, HISTORY, refuseLink, type Step } from './history.js';
+import { applyFiles, History, HISTORY, type Step } from './history.js';
 import { identify } from './identity.js';
 import { FORMAT_VERSION, MANIFEST, type Manifest, MANIFEST_SCHEMA, parseStored, TURTLE_FILE } from './manifest.js';
 import type { Contents, Entry } from './pool.js';
@@ -66,16 +66,23 @@ export async function readFolder(folder: string): Promise<Snapshot> {
   }
 }
 
-async function readInside(path: string): Promise<Buffer> {
-  await refuseLink(path);
-  return readBytes(path, LIMITS.programBytes);
+/** A pool is many small files, which are read several times faster without a trip to the thread pool for each. */
+function readInside(path: string): Buffer {
+  try {
+    const found = lstatSync(path);
+    if (!found.isFile()) throw new InputError(`${path} is ${found.isSymbolicLink() ? 'a link' : 'not a file'}`);
+    if (found.size > LIMITS.programBytes) throw new InputError(`${path} is too large for a turtle`);
+    return readFileSync(path);
+  } catch (error) {
+    throw explainFileError(error, 'read', path);
+  }
 }
 
 async function readOnce(folder: string): Promise<Snapshot> {
   const history = new History(folder);
   const pending = await history.pending();
   const path = join(folder, MANIFEST);
-  const manifest = pending?.manifest ?? parseStored(MANIFEST_SCHEMA, await readInside(path), path);
+  const manifest = pending?.manifest ?? parseStored(MANIFEST_SCHEMA, readInside(path), path);
   const listed = new Map(manifest.turtles.map((item) => [item.file, item]));
   const { description, breeding } = manifest;
   const undos = (await history.numbers()).length;
@@ -96,7 +103,7 @@ async function readOnce(folder: string): Promise<Snapshot> {
     if (earlier === null) continue;
     const at = join(folder, file);
     try {
-      const text = earlier ?? programText(await readInside(at), at);
+      const text = earlier ?? programText(readInside(at), at);
       const turtle = identify(parseTurtle(text, at), ids);
       ids.add(turtle.id);
       snapshot.texts.set(file, text);

@@ -54,6 +54,14 @@ describe('variation', () => {
     expect(children.filter(({ review }) => review.traits.symmetry > 0.9).length).toBeGreaterThanOrEqual(32);
   });
 
+  it('is not caught by an endless branch that is never taken', () => {
+    const endless = `${'(REPEAT_100 '.repeat(9)}(FWD_1) (LEFT_1)${')'.repeat(9)}`;
+    const trap = parseProgram(`(BLOCK (PEN_UP) (IF_PEN_UP (PEN_DOWN) ${endless}) (FWD_5))`);
+    const [grammar, random] = [grammarOf(BASE_SETTINGS), new Random('1')];
+    const children = [embellish(trap, grammar, random, true), cross(starters[0], trap, grammar, random)];
+    expect(children.map((child) => obeys(child, grammar))).toEqual([true, true]);
+  });
+
   it('changes hues and no line', () => {
     const [before, after] = [starters[0], fromOutline(hueShifted(toOutline(starters[0]), 0.5))].map(drawProgram);
     expect(after.bounds()).toEqual(before.bounds());

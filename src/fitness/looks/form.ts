@@ -28,8 +28,17 @@ const FULL = { spread: 0.62, edges: 0.24, petals: 0.5, flow: 0.8 };
 
 /** Of twice the slope, so that a line counts the same in both directions. */
 const SLOPE_COSINES = Float64Array.from({ length: 256 }, (_, slope) => Math.cos((2 * Math.PI * slope) / 256));
+const PATCH_OF = squaresOf(PATCH);
+const BLOCK_OF = squaresOf(BLOCK);
 const patches = new Float64Array(2 * (SIDE / PATCH) ** 2);
 const blocks = new Uint8Array(BLOCKS * BLOCKS);
+
+/** For each cell, the square of this side that it lies in. */
+function squaresOf(side: number): Uint16Array {
+  return new Uint16Array(SIDE * SIDE).map(
+    (_, cell) => Math.floor(cell / SIDE / side) * (SIDE / side) + Math.floor((cell % SIDE) / side),
+  );
+}
 
 export function formOf(sketch: Sketch): Form {
   const { cells, inked, inkCount } = sketch;
@@ -37,7 +46,7 @@ export function formOf(sketch: Sketch): Form {
   blocks.fill(0);
   for (let at = 0; at < inkCount; at++) {
     const cell = inked[at];
-    blocks[((cell / SIDE / BLOCK) | 0) * BLOCKS + (((cell % SIDE) / BLOCK) | 0)]++;
+    blocks[BLOCK_OF[cell]]++;
     // The sketch has a bare margin, so these neighbours exist.
     if (cells[cell - 1] === NO_INK) edges++;
     if (cells[cell - SIDE] === NO_INK) edges++;
@@ -66,7 +75,7 @@ function flowOf({ slopes, inked, inkCount }: Sketch): number {
   patches.fill(0);
   for (let at = 0; at < inkCount; at++) {
     const cell = inked[at];
-    const patch = 2 * (((cell / SIDE / PATCH) | 0) * (SIDE / PATCH) + (((cell % SIDE) / PATCH) | 0));
+    const patch = 2 * PATCH_OF[cell];
     patches[patch] += SLOPE_COSINES[slopes[cell]];
     patches[patch + 1] += SLOPE_COSINES[(slopes[cell] + 64) & 0xff];
   }
