@@ -16,6 +16,8 @@ export interface Scene {
 
 /** How far, in line widths, the turtle may leave its tile. More hides the seams, but sets neighbours at odds. */
 const OVERLAP = 0.8;
+/** Measuring this many pixels takes as long as all else that it takes to try a stroke. */
+const PIXELS_IN_AN_EFFORT = 200;
 
 /** The strokes of two tiles cannot meet if the tiles are this many pixels apart. */
 export function safeDistance(lineWidth: number): number {
@@ -30,8 +32,9 @@ export class Easel {
   private readonly region: Box;
   private readonly below: Move[];
   private readonly above: Move[];
-  /** How many strokes have been tried. */
+  /** How many strokes have been tried, and the effort: the same, with large ones counting for more. */
   evaluations = 0;
+  effort = 0;
 
   constructor(
     readonly kernel: Kernel,
@@ -101,7 +104,10 @@ export class Easel {
 
   tryStroke(from: Move, x: number, y: number, outlook: number, limit: number): number {
     const { x: left, y: top } = this.region;
+    const { lineWidth } = this.scene;
     this.evaluations++;
+    this.effort +=
+      1 + ((Math.abs(x - from.x) + Math.abs(y - from.y) + lineWidth) * (lineWidth + 1)) / PIXELS_IN_AN_EFFORT;
     return this.kernel.tryStroke(from.x - left, from.y - top, x - left, y - top, from.colour, outlook, limit);
   }
 

@@ -3,13 +3,10 @@ import { safeDistance } from './easel.js';
 import type { Path } from './path.js';
 import type { PaintProblem } from './problem.js';
 import { gapsBetween } from './tiles.js';
-import type { TileJob, TileState } from './work.js';
+import { effortOfPass, isDone, type TileJob, type TileState } from './work.js';
 
-/** A tile is done after this many passes in a row that gained next to nothing. */
-const PATIENCE = 12;
-/** The strokes tried in a round, and in one job at least. More hides the cost of a round; fewer ends it sooner. */
+/** The least effort of a round. More hides the cost of a round, and less lets a run stop sooner. */
 const ROUND_EFFORT = 400_000;
-const LEAST_EFFORT = 30_000;
 /** How readily steps move from tiles where they save little to tiles where they save much. */
 const FLOW = 0.2;
 /** The most that a path is asked to grow in one visit: by this factor, and by these steps. */
@@ -24,10 +21,6 @@ export function sumOf<Item>(items: readonly Item[], valueOf: (item: Item) => num
   return items.reduce((sum, item) => sum + valueOf(item), 0);
 }
 
-export function isDone({ idlePasses }: TileState): boolean {
-  return idlePasses >= PATIENCE;
-}
-
 export function planRound(problem: PaintProblem, states: readonly TileState[]): TileJob[] {
   const chosen = states[0].visits === 0 ? [...states.keys()] : chooseTiles(problem, states);
   const stepsOf = (tile: number): number => states[tile].path.steps;
@@ -40,10 +33,15 @@ export function planRound(problem: PaintProblem, states: readonly TileState[]): 
   const granted = Math.min(1, Math.max(0, free - SPARE * sumOf(chosen, stepsOf)) / Math.max(1, growth));
   const spare = (free - granted * growth) / chosen.length;
 
+  const effort =
+    Math.max(
+      ROUND_EFFORT,
+      sumOf(chosen, (tile) => effortOfPass(states[tile])),
+    ) / chosen.length;
+
   const jobs = chosen.map((tile): TileJob => {
     const limit = Math.floor(stepsOf(tile) + granted * growthOf(tile) + spare);
     const aim = Math.floor(Math.min(wishes[tile], stepsOf(tile) + granted * growthOf(tile)));
-    const effort = Math.max(LEAST_EFFORT, ROUND_EFFORT / chosen.length);
     return { tile, state: states[tile], ...neighboursOf(problem, states, tile), aim, limit, effort };
   });
   // The longest first, so that the workers end together.
@@ -63,7 +61,9 @@ function chooseTiles({ tiles, scene, settings }: PaintProblem, states: readonly 
     if (isDone(states[tile]) || chosen.some((other) => areSideBySide(tile, other))) continue;
     if (chosen.push(tile) === settings.islands) break;
   }
-  return chosen;
+  // Workers mostly come in even numbers, and an odd job would keep all but one of them waiting.
+  const isOdd = chosen.length % 2 === 1 && chosen.length > 1 && chosen.length < settings.islands;
+  return isOdd ? chosen.slice(0, -1) : chosen;
 }
 
 /** The steps that each tile should have. The best share is the one where a step saves the same error everywhere. */

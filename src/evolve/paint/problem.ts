@@ -7,7 +7,8 @@ import type { Brief, Problem } from '../style.js';
 import { chooseBackground } from './background.js';
 import { colourAt, type Scene } from './easel.js';
 import { FEWEST_STEPS, refuseUnusable, roomAfter } from './limits.js';
-import { cutTiles, needsOf, type Tile } from './tiles.js';
+import { surveyWork, type Work } from './survey.js';
+import { cutTiles, type Tile } from './tiles.js';
 import { chooseUnderpainting, type Underpainting } from './underpainting.js';
 
 export interface PaintProblem extends Problem {
@@ -26,6 +27,8 @@ export interface PaintProblem extends Problem {
 
 /** The line's width against the side of the square that one step has to paint. Thinner is finer, but covers less. */
 const WIDTH_FOR_A_STEP = 1.9;
+/** Steps beyond these for each pixel on an edge do not make the line thinner: flat shapes are cleaner with a broad one. */
+const STEPS_FOR_AN_EDGE = 6;
 /** In pixels. Thinner lines never cover what is under them. */
 const THINNEST_LINE = 1.2;
 /** Lines broader than the first are searched for on a smaller picture, where they are as wide as the second. */
@@ -38,9 +41,10 @@ const STEPS_IN_A_TILE = 2500;
 const FEWEST_STEPS_IN_A_TILE = 400;
 const PIXELS_IN_A_TILE = 100_000;
 const STEPS_BETWEEN_TILES = 30;
-/** The least price, as a share of a pixel's mean error on the bare background, and in squared levels. */
+/** The least price for each pixel of line width: a share of the picture's contrast, within bounds in squared levels. */
 const LEAST_PRICE_SHARE = 0.002;
-const LEAST_PRICE = 4;
+const LOWEST_LEAST_PRICE = 3;
+const HIGHEST_LEAST_PRICE = 120;
 
 export async function preparePainting({ settings, target: image, ancestors }: Brief): Promise<PaintProblem> {
   if (!image) throw new InputError('--style paint needs a target image');
@@ -57,7 +61,8 @@ export async function preparePainting({ settings, target: image, ancestors }: Br
   }
 
   const background = settings.background ?? toHex(chooseBackground(target));
-  const lineWidth = settings.lineWidth ?? chooseLineWidth(target, parseColour(background), room.steps);
+  const work = surveyWork(target, parseColour(background));
+  const lineWidth = settings.lineWidth ?? chooseLineWidth(work, room.steps);
   const { width, height } = target;
   const plain: Canvas = { width, height, lineWidth, background, frame: { x: 0, y: 0, width, height } };
   const size = Math.max(1, Math.round(settings.size * (lineWidth > BROADEST_LINE ? SEARCHED_LINE / lineWidth : 1)));
@@ -84,30 +89,24 @@ export async function preparePainting({ settings, target: image, ancestors }: Br
   };
 
   const mostSteps = roomAfter(settings, underpainting?.program).steps;
-  const tiles = cutTiles(scene, countTiles(small, mostSteps));
+  const tiles = cutTiles(scene, countTiles(small, Math.min(mostSteps, 2 * usefulSteps(work))));
   const pathSteps = mostSteps - STEPS_BETWEEN_TILES * tiles.length;
-  const leastPrice = Math.max(LEAST_PRICE, LEAST_PRICE_SHARE * meanError(small, parseColour(canvas.background)));
+  const leastPrice =
+    scene.lineWidth * Math.min(HIGHEST_LEAST_PRICE, Math.max(LOWEST_LEAST_PRICE, LEAST_PRICE_SHARE * work.contrast));
   return { settings, canvas, target, scene, zoom, underpainting, tiles, mostSteps, pathSteps, leastPrice };
 }
 
-function chooseLineWidth(target: Pixels, background: number, steps: number): number {
-  const area = needsOf(target, background).reduce((sum, need) => sum + Math.min(1, need), 0);
-  return Number(Math.max(THINNEST_LINE, WIDTH_FOR_A_STEP * Math.sqrt(area / steps)).toPrecision(3));
+function usefulSteps({ edges }: Work): number {
+  return FEWEST_STEPS + STEPS_FOR_AN_EDGE * edges;
+}
+
+function chooseLineWidth(work: Work, steps: number): number {
+  const useful = Math.min(steps, usefulSteps(work));
+  return Number(Math.max(THINNEST_LINE, WIDTH_FOR_A_STEP * Math.sqrt(work.area / useful)).toPrecision(3));
 }
 
 /** A multiple of four where the steps allow: half of them can then be painted at once, by an even number of workers. */
 function countTiles({ width, height }: Pixels, steps: number): number {
   const wanted = 4 * Math.ceil(Math.max(steps / STEPS_IN_A_TILE, (width * height) / PIXELS_IN_A_TILE) / 4);
   return Math.max(1, Math.min(wanted, Math.floor(steps / FEWEST_STEPS_IN_A_TILE)));
-}
-
-function meanError({ data }: Pixels, colour: number): number {
-  let sum = 0;
-  for (let at = 0; at < data.length; at += 4) {
-    sum +=
-      (data[at] - (colour >> 16)) ** 2 +
-      (data[at + 1] - ((colour >> 8) & 255)) ** 2 +
-      (data[at + 2] - (colour & 255)) ** 2;
-  }
-  return sum / (data.length / 4);
 }

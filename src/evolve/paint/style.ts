@@ -2,10 +2,10 @@ import { MAX_CHILDREN } from '../../language/instructions.js';
 import { LIMITS } from '../../limits.js';
 import type { Drawing, Style } from '../style.js';
 import { NO_PATH } from './path.js';
-import { isDone, planRound, sumOf } from './plan.js';
+import { planRound, sumOf } from './plan.js';
 import { type PaintProblem, preparePainting } from './problem.js';
 import { transcribe } from './transcribe.js';
-import { createPainter, type TileJob, type TileResult, type TileState } from './work.js';
+import { createPainter, isDone, type TileJob, type TileResult, type TileState } from './work.js';
 
 interface Painting {
   generation: number;
@@ -28,7 +28,15 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
   prepare: preparePainting,
   start({ tiles, scene, leastPrice }) {
     const price = Math.max(leastPrice, FIRST_PRICE * scene.lineWidth ** 2);
-    const blank: TileState = { path: NO_PATH, price, error: 0, visits: 0, passes: 0, idlePasses: 0 };
+    const blank: TileState = {
+      path: NO_PATH,
+      price,
+      error: 0,
+      visits: 0,
+      passes: 0,
+      idlePasses: 0,
+      effortForARival: 0,
+    };
     return { generation: 0, evaluations: 0, tiles: tiles.map(() => blank) };
   },
   plan: (problem, { tiles }) => planRound(problem, tiles),

@@ -1,46 +1,19 @@
-import type { Pixels } from '../../raster/pixels.js';
 import type { Box } from '../../turtle/segments.js';
-import { colourAt, type Scene } from './easel.js';
+import type { Scene } from './easel.js';
+import { surveyWork } from './survey.js';
 
 /** A part of the canvas with a path of its own, and its share of the work that the picture needs. */
 export interface Tile extends Box {
   share: number;
 }
 
-/** Summed over the channels: a ground that is this far off must be painted over. */
-const PLAINLY_WRONG = 24;
-/** A flat area takes as many steps as an edge of this many levels adds. */
-const FLAT_NEED = 4;
 /** In line widths. */
 const NARROWEST_TILE = 4;
-
-function difference(a: number, b: number): number {
-  return (
-    Math.abs((a >> 16) - (b >> 16)) + Math.abs(((a >> 8) & 255) - ((b >> 8) & 255)) + Math.abs((a & 255) - (b & 255))
-  );
-}
-
-/** A guess at the steps that each pixel needs: none where the ground is right already, and most at edges. */
-export function needsOf(target: Pixels, ground: Scene['ground']): Float32Array {
-  const { width, height } = target;
-  const needs = new Float32Array(width * height);
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
-      const colour = colourAt(target, at);
-      const wrong = difference(colour, typeof ground === 'number' ? ground : colourAt(ground, at));
-      const edge =
-        difference(colour, colourAt(target, x > 0 ? at - 1 : at)) +
-        difference(colour, colourAt(target, y > 0 ? at - width : at));
-      needs[at] = Math.min(1, wrong / PLAINLY_WRONG) * Math.sqrt(edge + FLAT_NEED);
-    }
-  }
-  return needs;
-}
 
 /** Cuts the canvas into up to `count` tiles of about equal need. */
 export function cutTiles({ target, ground, lineWidth }: Scene, count: number): Tile[] {
   const { width, height } = target;
-  const needs = needsOf(target, ground);
+  const { needs } = surveyWork(target, ground);
   const leastSide = Math.ceil(NARROWEST_TILE * lineWidth);
   const total = needs.reduce((sum, need) => sum + need, 0);
   const cut = (box: Box, parts: number): Tile[] => {

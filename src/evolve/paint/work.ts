@@ -21,6 +21,8 @@ export interface TileState {
   /** Retracings so far, and how many in a row gained next to nothing. */
   passes: number;
   idlePasses: number;
+  /** What the last of them took, divided by the width of its beam. */
+  effortForARival: number;
 }
 
 export interface TileJob {
@@ -32,7 +34,7 @@ export interface TileJob {
   /** The steps that the path should take, and those that it may. */
   aim: number;
   limit: number;
-  /** Passes are made until about this many strokes have been tried. */
+  /** How much to do, as the easel counts it. */
   effort: number;
 }
 
@@ -51,6 +53,7 @@ const TOLERANCE = 0.025;
 const COOLING_PASSES = 80;
 /** A pass that saves less than this share of the error has gained next to nothing. */
 const IDLE_GAIN = 0.001;
+const IDLE_GAIN_WITH_STEPS_TO_SPARE = 0.1;
 /** A first draft takes this share of the steps: retracing makes better use of the rest. */
 const DRAFT_SHARE = 0.72;
 /** Against the tile's price: the undercoat is coarse, and a draft's strokes gain more once they are retraced. */
@@ -58,6 +61,20 @@ const UNDERCOAT_PRICE = 2;
 const DRAFT_PRICE = 0.5;
 /** The price is about this many times a draft's error for each step. */
 const PRICE_OF_ERROR = 0.4;
+/** A tile is done after this many passes in a row that gained next to nothing. */
+const PATIENCE = 8;
+
+function beamWidthOf({ passes }: TileState): number {
+  return Math.min(WIDEST_BEAM, Math.round(FIRST_BEAM + BEAM_GROWTH * passes));
+}
+
+export function effortOfPass(state: TileState): number {
+  return state.effortForARival * beamWidthOf(state);
+}
+
+export function isDone({ idlePasses }: TileState): boolean {
+  return idlePasses >= PATIENCE;
+}
 
 export async function createPainter(problem: PaintProblem): Promise<(job: TileJob) => TileResult> {
   const kernel = await loadKernel();
@@ -91,11 +108,13 @@ class Visit {
     } else {
       if (state.visits === 1) this.draft();
       else this.show(state.path);
-      // Another pass is begun if at least half of it fits.
-      for (let last = 0; last === 0 || (easel.evaluations + last / 2 < job.effort && state.path.steps > 0);) {
-        const before = easel.evaluations;
-        this.pass();
-        last = easel.evaluations - before + 1;
+      for (let goesOn = true; goesOn && !isDone(state);) {
+        // The beam is made a little wider or narrower to use up the effort, so that the jobs of a round end together.
+        const left = job.effort - easel.effort;
+        const passes = state.effortForARival > 0 ? Math.max(1, Math.round(left / effortOfPass(state))) : Infinity;
+        const fitting = passes < Infinity ? Math.round(left / passes / state.effortForARival) : 0;
+        this.pass(Math.max(FIRST_BEAM, Math.min(fitting, 2 * beamWidthOf(state))));
+        goesOn = passes > 1 && easel.effort < job.effort;
       }
     }
     return { ...state, error: easel.errorIn(easel.tile), visits: state.visits + 1 };
@@ -111,27 +130,34 @@ class Visit {
   }
 
   /** Retraces the path, keeps the new one unless it is worse, and adds to it if there are steps to spare. */
-  private pass(): void {
+  private pass(beamWidth: number): void {
     const { job, easel, state, leastPrice } = this;
     const { path: old, passes } = state;
     const errorBefore = easel.errorIn();
     const gainOf = (path: Path): number => errorBefore - easel.errorIn() - state.price * (path.steps - old.steps);
     if (old.steps > 0) {
       const guide = guideOf(unpackPath(old, easel.scene.unit), easel, this.random);
-      const beamWidth = Math.min(WIDEST_BEAM, Math.round(FIRST_BEAM + BEAM_GROWTH * passes));
       const terms = { price: state.price, leastPrice, aim: job.aim, beamWidth };
+      const effortBefore = easel.effort;
       const { last, price } = new Retracer(easel, this.reach, guide, terms).retrace();
+      state.effortForARival = (easel.effort - effortBefore) / beamWidth;
       let end = last;
       while (end.steps > job.limit) end = end.previous!;
       state.price = price;
       state.path = packPath(end);
       if (end !== last) this.show(state.path);
-      const tolerance = TOLERANCE * Math.max(0, 1 - passes / COOLING_PASSES);
+      const tolerance = this.hasStepsToSpare() ? 0 : TOLERANCE * Math.max(0, 1 - passes / COOLING_PASSES);
       if (gainOf(state.path) < -tolerance * errorBefore) this.show((state.path = old));
     }
     this.grow(state.price, job.aim);
     state.passes++;
-    state.idlePasses = gainOf(state.path) > IDLE_GAIN * errorBefore ? 0 : state.idlePasses + 1;
+    const worthwhile = (this.hasStepsToSpare() ? IDLE_GAIN_WITH_STEPS_TO_SPARE : IDLE_GAIN) * errorBefore;
+    state.idlePasses = gainOf(state.path) > Math.max(worthwhile, state.price) ? 0 : state.idlePasses + 1;
+  }
+
+  /** Then the picture is as good as it need be, and the search can hurry to its end. */
+  private hasStepsToSpare(): boolean {
+    return this.state.price < 1.01 * this.leastPrice;
   }
 
   private grow(price: number, allowance: number): void {
