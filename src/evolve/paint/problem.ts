@@ -41,10 +41,13 @@ const STEPS_IN_A_TILE = 2500;
 const FEWEST_STEPS_IN_A_TILE = 400;
 const PIXELS_IN_A_TILE = 100_000;
 const STEPS_BETWEEN_TILES = 30;
-/** The least price for each pixel of line width: a share of the picture's contrast, within bounds in squared levels. */
-const LEAST_PRICE_SHARE = 0.002;
+/**
+ * Bounds on the least price, for each pixel of line width, and the contrast at which it is highest. Ink on paper looks
+ * finished with errors that would show in a soft photograph.
+ */
 const LOWEST_LEAST_PRICE = 3;
 const HIGHEST_LEAST_PRICE = 120;
+const STARK_CONTRAST = 50_000;
 
 export async function preparePainting({ settings, target: image, ancestors }: Brief): Promise<PaintProblem> {
   if (!image) throw new InputError('--style paint needs a target image');
@@ -91,8 +94,7 @@ export async function preparePainting({ settings, target: image, ancestors }: Br
   const mostSteps = roomAfter(settings, underpainting?.program).steps;
   const tiles = cutTiles(scene, countTiles(small, Math.min(mostSteps, 2 * usefulSteps(work))));
   const pathSteps = mostSteps - STEPS_BETWEEN_TILES * tiles.length;
-  const leastPrice =
-    scene.lineWidth * Math.min(HIGHEST_LEAST_PRICE, Math.max(LOWEST_LEAST_PRICE, LEAST_PRICE_SHARE * work.contrast));
+  const leastPrice = scene.lineWidth * leastPriceFor(work);
   return { settings, canvas, target, scene, zoom, underpainting, tiles, mostSteps, pathSteps, leastPrice };
 }
 
@@ -109,4 +111,8 @@ function chooseLineWidth(work: Work, steps: number): number {
 function countTiles({ width, height }: Pixels, steps: number): number {
   const wanted = 4 * Math.ceil(Math.max(steps / STEPS_IN_A_TILE, (width * height) / PIXELS_IN_A_TILE) / 4);
   return Math.max(1, Math.min(wanted, Math.floor(steps / FEWEST_STEPS_IN_A_TILE)));
+}
+
+function leastPriceFor({ contrast }: Work): number {
+  return Math.max(LOWEST_LEAST_PRICE, HIGHEST_LEAST_PRICE * Math.min(1, contrast / STARK_CONTRAST) ** 2);
 }
