@@ -49,12 +49,19 @@ interface CandidateProps {
 
 export function Candidate({ turtle, hands, isCurrent, onReach }: CandidateProps): VNode {
   const tabIndex = isCurrent ? 0 : -1;
+  const follow = ({ currentTarget: tile }: { currentTarget: HTMLElement }): void => {
+    onReach();
+    // The focus ring must not stay on a turtle that the keys no longer act on.
+    if (tile.parentElement?.matches(':focus-within') && !tile.matches(':focus-within')) {
+      tile.querySelector('button')?.focus({ preventScroll: true });
+    }
+  };
   return (
     <li
       class={isCurrent ? 'candidate is-current' : 'candidate'}
       data-mark={turtle.mark}
       onFocusIn={onReach}
-      onPointerMove={onReach}
+      onPointerMove={follow}
     >
       <button
         class="picture"
