@@ -39,15 +39,13 @@ export async function readBytes(path: string, maxBytes: number): Promise<Buffer>
 /** Writes a file whole or not at all, and makes its folder if need be. */
 export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
   const { default: writeAtomically } = await import('write-file-atomic');
-  const bytes =
-    typeof content === 'string'
-      ? Buffer.from(content)
-      : Buffer.from(content.buffer, content.byteOffset, content.length);
+  // The library's own write goes on as if all were well when a full disk takes only part of it.
+  const fill = { tmpfileCreated: (temporary: string): Promise<void> => writeFile(temporary, content) };
   try {
     await mkdir(dirname(path), { recursive: true });
     const existing = await stat(path).catch(() => undefined);
     // Renaming over a device or a pipe, such as /dev/stdout, would replace it.
-    await (existing && !existing.isFile() ? writeFile(path, bytes) : writeAtomically(path, bytes));
+    await (existing && !existing.isFile() ? writeFile(path, content) : writeAtomically(path, '', fill));
   } catch (error) {
     throw explainFileError(error, 'write', path);
   }

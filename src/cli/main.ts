@@ -59,6 +59,9 @@ process.stdout.on('error', (error: Error): void => {
   process.exit(codeOf(error) === 'EPIPE' ? EXIT.done : EXIT.failed);
 });
 
+// Past a limit on file size, a write should fail with a message. The libraries that write would end the process.
+process.on('SIGXFSZ', (): void => undefined);
+
 try {
   await main(process.argv.slice(2));
 } catch (error) {

@@ -1,13 +1,19 @@
-import { mkdir, readFile, rm, rmdir, writeFile } from 'node:fs/promises';
+import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { mkdir, rmdir, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import lockfile from 'proper-lockfile';
 import { codeOf, InputError } from '../errors.js';
 import { explainFileError } from '../files.js';
+import { namesIn, removeFiles } from './folder.js';
 
 /** A lock that has not been touched for this long is taken over, as when its owner was on another machine. */
 const STALE_MS = 20_000;
 const TOUCH_MS = 2000;
+/** A run leaves an empty file before it takes the lock. Its process and host are in the name, which no kill can cut. */
+const CLAIM = /^\.claim-[0-9a-f]{8}-(\d+)-(.*)$/;
+const HOST = encodeURIComponent(hostname());
 
 /**
  * Has the folder to itself while `work` runs, making it if need be, and taking it away again if it stays empty.
@@ -15,39 +21,37 @@ const TOUCH_MS = 2000;
  */
 export async function withFolder<T>(folder: string, work: (lost: AbortSignal) => Promise<T>): Promise<T> {
   const lockfilePath = join(folder, '.lock');
-  const ownerFile = join(folder, '.lock-owner');
+  const claim = `.claim-${randomUUID().slice(0, 8)}-${process.pid}-${HOST}`;
   const lost = new AbortController();
   const onCompromised = (): void => lost.abort(new Error(`another run has taken over ${folder}`));
   const refuse = (error: unknown): never => {
     if (codeOf(error) === 'ELOCKED') throw new InputError(`${folder} is in use by another run: choose another --out`);
     throw explainFileError(error, 'write to', folder);
   };
+  const ignore = (): undefined => undefined;
   const isNew = (await mkdir(folder, { recursive: true }).catch(refuse)) !== undefined;
-  if (await hasDied(ownerFile)) {
-    // Only one of several heirs can remove the owner's file.
-    await rm(ownerFile)
-      .then(() => rmdir(lockfilePath))
-      .catch(() => undefined);
-  }
-  const release = await lockfile
-    .lock(folder, { lockfilePath, stale: STALE_MS, update: TOUCH_MS, onCompromised })
-    .catch(refuse);
+  let release: (() => Promise<void>) | undefined;
   try {
-    await writeFile(ownerFile, `${process.pid} ${hostname()}`).catch(refuse);
+    await writeFile(join(folder, claim), '').catch(refuse);
+    const wasLocked = existsSync(lockfilePath);
+    const rivals = (await namesIn(folder)).filter((name) => CLAIM.test(name) && name !== claim);
+    // A killed run can be resumed at once, without waiting for its lock to go stale.
+    if (wasLocked && rivals.length > 0 && rivals.every(hasDied)) await rmdir(lockfilePath).catch(ignore);
+    release = await lockfile
+      .lock(folder, { lockfilePath, stale: STALE_MS, update: TOUCH_MS, onCompromised })
+      .catch(refuse);
+    await removeFiles(folder, rivals);
     return await work(lost.signal);
   } finally {
-    if (!lost.signal.aborted) {
-      await rm(ownerFile, { force: true }).catch(() => undefined);
-      await release().catch(() => undefined);
-      if (isNew) await rmdir(folder).catch(() => undefined);
-    }
+    if (!lost.signal.aborted) await release?.().catch(ignore);
+    await removeFiles(folder, [claim]).catch(ignore);
+    if (isNew) await rmdir(folder).catch(ignore);
   }
 }
 
-/** Lets a run be resumed at once after a kill, without waiting for its lock to go stale. */
-async function hasDied(ownerFile: string): Promise<boolean> {
-  const [pid, host] = (await readFile(ownerFile, 'utf8').catch(() => '')).split(' ');
-  if (host !== hostname()) return false;
+function hasDied(claim: string): boolean {
+  const [, pid, host] = CLAIM.exec(claim) ?? [];
+  if (host !== HOST) return false;
   try {
     process.kill(Number(pid), 0);
     return false;

@@ -32,23 +32,26 @@ test('the command in the result repeats a run whose settings came from a file, f
   expect(winnerIn(folder, 'again')).toBe(winnerIn(folder, 'run'));
 });
 
-test.each(['SIGINT', 'SIGTERM'])('%s saves the best so far, and nobody else gets the folder meanwhile', async (name) => {
-  const folder = await workplace();
-  const run = startCli(smallCommand('figure', '--out=run', '--time=600', ONE_THREAD), folder);
-  await until(() => run.output.stderr.includes('generation'));
-  await expect(evolve(smallRun('figure', folder, 'run', { force: true }))).rejects.toThrow('in use by another run');
-  run.child.kill(name);
-  const { status, stderr } = await run.ended;
-  expect([status, resultIn(folder, 'run').stopped]).toEqual([130, 'interrupted']);
-  expect(stderr).toContain('evoturtle evolve --resume --out run');
-  expect(winnerIn(folder, 'run')).toContain('FWD');
-});
+test.each(['SIGINT', 'SIGTERM'])(
+  '%s saves the best so far, and nobody else gets the folder meanwhile',
+  async (name) => {
+    const folder = await workplace();
+    const run = startCli(smallCommand('figure', '--out=run', '--time=600', ONE_THREAD), folder);
+    await until(() => run.output.stderr.includes('generation'));
+    await expect(evolve(smallRun('figure', folder, 'run', { force: true }))).rejects.toThrow('in use by another run');
+    run.child.kill(name);
+    const { status, stderr } = await run.ended;
+    expect([status, resultIn(folder, 'run').stopped]).toEqual([130, 'interrupted']);
+    expect(stderr).toContain('evoturtle evolve --resume --out run');
+    expect(winnerIn(folder, 'run')).toContain('FWD');
+  },
+);
 
 test.each(['figure', 'paint'] as const)('a %s that is killed at any moment ends as an unbroken one', async (style) => {
   const folder = await workplace();
   await evolve(smallRun(style, folder, 'whole', { generations: 12 }));
   const moments = [
-    () => existsSync(join(folder, 'run/.lock-owner')),
+    () => existsSync(join(folder, 'run/.lock')),
     () => existsSync(join(folder, 'run/checkpoint.bin')),
     (output) => output.stderr.includes('evals/s'),
     () => existsSync(join(folder, 'run/best.tcode')),
@@ -68,7 +71,9 @@ test('checkpoints are written while a run goes on', async () => {
   const folder = await workplace();
   const slow = writeFitness(folder, 'await new Promise((wake) => setTimeout(wake, 20))');
   const run = startCli(smallCommand('figure', '--out=run', '--time=600', `--fitness=${slow}`, ONE_THREAD), folder);
-  await until(() => ['checkpoint.earlier.bin', 'checkpoint.bin'].every((name) => existsSync(join(folder, 'run', name))));
+  await until(() =>
+    ['checkpoint.earlier.bin', 'checkpoint.bin'].every((name) => existsSync(join(folder, 'run', name))),
+  );
   await kill(run);
   const fitness = writeFitness(folder, '');
   const starts = [];
@@ -82,12 +87,17 @@ test('checkpoints are written while a run goes on', async () => {
 test('a disk that refuses a file is a clear error, and the run can go on afterwards', async () => {
   const folder = await workplace();
   await evolve(smallRun('figure', folder, 'run', { generations: 2 }));
-  const script = `trap '' XFSZ; ulimit -f 4; exec "$0" "$1" evolve --resume --out run --generations 3 --workers 1`;
+  const script = `ulimit -f 4; exec "$0" "$1" evolve --resume --out run --generations 3 --workers 1`;
   const words = ['-c', script, process.execPath, packagePath('dist/cli/main.js')];
   const { status, stderr } = spawnSync('sh', words, { cwd: folder, encoding: 'utf8' });
   expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot write run.checkpoint.bin: the file is larger/)]);
   const starts = [];
-  await evolve({ out: join(folder, 'run'), resume: true, workers: 1, onStart: (start) => starts.push(start.generation) });
+  await evolve({
+    out: join(folder, 'run'),
+    resume: true,
+    workers: 1,
+    onStart: (start) => starts.push(start.generation),
+  });
   expect(starts).toEqual([2]);
 });
 
@@ -105,7 +115,10 @@ test('a folder of targets goes on past a bad image, and a resume skips what is d
 
   renameSync(join(folder, 'scene.png'), join(folder, 'in/a&b.jpg'));
   const second = await runCli(['evolve', '--resume', '--out=all', ONE_THREAD, '--json'], folder);
-  expect([second.status, JSON.parse(second.stdout).map(({ result }) => result.style)]).toEqual([0, ['paint', 'figure']]);
+  expect([second.status, JSON.parse(second.stdout).map(({ result }) => result.style)]).toEqual([
+    0,
+    ['paint', 'figure'],
+  ]);
   expect(statSync(join(folder, 'all/a&b-2/result.json')).mtimeMs).toBe(mtimeMs);
 });
 

@@ -28,7 +28,7 @@ test('a run whose checkpoint names a fitness module is not resumed', async () =>
 test('a run with a link among its files is not resumed', async () => {
   const { root, folder, resume } = await givenRun();
   writeFileSync(join(root, 'precious'), 'mine');
-  symlinkSync(join(root, 'precious'), join(folder, '.lock-owner'));
+  symlinkSync(join(root, 'precious'), join(folder, 'best.png'));
   expect(await resume()).toContain('is a link');
   expect(readFileSync(join(root, 'precious'), 'utf8')).toBe('mine');
 });
