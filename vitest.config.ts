@@ -5,6 +5,7 @@ const shared = { testTimeout: 120_000, hookTimeout: 120_000, setupFiles: ['test/
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       { test: { ...shared, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/system/**'] } },
       { test: { ...shared, name: 'system', include: ['test/system/**/*.test.ts'], testTimeout: 300_000 } },

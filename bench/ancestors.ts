@@ -1,14 +1,13 @@
 /**
- * Does a near answer in a gene pool shorten a run? Each target is a starter turtle, drawn in one colour. The pool holds
- * that turtle with one move a tenth too long, among the other turtles of its starter pool.
+ * Does a near answer in a gene pool shorten a run? Each target is a short program whose lines cross often. The pool
+ * holds that program with one length wrong, among the turtles of a starter pool.
  *
  *     npx tsx bench/ancestors.ts [SEEDS] [MOST_GENERATIONS]
  */
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { mapped, scaled } from '../src/evolve/looks/phrases.js';
 import { scoreProgram } from '../src/fitness/score.js';
-import { fromOutline, type Outline, toOutline } from '../src/language/outline.js';
+import { parseProgram } from '../src/language/parse.js';
 import type { Program } from '../src/language/program.js';
 import { keepTurtles, readTurtles } from '../src/library/sources.js';
 import { encodePixels, type Pixels, rasterise } from '../src/raster/pixels.js';
@@ -17,24 +16,17 @@ import { linesOn, plainCanvas } from '../src/turtle/canvas.js';
 import { CLI, inScratch, timeNode } from './support/process.js';
 import { printTable } from './support/table.js';
 
-const [seeds = 3, mostGenerations = 16] = process.argv.slice(2).map(Number);
-const TARGETS = ['mandalas:5', 'lattices:13', 'ribbons:3'];
-const SLIP = 1.1;
+const [seeds = 3, mostGenerations = 8] = process.argv.slice(2).map(Number);
+/** Each has a place, LENGTH, for the right move or the wrong one. */
+const TARGETS: Record<string, string> = {
+  'Wreath of triangles': `(REPEAT_2 (REPEAT_3 (REPEAT_5 (REPEAT_3 (FWD_50) (RIGHT_90) (RIGHT_15) (RIGHT_15))
+    (FWD_10) (RIGHT_10)) (FWD_100) LENGTH (RIGHT_10)))`,
+  'Ring of fans': `(REPEAT_5 (REPEAT_3 (REPEAT_2 (REPEAT_2 (FWD_50) (RIGHT_90))) (RIGHT_15))
+    (FWD_50) LENGTH (RIGHT_15) (RIGHT_10) (RIGHT_2))`,
+};
 const canvas = plainCanvas(256);
 /** A run has arrived when its mismatch is no more than the answer's own, plus this share of a blank canvas's. */
 const TOLERANCE = 0.2;
-
-function inOneColour(program: Program): Outline {
-  return mapped(toOutline(program), (action) => [
-    action.type === 'change' ? { ...action, red: 0, green: 0, blue: 0 } : action,
-  ]);
-}
-
-/** The outline with its first move too long. */
-function slipped(outline: Outline): Outline {
-  let moves = 0;
-  return mapped(outline, (action) => (action.type === 'move' && moves++ === 0 ? scaled([action], SLIP) : [action]));
-}
 
 /** The first of the generations 1, 2, 4, 8 and so on at which the run has arrived. */
 async function arrival(answer: Program, picture: Pixels, folder: string, words: string[]): Promise<string> {
@@ -50,14 +42,11 @@ async function arrival(answer: Program, picture: Pixels, folder: string, words: 
   return `>${mostGenerations}`;
 }
 
-async function compare(source: string, library: string): Promise<string[]> {
-  const [{ turtle }, ...pool] = await readTurtles([source, source.split(':')[0]], { library });
-  const outline = inOneColour(turtle.program);
-  const answer = fromOutline(outline, 'steps');
+async function compare(code: string, library: string): Promise<string[]> {
+  const [answer, near] = ['(FWD_10)', '(FWD_5)'].map((move) => parseProgram(code.replace('LENGTH', move)));
   const picture = await rasterise(linesOn(answer, canvas), canvas);
   await writeFile(join(library, 'target.png'), await encodePixels(picture, 'png'));
-  const strangers = pool.map((other) => other.turtle).filter(({ id }) => id !== turtle.id);
-  const near = fromOutline(slipped(outline), 'steps');
+  const strangers = (await readTurtles(['ribbons'], { library })).map(({ turtle }) => turtle);
   await keepTurtles('near', [...strangers, { program: near }], { library });
   const [without, withPool]: string[][] = [[], []];
   for (let seed = 1; seed <= seeds; seed++) {
@@ -65,9 +54,10 @@ async function compare(source: string, library: string): Promise<string[]> {
     withPool.push(await arrival(answer, picture, library, [`--seed=${seed}`, `--library=${library}`, '--from=near']));
   }
   const { mismatch } = await scoreProgram(near, canvas, picture);
-  return [`\`${source}\``, `${(100 * mismatch).toFixed(1)}%`, without.join(', '), withPool.join(', ')];
+  return [`${(100 * mismatch).toFixed(1)}%`, without.join(', '), withPool.join(', ')];
 }
 
 const rows: string[][] = [];
-for (const source of TARGETS) rows.push(await inScratch((library) => compare(source, library)));
+for (const [name, code] of Object.entries(TARGETS))
+  rows.push([name, ...(await inScratch((library) => compare(code, library)))]);
 printTable(['Target', 'Mismatch of the near answer', 'Generations without `--from`, by seed', 'With it'], rows);

@@ -33,7 +33,8 @@ async function measure(server: RedisServer, redis: Redis, words: string[]): Prom
   const long = await remote(local.result.generations);
   // The difference from a short run leaves out starting, preparing and writing the results.
   const short = await remote(Math.ceil(local.result.generations / 10));
-  const perJob = (key: 'bytes' | 'cpuSeconds' | 'seconds'): number => (long[key] - short[key]) / (long.jobs - short.jobs);
+  const perJob = (key: 'bytes' | 'cpuSeconds' | 'seconds'): number =>
+    (long[key] - short[key]) / (long.jobs - short.jobs);
   const [working, coordinating] = [2 * perJob('seconds'), perJob('cpuSeconds')];
   return [
     ['Two local threads', `${local.seconds.toFixed(1)} s`],

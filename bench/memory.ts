@@ -13,7 +13,11 @@ await inScratch(async (folder) => {
   const rows: string[][] = [];
   for (const [style, words] of Object.entries(await workloads(folder))) {
     const long = await timeEvolve([...words, '--workers=2', `--time=${LONG_SECONDS}`]);
-    const short = await timeEvolve([...words, '--workers=2', `--generations=${Math.floor(long.result.generations / 10)}`]);
+    const short = await timeEvolve([
+      ...words,
+      '--workers=2',
+      `--generations=${Math.floor(long.result.generations / 10)}`,
+    ]);
     rows.push([style, describe(short), describe(long), (long.peakBytes / short.peakBytes).toFixed(2)]);
   }
   printTable(['Style', 'Short run', 'Ten times as long', 'Ratio'], rows);

@@ -5,7 +5,7 @@ import type { Program } from '../../src/language/program.js';
 import { fitSegments } from '../../src/turtle/canvas.js';
 import { drawProgram } from '../../src/turtle/interpreter.js';
 
-export type Place = readonly [x: number, y: number];
+type Place = readonly [x: number, y: number];
 
 export interface Verdict {
   /** The share of the program's line that is near the target's, and the reverse. */

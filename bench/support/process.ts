@@ -40,7 +40,8 @@ export interface TimedRun extends Timed {
   cpuSeconds: number;
 }
 
-const REPORT_USAGE = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
+const REPORT_USAGE =
+  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
 /** One whole `evolve` command. */
 export function timeEvolve(words: readonly string[]): Promise<TimedRun> {

@@ -65,6 +65,8 @@ export interface Style<P extends Problem = Problem, State = unknown, Job = unkno
   standing(problem: P, state: State): Standing;
   /** The best so far, for previews. Called after at least one round, and only now and then. */
   leader(problem: P, state: State): Drawing;
+  /** A quick, rough picture of the leader with this longer side, where drawing it properly would hold up the search. */
+  glimpse?(problem: P, state: State, size: number): Pixels;
   /** Picks the winner, leaving the state as it is so that the run can be resumed. */
   conclude(problem: P, state: State): Promise<Outcome>;
 }

@@ -62,6 +62,10 @@ export async function rankTurtles(
 }
 
 /** Ranks turtles against the image at a path. */
-export async function scoreTurtles(turtles: readonly Turtle[], path: string, options: ScoreOptions = {}): Promise<Scored[]> {
+export async function scoreTurtles(
+  turtles: readonly Turtle[],
+  path: string,
+  options: ScoreOptions = {},
+): Promise<Scored[]> {
   return rankTurtles(turtles, await readTarget(path, options), options);
 }

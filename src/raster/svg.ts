@@ -12,7 +12,7 @@ function coordinates(points: Float64Array, at: number): string {
 }
 
 /** The `d` attribute for an unbroken run of lines. */
-export function pathData({ points }: Segments, first: number, end: number): string {
+function pathData({ points }: Segments, first: number, end: number): string {
   const corners = [coordinates(points, 4 * first)];
   for (let line = first; line < end; line++) corners.push(coordinates(points, 4 * line + 2));
   return `M${corners.join('L')}`;

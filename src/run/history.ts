@@ -1,8 +1,7 @@
 /** What the report shows of a run's past. It is thinned as it grows, so that memory does not. */
-import type { Drawing, Standing } from '../evolve/style.js';
-import { thumbnailOf } from './report/pictures.js';
+import type { Standing } from '../evolve/style.js';
 
-export interface Milestone {
+interface Milestone {
   generation: number;
   error: number;
   nodes: number;
@@ -19,7 +18,11 @@ const MOST_LEADERS = 10;
 /** Most of the change comes early, so thumbnails are taken at generations that grow by this factor. */
 const LEADER_SPACING = 1.6;
 
-export async function record(history: History, standing: Standing, leader: () => Drawing): Promise<void> {
+export async function record(
+  history: History,
+  standing: Standing,
+  thumbnail: () => Promise<Uint8Array>,
+): Promise<void> {
   const milestone = { generation: standing.generation, error: standing.error, nodes: standing.nodes };
   const differsFrom = (last: Milestone | undefined): boolean =>
     last?.error !== milestone.error || last.nodes !== milestone.nodes;
@@ -27,7 +30,7 @@ export async function record(history: History, standing: Standing, leader: () =>
   if (differsFrom(history.curve.at(-1))) history.curve = thinned([...history.curve, milestone], MOST_POINTS);
   const last = history.leaders.at(-1);
   if (differsFrom(last) && milestone.generation >= (last?.generation ?? 0) * LEADER_SPACING) {
-    const picture = await thumbnailOf(leader());
+    const picture = await thumbnail();
     history.leaders = thinned([...history.leaders, { ...milestone, picture }], MOST_LEADERS);
   }
 }

@@ -7,13 +7,13 @@ import type { Turtle } from '../formats/turtle.js';
 import type { Canvas } from '../turtle/canvas.js';
 
 /** How long a run lasts and how many threads it has: what may differ when it is resumed. */
-export const BUDGET_SCHEMA = z.strictObject({
+const BUDGET_SCHEMA = z.strictObject({
   time: z.number().positive().max(1e9).describe('seconds for the whole command'),
   generations: z.number().int().min(1).max(1e15).describe('counted from the run’s start, also on resume'),
   workers: z.number().int().min(1).max(1024).describe('threads; by default one for each core'),
 });
 
-export type Budget = Partial<z.output<typeof BUDGET_SCHEMA>>;
+type Budget = Partial<z.output<typeof BUDGET_SCHEMA>>;
 
 /** What a config file may hold. */
 export const TUNING_SCHEMA = SETTINGS_SCHEMA.extend(BUDGET_SCHEMA.shape).partial();

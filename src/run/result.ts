@@ -10,7 +10,7 @@ import type { Stop } from './sitting.js';
 
 export const RESULT_VERSION = 1;
 
-export interface FrontEntry {
+interface FrontEntry {
   /** A `.turtle` file, relative to the run's folder. */
   file: string;
   nodes: number;

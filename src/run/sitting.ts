@@ -1,11 +1,12 @@
 /** One stretch of a run: from its start, or its checkpoint, to the next stop. */
 import { InputError, messageOf } from '../errors.js';
-import type { Problem, Standing, Style } from '../evolve/style.js';
+import type { Drawing, Problem, Standing, Style } from '../evolve/style.js';
 import { type Run, saveCheckpoint } from './checkpoint.js';
 import type { Executor } from './executor.js';
 import { record } from './history.js';
 import type { EvolveOptions } from './options.js';
 import { pack, parcelOf } from './packing.js';
+import { THUMBNAIL_SIZE, thumbnailOf, webpOf } from './report/pictures.js';
 
 /** Why a run stopped. `finished` means that nothing more was to be gained. */
 export type Stop = 'finished' | 'generations' | 'time' | 'interrupted';
@@ -106,12 +107,15 @@ export class Sitting {
 
   private async note(standing: Standing): Promise<void> {
     const { generation, evaluations, error, nodes } = standing;
-    const leader = (): ReturnType<Style['leader']> => this.style.leader(this.run.problem, this.run.state);
+    const { style, run } = this;
+    const leader = (): Drawing => style.leader(run.problem, run.state);
+    const thumbnail = (): Promise<Uint8Array> =>
+      style.glimpse ? webpOf(style.glimpse(run.problem, run.state, THUMBNAIL_SIZE)) : thumbnailOf(leader());
     const now = performance.now();
     const pace = (now - this.startedAt) / (generation - this.firstGeneration);
     const secondsLeft = Math.max(0, Math.min(this.endsAt - now, pace * (this.lastGeneration - generation))) / 1000;
     this.options.onProgress?.({ generation, evaluations, error, nodes, seconds: this.seconds(), secondsLeft, leader });
-    await record(this.run.history, standing, leader);
+    await record(run.history, standing, thumbnail);
     if (now - this.savedAt >= CHECKPOINT_MS) await this.save();
   }
 

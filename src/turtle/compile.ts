@@ -12,7 +12,7 @@ export const END_ROUND = 2;
 /** Where to go, and for which pen. */
 export const JUMP_IF_PEN = 3;
 /** Where to go. */
-export const JUMP = 4;
+const JUMP = 4;
 
 export const KEEP_PEN = -1;
 

@@ -18,7 +18,7 @@ test.each([
   { name: 'light on dark', paper: '#102030', ink: '#ffe080' },
   { name: 'pale', ink: '#d0d0d0' },
   { name: 'wide margin', size: 900 },
-  { name: 'JPEG on off-white', paper: '#f2ead8', ink: '#404040', quality: 30, levels: 30 },
+  { name: 'JPEG on off-white', paper: '#f2ead8', ink: '#404040', quality: 75, levels: 10 },
   { name: 'with a speck', extra: '<rect x="190" y="5" width="1" height="1" stroke="none" fill="#000"/>', size: 400 },
 ])(
   'finds the frame, width, paper and ink of a drawing: $name',
@@ -34,6 +34,13 @@ test.each([
     expect(contrast(readSketch(pixels, 'kite').sketch.ink ?? NaN, parseColour(ink))).toBeLessThanOrEqual(levels);
   },
 );
+
+test('a very rough JPEG may seem thinner and darker, but has as much ink', async () => {
+  const jpeg = await drawingOf(KITE, { ink: '#404040' }).jpeg({ quality: 25 }).toBuffer();
+  const pixels = await (await decodeTarget(jpeg, 'kite')).atSize(200);
+  const ink = estimateCanvas(pixels).lineWidth * contrast(readSketch(pixels, 'kite').sketch.ink ?? NaN, 0xffffff);
+  expect(Math.abs(ink / (3 * contrast(0x404040, 0xffffff)) - 1)).toBeLessThan(0.1);
+});
 
 test('a line along the very edge is not taken for the paper', async () => {
   const canvas = estimateCanvas(await pixelsOf(drawingOf('<path d="M2 2H198V198H2Z"/>', { width: 4 })));

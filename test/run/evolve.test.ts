@@ -19,7 +19,14 @@ describe.each(['figure', 'paint', 'looks'] as const)('a run of style %s', (style
     await evolve(smallRun(style, folder, 'many', { generations: 1, workers: 2 }));
     const stop = new AbortController();
     const out = join(folder, 'many');
-    const cut = await evolve({ out, resume: true, generations, workers: 3, signal: stop.signal, onProgress: () => stop.abort() });
+    const cut = await evolve({
+      out,
+      resume: true,
+      generations,
+      workers: 3,
+      signal: stop.signal,
+      onProgress: () => stop.abort(),
+    });
     expect(cut.stopped).toBe('interrupted');
     rmSync(join(folder, 'drawing.png'));
     rmSync(join(folder, 'scene.png'));
@@ -32,7 +39,10 @@ describe.each(['figure', 'paint', 'looks'] as const)('a run of style %s', (style
 test.each(['figure', 'paint'] as const)('the folder of a %s holds what its result says', async (style) => {
   const folder = await workplace();
   const progress = [];
-  const options = smallRun(style, folder, 'run', { generations: 3, onProgress: (step) => progress.push(step.generation) });
+  const options = smallRun(style, folder, 'run', {
+    generations: 3,
+    onProgress: (step) => progress.push(step.generation),
+  });
   const { best, blank, canvas, front } = await evolve(options);
   expect(progress.at(-1)).toBe(3);
   expect(best.psnr).toBeGreaterThan(blank.psnr);
@@ -41,7 +51,10 @@ test.each(['figure', 'paint'] as const)('the folder of a %s holds what its resul
   const [scored] = await scoreTurtles([turtle], options.target);
   expect(scored).toMatchObject({ mismatch: best.mismatch, psnr: best.psnr, blank });
   for (const picture of ['best.png', 'best.svg', 'diff.png']) {
-    expect(await sharp(join(options.out, picture)).metadata()).toMatchObject({ width: canvas.width, height: canvas.height });
+    expect(await sharp(join(options.out, picture)).metadata()).toMatchObject({
+      width: canvas.width,
+      height: canvas.height,
+    });
   }
   for (const { file, nodes } of front) expect((await readTurtle(join(options.out, file))).program).toHaveLength(nodes);
   expect(front.length > 0).toBe(style === 'figure');
@@ -69,7 +82,9 @@ test('a folder that holds a run is replaced only by force, and only by a command
   await refusal({ force: true, target: join(folder, 'none.png') }).toThrow('no such file');
   await refusal({ force: true, resume: true }).toThrow('give only one');
   await refusal({ resume: true, seed: '6', size: 32 }).toThrow('--seed is 6, but was 5; --size is 32, but was 64');
-  await refusal({ resume: true, target: join(folder, 'scene.png') }).toThrow('is not the image that it was started with');
+  await refusal({ resume: true, target: join(folder, 'scene.png') }).toThrow(
+    'is not the image that it was started with',
+  );
   expect(resultIn(options.out).style).toBe('figure');
   await evolve(smallRun('looks', folder, 'run', { generations: 1, force: true }));
   expect(resultIn(options.out).style).toBe('looks');
@@ -86,7 +101,9 @@ test('a damaged checkpoint falls back on the one before, which never replaces a 
   damage('checkpoint.bin');
   const warnings = [];
   await evolve({ out, resume: true, generations: 1, workers: 1, warn: (message) => warnings.push(message) });
-  expect(warnings.join()).toMatch(/checkpoint.bin is damaged: going on from the checkpoint before it.*keeps its result/);
+  expect(warnings.join()).toMatch(
+    /checkpoint.bin is damaged: going on from the checkpoint before it.*keeps its result/,
+  );
   expect(resultIn(out).generations).toBe(3);
   await evolve({ out, resume: true, generations: 3, workers: 1 });
   expect(winnerIn(out)).toBe(winner);
@@ -101,9 +118,14 @@ test('a damaged checkpoint falls back on the one before, which never replaces a 
 test('a worker that dies is replaced, and its work is done again', async () => {
   const folder = await workplace();
   const mark = JSON.stringify(join(folder, 'died'));
-  const fitness = writeFitness(folder, `if (++calls === 20 && !fs.existsSync(${mark})) fs.writeFileSync(${mark}, ''), process.exit(9)`);
+  const fitness = writeFitness(
+    folder,
+    `if (++calls === 20 && !fs.existsSync(${mark})) fs.writeFileSync(${mark}, ''), process.exit(9)`,
+  );
   const warnings = [];
-  await evolve(smallRun('figure', folder, 'hurt', { fitness, generations: 3, warn: (message) => warnings.push(message) }));
+  await evolve(
+    smallRun('figure', folder, 'hurt', { fitness, generations: 3, warn: (message) => warnings.push(message) }),
+  );
   await evolve(smallRun('figure', folder, 'whole', { fitness, generations: 3 }));
   expect(warnings).toEqual([expect.stringContaining('a worker died')]);
   expect(winnerIn(folder, 'hurt')).toBe(winnerIn(folder, 'whole'));

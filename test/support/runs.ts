@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { vi } from 'vitest';
 
-const svg = (content: string) => Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="96" height="72">${content}</svg>`);
+const svg = (content: string) =>
+  Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="96" height="72">${content}</svg>`);
 const DRAWING = svg(`<rect width="96" height="72" fill="#fff"/>
   <path d="M14 60L30 10L52 38L80 14L70 62Z" fill="none" stroke="#c03020" stroke-width="2" stroke-linejoin="round"/>`);
 const SCENE = svg(`<linearGradient id="sky" x2="0" y2="1"><stop stop-color="#247"/><stop offset="1" stop-color="#fb6"/>

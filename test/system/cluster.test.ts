@@ -10,7 +10,7 @@ import { PASSWORD, RedisServer } from './support/redis.js';
 
 /** Long enough for something to happen in the middle. */
 const LONG = {
-  figure: ['--generations=60', '--population=100'],
+  figure: ['--generations=150', '--population=100'],
   paint: ['--generations=12', '--size=160', '--maxSteps=20000'],
 };
 
@@ -91,7 +91,8 @@ test('a folder of targets gives the same winners on a cluster', async () => {
 
 test('says what is missing rather than hang', async () => {
   const { server, folder, flag, keysOfRuns } = await cluster();
-  const attempt = async (...more) => (await runCli(smallCommand('figure', '--out=run', '--force', ...more), folder)).stderr;
+  const attempt = async (...more) =>
+    (await runCli(smallCommand('figure', '--out=run', '--force', ...more), folder)).stderr;
   expect(await attempt(flag, '--time=2')).toContain('there are no workers on 127.0.0.1');
   expect(await keysOfRuns()).toEqual([]);
   expect(await attempt(flag, `--fitness=${writeFitness(folder, '')}`)).toContain('code is never sent');

@@ -56,7 +56,16 @@ test.each([
 ])('an install from %s works in an unrelated folder', { timeout: 600_000 }, async (_, source) => {
   const project = scratchFolder();
   writeFileSync(join(project, 'package.json'), '{"type": "module"}');
-  await run(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', '--engine-strict', await source());
+  await run(
+    project,
+    'npm',
+    'install',
+    '--prefer-offline',
+    '--no-audit',
+    '--no-fund',
+    '--engine-strict',
+    await source(),
+  );
   const folder = await writeTargets(scratchFolder());
   const bin = join(project, 'node_modules/.bin/evoturtle');
   const evoturtle = (line: string) => run(folder, bin, ...line.split(' '));

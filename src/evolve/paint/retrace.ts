@@ -74,7 +74,7 @@ export class Retracer {
   }
 
   private breed(parent: Move, change: number, stage: number, price: number): void {
-    const { easel, beam, reach, guide, ways } = this;
+    const { easel, beam, guide, ways } = this;
     const { unit, lineWidth } = easel.scene;
     const goal = guide[stage];
     const next = guide[Math.min(stage + 1, guide.length - 1)];

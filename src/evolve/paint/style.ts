@@ -1,7 +1,8 @@
 import { MAX_CHILDREN } from '../../language/instructions.js';
 import { LIMITS } from '../../limits.js';
-import type { Drawing, Style } from '../style.js';
-import { NO_PATH } from './path.js';
+import type { Style } from '../style.js';
+import { glimpse } from './glimpse.js';
+import { NO_PATH, type Path } from './path.js';
 import { planRound, sumOf } from './plan.js';
 import { type PaintProblem, preparePainting } from './problem.js';
 import { transcribe } from './transcribe.js';
@@ -16,9 +17,8 @@ interface Painting {
 /** The price of a step until a tile's error is known, for each square of the line width. */
 const FIRST_PRICE = 50;
 
-function leader(problem: PaintProblem, { tiles }: Painting): Drawing {
-  const paths = tiles.map(({ path }) => path);
-  return transcribe(problem, paths);
+function pathsOf({ tiles }: Painting): Path[] {
+  return tiles.map(({ path }) => path);
 }
 
 /** Paints any picture with one long path for each tile of the canvas. A generation visits some of the tiles. */
@@ -60,6 +60,7 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
       finished: tiles.every(isDone),
     };
   },
-  leader,
-  conclude: (problem, painting) => Promise.resolve({ winner: leader(problem, painting), front: [] }),
+  leader: (problem, painting) => transcribe(problem, pathsOf(painting)),
+  glimpse: ({ scene }, painting, size) => glimpse(scene, pathsOf(painting), size),
+  conclude: (problem, painting) => Promise.resolve({ winner: transcribe(problem, pathsOf(painting)), front: [] }),
 };

@@ -3,7 +3,7 @@ import { escapeMarkup } from '../../markup.js';
 import { type Pixels, rasterise, sharpOf } from '../../raster/pixels.js';
 import { canvasFor, linesOn } from '../../turtle/canvas.js';
 
-const THUMBNAIL_SIZE = 192;
+export const THUMBNAIL_SIZE = 192;
 /** The page shows nothing larger, and encoding more would hold up the end of a run. */
 const LARGEST_SHOWN = 768;
 const QUICK_WEBP = { quality: 90, effort: 1 };

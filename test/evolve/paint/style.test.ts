@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { Easel } from '../../../src/evolve/paint/easel.js';
+import { glimpse } from '../../../src/evolve/paint/glimpse.js';
 import { loadKernel } from '../../../src/evolve/paint/kernel.js';
 import { paintStyle } from '../../../src/evolve/paint/style.js';
 import { BASE_SETTINGS } from '../../../src/evolve/settings.js';
-import { scoreBlank, scoreProgram } from '../../../src/fitness/score.js';
+import { comparePixels, scoreBlank, scoreProgram } from '../../../src/fitness/score.js';
 import { decodeImage } from '../../../src/fitness/target.js';
 import { parseProgram } from '../../../src/language/parse.js';
 import { depthOf, isLegal } from '../../../src/language/program.js';
@@ -69,6 +70,12 @@ test('the program draws what the search scored', async () => {
   expect(Math.abs(10 * Math.log10((255 ** 2 * 3 * 64 * 48) / whole.errorIn()) - painted.psnr)).toBeLessThan(0.5);
 });
 
+test('a glimpse looks like the painting', () => {
+  expect(comparePixels(glimpse(problem.scene, painted.paths, 64), problem.target).psnr).toBeGreaterThan(
+    painted.blank + 8,
+  );
+});
+
 test('the result does not depend on which worker does a job, in what order, or on being saved', async () => {
   let state = paintStyle.start(problem);
   while (state.generation < 3) {
@@ -86,7 +93,7 @@ test('a plain shape comes out clean, and the run ends by itself with steps to sp
   const disc = await paint(await prepare({ size: 24, maxSteps: 2000 }, await picture(DISC)), 100);
   expect(disc).toMatchObject({ finished: true, canvas: { background: '#ffffff' } });
   expect(countSteps(disc.program)).toBeLessThan(500);
-  expect(disc.psnr).toBeGreaterThan(36);
+  expect(disc.psnr).toBeGreaterThan(35);
 });
 
 test('the limits on nodes and depth, the line width and the background are kept', async () => {

@@ -2,7 +2,7 @@ import { FULL_TURN, modulo } from '../../../language/instructions.js';
 import { type Action, NO_CHANGE, type Outline } from '../../../language/outline.js';
 import type { Random } from '../../../random.js';
 
-export type ActionOf<Type extends Action['type']> = Extract<Action, { type: Type }>;
+type ActionOf<Type extends Action['type']> = Extract<Action, { type: Type }>;
 
 /** An action with the list that holds it. */
 export interface Site<Type extends Action['type'] = Action['type']> {

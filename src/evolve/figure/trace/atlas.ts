@@ -7,7 +7,7 @@ import { findCurves } from './find-curves.js';
 import { type Road, roadsOf } from './roads.js';
 import { findTwins } from './symmetry.js';
 
-export interface Mark extends Point {
+interface Mark extends Point {
   road: number;
 }
 

@@ -5,7 +5,7 @@ import { countNodes, terminal } from '../../../language/program.js';
 
 /** Longer moves and more rounds are never the cheap way to draw a figure. */
 export const LONGEST_MOVE = 1500;
-export const MOST_ROUNDS = 500;
+const MOST_ROUNDS = 500;
 
 const turns = new Uint8Array(FULL_TURN);
 const moves = new Uint8Array(LONGEST_MOVE + 1);

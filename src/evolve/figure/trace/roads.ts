@@ -11,7 +11,7 @@ import {
   pointAt,
 } from './curve.js';
 
-export interface Stop extends Point {
+interface Stop extends Point {
   s: number;
 }
 
