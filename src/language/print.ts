@@ -5,22 +5,20 @@ const LINE_WIDTH = 100;
 /** No subtree with more nodes fits on a line, so there is no need to print it to find out. */
 const MOST_NODES_ON_A_LINE = 14;
 const INDENT = '  ';
+const OPENINGS = INSTRUCTIONS.map(({ name }) => ` (${name}`);
+const TERMINALS = OPENINGS.map((opening) => `${opening})`);
 
 /** The program on one line. */
 export function printCompact(program: Program): string {
-  const words: string[] = [];
+  let text = '';
   const unfinished: number[] = [];
-  for (const node of program) {
-    let word = `(${INSTRUCTIONS[opcodeOf(node)].name}`;
-    unfinished.push(arityOf(node));
-    while (unfinished.at(-1) === 0) {
-      unfinished.pop();
-      word += ')';
-      if (unfinished.length > 0) unfinished[unfinished.length - 1]--;
-    }
-    words.push(word);
+  for (let at = 0; at < program.length; at++) {
+    const arity = arityOf(program[at]);
+    text += (arity > 0 ? OPENINGS : TERMINALS)[opcodeOf(program[at])];
+    if (arity > 0) unfinished.push(arity);
+    else for (; unfinished.length > 0 && --unfinished[unfinished.length - 1] === 0; unfinished.pop()) text += ')';
   }
-  return words.join(' ');
+  return text.slice(1);
 }
 
 /** The program indented by depth. Whatever fits shares a line, except that every block starts one. */
@@ -39,7 +37,7 @@ function addLines(program: Program, indent: string, width: number, lines: string
   lines.push(`${indent}(${INSTRUCTIONS[opcodeOf(program[0])].name}`);
   let afterTerminal = false;
   for (const child of childrenOf(program)) {
-    const word = child.length === 1 ? ` ${printCompact(child)}` : '';
+    const word = child.length === 1 ? TERMINALS[opcodeOf(child[0])] : '';
     const last = lines.length - 1;
     if (word && afterTerminal && lines[last].length + word.length <= width) lines[last] += word;
     else addLines(child, indent + INDENT, width, lines);

@@ -42,7 +42,7 @@ export function evolveOn(executor: Executor, options: EvolveOptions, startedAt: 
       warn(`${out} keeps its result from generation ${earlier.generations}, which is later than ${generation}`);
       return { ...earlier, stopped };
     }
-    const { result, winners } = await harvest(out, run, style, sitting, stopped);
+    const { result, winners } = await harvest(out, run, style, sitting, stopped, warn);
     const { keep, library } = run.origin;
     if (keep !== undefined && stopped !== 'interrupted') await keepTurtles(keep, winners, { library, warn });
     return result;

@@ -1,21 +1,19 @@
 /** Draws, scores and writes what a run has found. */
 import { join, parse } from 'node:path';
-import { InputError } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import type { Drawing, Style } from '../evolve/style.js';
 import type { StyleName } from '../evolve/styles.js';
 import { writeWhole } from '../files.js';
-import { comparePixels, diffPixels, scoreBlank } from '../fitness/score.js';
 import type { Turtle } from '../formats/turtle.js';
 import { printTurtleXml } from '../formats/turtle-xml.js';
-import { printIndented } from '../language/print.js';
+import { printCompact, printIndented } from '../language/print.js';
 import { countSteps } from '../language/steps.js';
 import { identify } from '../library/identity.js';
 import type { NamedTurtle } from '../library/pool.js';
-import { encodePixels, rasterise } from '../raster/pixels.js';
-import { toSvg } from '../raster/svg.js';
 import { linesOn } from '../turtle/canvas.js';
 import type { Run } from './checkpoint.js';
-import { frontFile, pruneFront, RUN_FILES } from './folder.js';
+import { frontFile, pruneFront, removeFiles, RUN_FILES } from './folder.js';
+import { PORTRAIT_FILES, portray, writePortrait } from './portrait.js';
 import { repeatCommand } from './repeat.js';
 import { runReport } from './report/run-report.js';
 import { RESULT_VERSION, type RunResult } from './result.js';
@@ -33,6 +31,7 @@ export async function harvest(
   style: Style,
   sitting: Sitting,
   stopped: Stop,
+  warn: Warn,
 ): Promise<Harvest> {
   const { problem, origin } = run;
   const { settings, target } = problem;
@@ -48,13 +47,11 @@ export async function harvest(
 
   const lines = linesOn(program, canvas);
   if (lines.count === 0) throw new InputError('no program that draws anything was found: allow more nodes or steps');
-  // sharp draws on other threads while the texts are put together on this one.
-  const drawing = rasterise(lines, canvas);
-  const text = `${printIndented(program)}\n`;
-  const [picture, blank] = await Promise.all([drawing, target && scoreBlank(canvas, target)]);
-  const score = target && comparePixels(picture, target);
-  const diff = target && diffPixels(picture, target);
-  const best = { ...turtleOf(winner, subject), score };
+  // sharp draws on other threads while the text is put together on this one.
+  const drawing = stopped === 'interrupted' && sitting.isSlowToWrite() ? undefined : portray(lines, canvas, target);
+  const text = `${drawing ? printIndented(program) : printCompact(program)}\n`;
+  const portrait = await drawing;
+  const best = { ...turtleOf(winner, subject), score: portrait?.score };
   const { name } = best;
   const others = front.map((member) => turtleOf(member, subject && `${subject} in ${member.program.length} nodes`));
   const entries = front.map(({ program: member, error }, index) => ({
@@ -66,9 +63,7 @@ export async function harvest(
   await Promise.all([
     write(RUN_FILES.tcode, text),
     write(RUN_FILES.turtle, printTurtleXml(best)),
-    write(RUN_FILES.svg, toSvg(lines, canvas, name)),
-    encodePixels(picture, 'png').then((png) => write(RUN_FILES.png, png)),
-    diff && encodePixels(diff, 'png').then((png) => write(RUN_FILES.diff, png)),
+    portrait ? writePortrait(folder, portrait, name) : removeFiles(folder, [...PORTRAIT_FILES, RUN_FILES.report]),
     ...entries.map(({ file }, index) => write(file, printTurtleXml(others[index]))),
   ]);
   await pruneFront(
@@ -86,14 +81,16 @@ export async function harvest(
     seconds: Number(sitting.seconds().toFixed(2)),
     stopped,
     canvas,
-    best: { nodes: program.length, steps: countSteps(program), ...score },
-    blank,
+    best: { nodes: program.length, steps: countSteps(program), ...portrait?.score },
+    blank: portrait?.blank,
     front: entries,
     settings,
     command: repeatCommand(run, style.defaults, generation),
   };
-  const pictures = { target, winner: picture, diff };
-  await write(RUN_FILES.report, await runReport({ name, result, pictures, text, front, history: run.history }));
+  if (portrait) {
+    const pictures = { target, winner: portrait.picture, diff: portrait.diff };
+    await write(RUN_FILES.report, await runReport({ name, result, pictures, text, front, history: run.history }));
+  } else warn('the winner takes too long to draw now: its pictures, score and report follow when the run ends');
   // Last, since it is what marks the folder as complete.
   await write(RUN_FILES.result, `${JSON.stringify(result, undefined, 2)}\n`);
   return { result, winners: target ? [best] : [best, ...others.filter(({ id }) => id !== best.id)] };

@@ -30,7 +30,7 @@ export interface RunResult {
   seconds: number;
   stopped: Stop;
   canvas: Canvas;
-  /** The winner. It has a score if the run had a target. */
+  /** The winner. It has a score if the run had a target, unless it was interrupted and is slow to draw. */
   best: { nodes: number; steps: number } & Partial<Score>;
   /** The score of the bare background. */
   blank?: Score;

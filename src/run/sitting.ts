@@ -17,6 +17,8 @@ const CHECKPOINT_MS = 3000;
 const OVERRUN_MS = 400;
 /** Roughly what it takes to draw, score and write a winner: at least, for each node, and for each pixel. */
 const WRITING_MS = { base: 200, node: 0.004, pixel: 0.0005 };
+/** After an interruption, a winner that would take longer than this is not drawn. */
+const HURRIED_WRITING_MS = 1600;
 /** The longest that a timer can wait. */
 const LONGEST_WAIT_MS = 2 ** 31 - 1;
 
@@ -47,6 +49,10 @@ export class Sitting {
 
   standing(): Standing {
     return this.style.standing(this.run.problem, this.run.state);
+  }
+
+  isSlowToWrite(): boolean {
+    return writingTime(this.run.problem, this.standing()) > HURRIED_WRITING_MS;
   }
 
   seconds(): number {

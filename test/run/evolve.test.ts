@@ -170,3 +170,17 @@ test.each(['auto', 'figure', 'paint'])('a blank image is refused in style %s, an
   await expect(evolve({ target, out, style, workers: 1 })).rejects.toThrow('blank');
   expect(existsSync(out)).toBe(false);
 });
+
+test('an interrupted run that is slow to draw writes its program, and leaves no picture of an earlier one', async () => {
+  const folder = scratchFolder();
+  const out = join(folder, 'run');
+  await evolve(smallRun('looks', folder, 'run', { size: 1700, generations: 1 }));
+  const [stop, warnings] = [new AbortController(), []];
+  const hooks = { signal: stop.signal, onProgress: () => stop.abort(), warn: (text) => warnings.push(text) };
+  const { best } = await evolve({ out, resume: true, generations: 50, workers: 1, ...hooks });
+  expect(warnings).toEqual([expect.stringContaining('too long to draw')]);
+  expect(readdirSync(out).filter((name) => /png|svg|html/.test(name))).toEqual([]);
+  for (const file of ['best.tcode', 'best.turtle']) {
+    expect((await readTurtle(join(out, file))).program).toHaveLength(best.nodes);
+  }
+});
