@@ -2,7 +2,8 @@
 import { inScratch, timeEvolve } from './support/process.js';
 import { workloads } from './support/targets.js';
 
-const SECONDS_FOR_TWO = 20;
+/** Starting, compiling and writing the results do not halve, so a shorter run gains less. */
+const SECONDS_FOR_TWO = 60;
 
 export function compareWorkers(): Promise<string[][]> {
   return inScratch(async (folder) => {

@@ -8,6 +8,9 @@ import type { RunResult } from '../../src/run/result.js';
 
 export const CLI: string = packagePath('dist/cli/main.js');
 
+/** Settings such as NODE_EXTRA_CA_CERTS slow every start of Node, which would flatter a ratio to it. */
+const PLAIN_ENVIRONMENT = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
+
 export interface Timed {
   /** From the start of the process to its end. */
   seconds: number;
@@ -16,7 +19,7 @@ export interface Timed {
 
 export async function timeNode(words: readonly string[]): Promise<Timed> {
   const startedAt = performance.now();
-  const child = spawn(process.execPath, words, { stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(process.execPath, words, { stdio: ['ignore', 'ignore', 'pipe'], env: PLAIN_ENVIRONMENT });
   let stderr = '';
   child.stderr.on('data', (text: Buffer) => (stderr += text.toString()));
   const [status] = await once(child, 'close');

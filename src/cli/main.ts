@@ -1,56 +1,16 @@
 #!/usr/bin/env node
-import yargs, { type Argv } from 'yargs';
 import { codeOf, InputError, messageOf } from '../errors.js';
-import { VERSION } from '../package.js';
-import { type Command, EXIT } from './command.js';
+import { EXIT } from './command.js';
 import { tell } from './output.js';
 
-/** Each is the `command` export of the file with its name in `commands/`, loaded only when it is called. */
-const COMMANDS: readonly (readonly [usage: string, summary: string])[] = [
-  ['evolve [target]', 'Evolve a program toward an image, or for its looks'],
-  ['score <files..>', 'Rank programs against an image'],
-  ['render <file>', 'Draw a program as a picture'],
-  ['export <file>', 'Write a program or a pool in another format'],
-  ['import <file>', 'Turn another turtle language into Evolved Art'],
-  ['check <files..>', 'Check programs, and count their nodes and steps'],
-  ['format <files..>', 'Print programs indented'],
-  ['pool', 'Keep and breed gene pools and populations'],
-  ['art <file>', 'Run an ART program'],
-  ['studio', 'Breed, watch and edit turtles in a browser'],
-  ['worker', 'Do the work of runs that are shared over Redis'],
-];
-
-async function load(usage: string): Promise<Command> {
-  return ((await import(`./commands/${usage.split(' ')[0]}.js`)) as { command: Command }).command;
-}
-
 async function main(words: string[]): Promise<void> {
-  const parser = yargs(words)
-    .scriptName('evoturtle')
-    .locale('en')
-    .version(VERSION)
-    .alias('help', 'h')
-    .strict()
-    .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
-    .demandCommand(1, 'name a command')
-    .recommendCommands()
-    .completion('completion', 'Print a script for shell completion')
-    .exitProcess(false)
-    .fail((message: string | null, error: Error | undefined): never => {
-      throw message ? new InputError(`${message.replace(/\s+/g, ' ')} (see --help)`) : (error as Error);
-    });
-  for (const [usage, summary] of COMMANDS) {
-    parser.command(
-      usage,
-      summary,
-      async (own: Argv): Promise<Argv<unknown>> => (await load(usage)).flags(own),
-      async (flags): Promise<void> => {
-        const status = await (await load(usage)).run(flags);
-        if (typeof status === 'number') process.exitCode = status;
-      },
-    );
-  }
-  await parser.parseAsync();
+  const [name, ...rest] = words;
+  const files = rest.filter((word) => word !== '--json');
+  // Editors and scripts check file after file, and loading yargs takes longer than a check does.
+  if (name === 'check' && files.length > 0 && !files.some((word) => word.startsWith('-'))) {
+    const { command } = await import('./commands/check.js');
+    process.exitCode = (await command.run({ _: [name], $0: 'evoturtle', files, json: rest.includes('--json') })) ?? 0;
+  } else await (await import('./dispatch.js')).dispatch(words);
 }
 
 // A reader such as `head` may leave early, which is no fault.

@@ -131,27 +131,24 @@ function expressionFor(outline: Outline, pen: Pen, economy: Economy): Program {
 }
 
 function partsFor(outline: Outline, economy: Economy): Program[] {
-  return outline.flatMap((action): readonly Program[] => {
-    switch (action.type) {
-      case 'change':
-        return [
-          ...(action.pen === undefined ? [] : [assemblePen(action.pen)]),
-          ...(action.red + action.green + action.blue > 0
-            ? assembleColour(action.red, action.green, action.blue, economy)
-            : []),
-          ...assembleTurn(action.turn, economy),
-        ];
-      case 'move':
-        return assembleForward(action.distance, economy);
-      case 'loop':
-        return assembleRepeat(action.count, partsFor(action.body, economy));
-      case 'branch': {
-        const branches = [
-          expressionFor(action.whenUp, PEN_UP, economy),
-          expressionFor(action.whenDown, PEN_DOWN, economy),
-        ];
-        return [compound(opcodeFor(Kind.Branch, PEN_UP), branches)];
-      }
+  const parts: Program[] = [];
+  const add = (more: readonly Program[]): void => {
+    for (const part of more) parts.push(part);
+  };
+  for (const action of outline) {
+    if (action.type === 'change') {
+      const { pen, red, green, blue, turn } = action;
+      if (pen !== undefined) parts.push(assemblePen(pen));
+      if (red + green + blue > 0) add(assembleColour(red, green, blue, economy));
+      add(assembleTurn(turn, economy));
+    } else if (action.type === 'move') {
+      add(assembleForward(action.distance, economy));
+    } else if (action.type === 'loop') {
+      add(assembleRepeat(action.count, partsFor(action.body, economy)));
+    } else {
+      const whenUp = expressionFor(action.whenUp, PEN_UP, economy);
+      parts.push(compound(opcodeFor(Kind.Branch, PEN_UP), [whenUp, expressionFor(action.whenDown, PEN_DOWN, economy)]));
     }
-  });
+  }
+  return parts;
 }

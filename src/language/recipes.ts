@@ -19,6 +19,8 @@ const STEP_COST = 2 ** -24;
 export class Recipes {
   private readonly costs: number[] = [0];
   private readonly firstTerms: Term[] = [];
+  /** The whole recipes that have been built, largest term first. */
+  private readonly terms: (Term[] | undefined)[] = [];
   /** The cheapest single expression for each amount that has one. */
   private readonly singles: (Term | undefined)[] = [];
 
@@ -38,13 +40,11 @@ export class Recipes {
 
   /** Sibling expressions that add up to `amount`, with `partsOf` giving each ingredient's expressions. */
   build(amount: number, partsOf: (ingredient: number) => readonly Program[]): Program[] {
-    this.cost(amount);
-    const terms: Term[] = [];
-    for (let left = amount; left !== 0; left = this.minus(left, this.firstTerms[left].amount)) {
-      terms.push(this.firstTerms[left]);
+    const parts: Program[] = [];
+    for (const term of (this.terms[amount] ??= this.termsOf(amount))) {
+      for (const part of this.buildTerm(term, partsOf)) parts.push(part);
     }
-    terms.sort((a, b) => this.sizeOf(b) - this.sizeOf(a));
-    return terms.flatMap((term) => this.buildTerm(term, partsOf));
+    return parts;
   }
 
   /** Like `build`, but as one expression where that is no dearer than a BLOCK around the siblings. */
@@ -52,6 +52,15 @@ export class Recipes {
     const withBlock = this.cost(amount) + 1;
     const single = this.singles[amount];
     return single && single.cost < withBlock ? this.buildTerm(single, partsOf) : this.build(amount, partsOf);
+  }
+
+  private termsOf(amount: number): Term[] {
+    this.cost(amount);
+    const terms: Term[] = [];
+    for (let left = amount; left !== 0; left = this.minus(left, this.firstTerms[left].amount)) {
+      terms.push(this.firstTerms[left]);
+    }
+    return terms.sort((a, b) => this.sizeOf(b) - this.sizeOf(a));
   }
 
   private buildTerm(term: Term, partsOf: (ingredient: number) => readonly Program[]): readonly Program[] {

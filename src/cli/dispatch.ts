@@ -1,0 +1,53 @@
+/** Parses the command line, and runs the command that it names. */
+import yargs, { type Argv } from 'yargs';
+import { InputError } from '../errors.js';
+import { VERSION } from '../package.js';
+import type { Command } from './command.js';
+
+/** Each is the `command` export of the file with its name in `commands/`, loaded only when it is called. */
+const COMMANDS: readonly (readonly [usage: string, summary: string])[] = [
+  ['evolve [target]', 'Evolve a program toward an image, or for its looks'],
+  ['score <files..>', 'Rank programs against an image'],
+  ['render <file>', 'Draw a program as a picture'],
+  ['export <file>', 'Write a program or a pool in another format'],
+  ['import <file>', 'Turn another turtle language into Evolved Art'],
+  ['check <files..>', 'Check programs, and count their nodes and steps'],
+  ['format <files..>', 'Print programs indented'],
+  ['pool', 'Keep and breed gene pools and populations'],
+  ['art <file>', 'Run an ART program'],
+  ['studio', 'Breed, watch and edit turtles in a browser'],
+  ['worker', 'Do the work of runs that are shared over Redis'],
+];
+
+async function load(usage: string): Promise<Command> {
+  return ((await import(`./commands/${usage.split(' ')[0]}.js`)) as { command: Command }).command;
+}
+
+export async function dispatch(words: string[]): Promise<void> {
+  const parser = yargs(words)
+    .scriptName('evoturtle')
+    .locale('en')
+    .version(VERSION)
+    .alias('help', 'h')
+    .strict()
+    .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
+    .demandCommand(1, 'name a command')
+    .recommendCommands()
+    .completion('completion', 'Print a script for shell completion')
+    .exitProcess(false)
+    .fail((message: string | null, error: Error | undefined): never => {
+      throw message ? new InputError(`${message.replace(/\s+/g, ' ')} (see --help)`) : (error as Error);
+    });
+  for (const [usage, summary] of COMMANDS) {
+    parser.command(
+      usage,
+      summary,
+      async (own: Argv): Promise<Argv<unknown>> => (await load(usage)).flags(own),
+      async (flags): Promise<void> => {
+        const status = await (await load(usage)).run(flags);
+        if (typeof status === 'number') process.exitCode = status;
+      },
+    );
+  }
+  await parser.parseAsync();
+}
