@@ -11,6 +11,8 @@ import type { Task } from './thread.js';
 
 /** A job that kills this many threads would kill any number. */
 const MOST_DEATHS = 3;
+/** Far more than a search needs. With its own higher limit, V8 lets a minute of garbage gather before it collects. */
+const THREAD_HEAP_MB = 1024;
 
 export class ThreadPool implements Executor {
   private readonly pool: Piscina<Task, Reply>;
@@ -27,6 +29,7 @@ export class ThreadPool implements Executor {
       // The host's own flags, such as --input-type, can keep a thread from starting.
       execArgv: [],
       recordTiming: false,
+      resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
     });
     this.pool.on('error', (error: unknown) => warn(`an idle worker died (${messageOf(error)}), and was replaced`));
   }

@@ -6,6 +6,7 @@ import { createProgram } from '../variation/create.js';
 import { crossover } from '../variation/crossover.js';
 import { type Grammar, grammarOf } from '../variation/grammar.js';
 import { mutate, type Mutation } from '../variation/mutations.js';
+import { ErrorCache } from './error-cache.js';
 import { type Member, packMembers, type PackedMembers, unpackMembers } from './members.js';
 import { pickParent, rank } from './selection.js';
 
@@ -26,13 +27,11 @@ export interface IslandJob {
 
 /** How often a child that is already in its generation is mutated again before it is let in. */
 const TRIES_FOR_A_NEW_CHILD = 3;
-/** The cache is emptied at this size, so that memory does not grow with the generations. */
-const MOST_CACHED = 1 << 18;
 
 /** Evolves islands under one measure. Its cache saves time and never changes a result. */
 export class Breeder {
   private readonly grammar: Grammar;
-  private readonly errors = new Map<number, number>();
+  private readonly errors = new ErrorCache();
 
   constructor(
     private readonly settings: Settings,
@@ -89,7 +88,6 @@ export class Breeder {
   }
 
   private async assess(programs: readonly Program[]): Promise<Member[]> {
-    if (this.errors.size > MOST_CACHED) this.errors.clear();
     const members: Member[] = [];
     for (const program of programs) {
       const hash = hashOf(program);

@@ -1,0 +1,33 @@
+const SLOTS = 1 << 19;
+/** The table is emptied when it is this full, which keeps the search for a slot short. */
+const MOST_FILLED = SLOTS / 2;
+const EMPTY = -1;
+
+/** Errors by a program's hash. Unlike a Map, it takes the same memory in every generation, and makes no garbage. */
+export class ErrorCache {
+  private readonly hashes = new Float64Array(SLOTS).fill(EMPTY);
+  private readonly errors = new Float64Array(SLOTS).fill(NaN);
+  private filled = 0;
+
+  get(hash: number): number | undefined {
+    const slot = this.slotOf(hash);
+    return this.hashes[slot] === hash ? this.errors[slot] : undefined;
+  }
+
+  set(hash: number, error: number): void {
+    if (this.filled === MOST_FILLED) {
+      this.hashes.fill(EMPTY);
+      this.filled = 0;
+    }
+    const slot = this.slotOf(hash);
+    if (this.hashes[slot] === EMPTY) this.filled++;
+    this.hashes[slot] = hash;
+    this.errors[slot] = error;
+  }
+
+  private slotOf(hash: number): number {
+    let slot = (hash / 2 ** 32) & (SLOTS - 1);
+    while (this.hashes[slot] !== hash && this.hashes[slot] !== EMPTY) slot = (slot + 1) & (SLOTS - 1);
+    return slot;
+  }
+}
