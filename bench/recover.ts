@@ -6,11 +6,12 @@
 import { parseArgs } from 'node:util';
 import { createProgram } from '../src/evolve/variation/create.js';
 import { grammarOf } from '../src/evolve/variation/grammar.js';
-import { colourAt, contrast } from '../src/fitness/lines/ink.js';
+import { contrast } from '../src/fitness/lines/ink.js';
 import { decodeTarget } from '../src/fitness/target.js';
 import { Kind, KIND_OF } from '../src/language/instructions.js';
 import { opcodeOf, type Program } from '../src/language/program.js';
 import { Random } from '../src/random.js';
+import { colourAt } from '../src/raster/colour-at.js';
 import type { SheetCell } from '../src/raster/contact-sheet.js';
 import { encodePixels, type Pixels, rasterise } from '../src/raster/pixels.js';
 import { canvasFor, linesOn } from '../src/turtle/canvas.js';

@@ -1,3 +1,4 @@
+import type { Warn } from '../errors.js';
 import type { Target } from '../fitness/target.js';
 import type { Turtle } from '../formats/turtle.js';
 import type { Program } from '../language/program.js';
@@ -10,6 +11,7 @@ export interface Brief {
   settings: Settings;
   target?: Target;
   ancestors: readonly Turtle[];
+  warn?: Warn;
 }
 
 /** All that never changes during a run. A style adds what it has learnt from the target. */

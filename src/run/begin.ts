@@ -65,7 +65,7 @@ async function newRun(options: EvolveOptions, given: Partial<Settings>, executor
   executor.expect(name);
   const style = await loadStyle(name);
   const settings = { ...BASE_SETTINGS, ...style.defaults, seed: pickSeed(), ...given, style: name };
-  const problem = await style.prepare({ settings, target, ancestors });
+  const problem = await style.prepare({ settings, target, ancestors, warn });
   const history = { curve: [], leaders: [] };
   return { origin, problem, state: style.start(problem), history, until: { time, generations }, seconds: 0 };
 }

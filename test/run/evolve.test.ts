@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, write
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
-import { evolve, InputError, readTurtle, scoreTurtles } from '../../src/index.js';
+import { evolve, InputError, parseTurtle, readTurtle, scoreTurtles } from '../../src/index.js';
 import { scratchFolder } from '../support/cli.js';
 import { resultIn, smallRun, winnerIn, writeFitness, writeTargets } from '../support/runs.js';
 
@@ -183,4 +183,13 @@ test('an interrupted run that is slow to draw writes its program, and leaves no 
   for (const file of ['best.tcode', 'best.turtle']) {
     expect((await readTurtle(join(out, file))).program).toHaveLength(best.nodes);
   }
+});
+
+test.each(['figure', 'looks'] as const)('a %s run says when it leaves an ancestor out', async (style) => {
+  const [folder, warnings] = [await workplace(), []];
+  const from = ['(REPEAT_5 (FWD_1) (LEFT_90))', '(REPEAT_100 (REPEAT_100 (FWD_1) (LEFT_1)))'].map((text) =>
+    parseTurtle(text),
+  );
+  await evolve(smallRun(style, folder, 'run', { from, generations: 1, warn: (text) => warnings.push(text) }));
+  expect(warnings).toEqual([expect.stringContaining('left out ancestors (1 of 2)')]);
 });

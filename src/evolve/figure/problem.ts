@@ -4,7 +4,8 @@ import { readSketch, type Sketch } from '../../fitness/lines/sketch.js';
 import type { Program } from '../../language/program.js';
 import type { Settings } from '../settings.js';
 import type { Brief, Problem } from '../style.js';
-import { grammarOf, obeys } from '../variation/grammar.js';
+import { usableAncestors } from '../variation/ancestors.js';
+import { grammarOf } from '../variation/grammar.js';
 import { type Coat, coatFor, stripped, underCoat } from './coat.js';
 import { checkParts } from './parts.js';
 
@@ -20,7 +21,7 @@ export interface FigureProblem extends Problem {
 /** The target is read at its own size up to this. More keeps a large scan's hairlines, and takes longer. */
 const LARGEST_READING = 1200;
 
-export async function prepareFigure({ settings, target, ancestors }: Brief): Promise<FigureProblem> {
+export async function prepareFigure({ settings, target, ancestors, warn }: Brief): Promise<FigureProblem> {
   if (!target) throw new InputError('the figure style needs a target image');
   checkParts(settings);
   const [image, pixels] = await Promise.all([
@@ -31,7 +32,7 @@ export async function prepareFigure({ settings, target, ancestors }: Brief): Pro
   const { sketch } = reading;
   const coat = sketch.ink === undefined || settings.fitness !== undefined ? undefined : coatFor(sketch.ink, settings);
   const breeding = { ...(coat ? underCoat(settings, coat) : settings), parsimony: 0 };
-  const grammar = grammarOf(breeding);
+  const shapes = ancestors.map(({ program }) => (coat ? stripped(program) : program));
   return {
     settings,
     canvas: canvasOfReading(reading, image, pixels, settings),
@@ -39,8 +40,6 @@ export async function prepareFigure({ settings, target, ancestors }: Brief): Pro
     sketch,
     coat,
     breeding,
-    ancestors: ancestors
-      .map(({ program }) => (coat ? stripped(program) : program))
-      .filter((one) => obeys(one, grammar)),
+    ancestors: usableAncestors(shapes, grammarOf(breeding), warn),
   };
 }

@@ -11,7 +11,8 @@ import { canvasFor } from '../../turtle/canvas.js';
 import { champions, foundIslands, migrate, planIslands, standingOf } from '../islands/archipelago.js';
 import { Breeder, type Island, type IslandJob } from '../islands/island.js';
 import type { Outcome, Problem, Style } from '../style.js';
-import { grammarOf, obeys } from '../variation/grammar.js';
+import { usableAncestors } from '../variation/ancestors.js';
+import { grammarOf } from '../variation/grammar.js';
 import { NIGHT, USUAL_LINE_WIDTH } from './canvas.js';
 import { chooseVaried } from './choose.js';
 import { invent } from './invent.js';
@@ -34,7 +35,7 @@ export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
   defaults: { size: 768, islands: 12, population: 32, migrants: 0, crossoverRate: 0.1 },
   defaultSeconds: 10,
 
-  async prepare({ settings, target, ancestors }): Promise<LooksProblem> {
+  async prepare({ settings, target, ancestors, warn }): Promise<LooksProblem> {
     if (target) throw new InputError('the style looks takes no target: leave out the image, or choose another style');
     const grammar = grammarOf(settings);
     // A pen that cannot change colour stays deep blue, which is lost on a dark ground.
@@ -43,7 +44,11 @@ export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
     const canvas = canvasFor(undefined, { size, lineWidth, background });
     // A fitness that cannot be used is refused now, before any work.
     if (settings.fitness !== undefined) await loadMeasure(settings.fitness, { canvas });
-    const programs = ancestors.map(({ program }) => program).filter((program) => obeys(program, grammar));
+    const programs = usableAncestors(
+      ancestors.map(({ program }) => program),
+      grammar,
+      warn,
+    );
     if (ancestors.length > 0 && programs.length === 0) {
       throw new InputError('no ancestor keeps the limits on nodes, depth, steps and instructions: raise them');
     }

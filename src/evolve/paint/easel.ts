@@ -1,5 +1,5 @@
+import { colourAt } from '../../raster/colour-at.js';
 import type { Pixels } from '../../raster/pixels.js';
-import { packRgb } from '../../turtle/colour.js';
 import type { Box } from '../../turtle/segments.js';
 import type { Kernel } from './kernel.js';
 import { type Move, type Path, unpackPath } from './path.js';
@@ -132,10 +132,6 @@ export class Easel {
     }
     return strokes;
   }
-}
-
-export function colourAt({ data }: Pixels, pixel: number): number {
-  return packRgb(data[4 * pixel], data[4 * pixel + 1], data[4 * pixel + 2]);
 }
 
 function grown(box: Box, margin: number, within: { width: number; height: number }): Box {

@@ -1,4 +1,5 @@
 /** Tells a drawing's ink from its paper. */
+import { colourAt } from '../../raster/colour-at.js';
 import type { Pixels } from '../../raster/pixels.js';
 import { packRgb, unpackRgb } from '../../turtle/colour.js';
 import type { Box } from '../../turtle/segments.js';
@@ -23,10 +24,6 @@ const GRAIN = { times: 4, least: 8, most: 48 };
 const FAINTEST_SHARE = 0.18;
 /** A speck is this small beside the image's longer side, and holds this little of all the ink. */
 const SPECK = { extent: 0.01, ink: 0.002 };
-
-export function colourAt({ data }: Pixels, pixel: number): number {
-  return packRgb(data[4 * pixel], data[4 * pixel + 1], data[4 * pixel + 2]);
-}
 
 /** The difference between two colours in the channel that differs most. */
 export function contrast(a: number, b: number): number {

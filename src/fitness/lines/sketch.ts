@@ -1,10 +1,11 @@
 /** Reads a line drawing: where its lines run, how wide they are, and in what colours. */
 import { InputError } from '../../errors.js';
+import { colourAt } from '../../raster/colour-at.js';
 import type { Pixels } from '../../raster/pixels.js';
 import { unpackRgb } from '../../turtle/colour.js';
 import type { Box } from '../../turtle/segments.js';
 import { frameOf, lineWidthOf, slackOf } from './gauge.js';
-import { colourAt, contrast, findInk, type Ink, medianColour, paperOf } from './ink.js';
+import { contrast, findInk, type Ink, medianColour, paperOf } from './ink.js';
 import { stencilOf } from './stencil.js';
 import { thin } from './thin.js';
 
