@@ -1,4 +1,4 @@
-import { withCommas } from '../limits.js';
+import { counted, withCommas } from '../limits.js';
 import type { Progress } from '../run/options.js';
 import { tell } from './output.js';
 
@@ -17,7 +17,7 @@ export class ProgressLine {
     const line = [
       `generation ${withCommas(generation)}`,
       `best ${error.toPrecision(3)}`,
-      `${withCommas(nodes)} nodes`,
+      counted(nodes, 'node'),
       `${withCommas(evaluations / seconds)} evals/s`,
       `${withCommas(secondsLeft)} s left`,
     ].join('  ');

@@ -9,14 +9,14 @@ import type { Turtle } from './turtle.js';
 export type ReadOptions = ImportOptions;
 
 /** A native turtle, or the text of a program in another language. */
-export type Identified = { turtle: Turtle } | { source: Source; language: Language };
+export type Identified = { source: Source } & ({ turtle: Turtle } | { language: Language });
 
 /** Reads native text first, so that it loads no other reader. Text in no known language gets the native error. */
 export async function identify(bytes: Uint8Array, file: string, options: ReadOptions): Promise<Identified> {
   const source = { text: programText(bytes, file), file };
   if (options.language) return { source, language: options.language };
   try {
-    return { turtle: parseTurtle(source.text, file) };
+    return { source, turtle: parseTurtle(source.text, file) };
   } catch (error) {
     const language = error instanceof InputError && (await import('./import/detect.js')).detectLanguage(source);
     if (language) return { source, language };

@@ -240,6 +240,6 @@ function poolOf(place: Place, { description, breeding, entries, undos, warnings 
 
 function populationOf({ name, breeding, entries }: Pool): Population {
   if (breeding) return { breeding, entries };
-  const advice = `start one from it with \`pool create NAME --population --from ${name}\``;
+  const advice = `start one from it with \`pool create NAME --population --from ${/^[\w.+-]+$/.test(name) ? name : `"${name}"`}\``;
   throw new InputError(`${name} is a gene pool, and only a population breeds: ${advice}`);
 }

@@ -1,18 +1,21 @@
 /** Turns a user's options into a run: a new one, or the one in the folder's checkpoint. */
 import { randomInt } from 'node:crypto';
+import { join } from 'node:path';
 import { InputError, type Warn } from '../errors.js';
 import { chooseStyle } from '../evolve/choose-style.js';
 import { BASE_SETTINGS, type Settings } from '../evolve/settings.js';
 import { loadStyle, type StyleName } from '../evolve/styles.js';
 import { readBytes } from '../files.js';
-import { resolveFitness } from '../fitness/plugin.js';
+import { loadMeasure, resolveFitness } from '../fitness/plugin.js';
 import { decodeTarget, type Target } from '../fitness/target.js';
 import type { Turtle } from '../formats/turtle.js';
 import { checkKeepable, readTurtles } from '../library/sources.js';
 import { LIMITS } from '../limits.js';
+import { spareInputs } from '../spare-inputs.js';
 import { loadCheckpoint, type Origin, type Run } from './checkpoint.js';
+import { refuseCode } from './cluster/orders.js';
 import type { Executor } from './executor.js';
-import { clearRun, findRunFile, sweep } from './folder.js';
+import { clearRun, findRunFile, RUN_FILES, sweep } from './folder.js';
 import { type EvolveOptions, flagOf, settingsIn } from './options.js';
 import { digestOf } from './packing.js';
 
@@ -25,6 +28,12 @@ export function pickSeed(): string {
 export async function beginRun(options: EvolveOptions, executor: Executor, warn: Warn): Promise<Run> {
   const { out, resume, force, time, generations } = options;
   const given = settingsIn({ ...options, fitness: options.fitness && resolveFitness(options.fitness) });
+  if (options.redis !== undefined) refuseCode(given);
+  if (options.target !== undefined)
+    await spareInputs(
+      Object.values(RUN_FILES).map((file) => join(out, file)),
+      [options.target],
+    );
   if (options.keep !== undefined) await checkKeepable(options.keep, options);
   await sweep(out);
   const saved = resume ? await loadCheckpoint(out, warn) : undefined;
@@ -61,11 +70,13 @@ async function newRun(options: EvolveOptions, given: Partial<Settings>, executor
     origin.target = { path: options.target, digest: digestOf(bytes) };
     target = await decodeTarget(bytes, options.target, { background: given.background, warn });
   }
-  const name = await styleFor(given.style ?? 'auto', target);
+  const name = await styleFor(given.style ?? 'auto', target, warn);
   executor.expect(name);
   const style = await loadStyle(name);
   const settings = { ...BASE_SETTINGS, ...style.defaults, seed: pickSeed(), ...given, style: name };
   const problem = await style.prepare({ settings, target, ancestors, warn });
+  // A fitness that cannot be used is refused now, before --force has removed anything.
+  if (settings.fitness !== undefined) await loadMeasure(settings.fitness, problem);
   const history = { curve: [], leaders: [] };
   return { origin, problem, state: style.start(problem), history, until: { time, generations }, seconds: 0 };
 }
@@ -83,10 +94,13 @@ function namesOf({ from = [] }: EvolveOptions): string[] {
   return from.filter((source) => typeof source === 'string');
 }
 
-async function styleFor(asked: Settings['style'], target: Target | undefined): Promise<StyleName> {
+async function styleFor(asked: Settings['style'], target: Target | undefined, warn: Warn): Promise<StyleName> {
   if (asked === 'auto') return target ? chooseStyle(target) : 'looks';
   if (asked === 'looks' && target) throw new InputError('--style looks takes no target: leave out one or the other');
   if (asked !== 'looks' && !target) throw new InputError(`--style ${asked} needs a target image`);
+  if (asked === 'figure' && target && (await chooseStyle(target)) !== 'figure') {
+    warn(`${target.name} does not look like a line drawing: --style paint may suit it better`);
+  }
   return asked;
 }
 

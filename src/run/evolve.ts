@@ -37,6 +37,7 @@ export function evolveOn(executor: Executor, options: EvolveOptions, startedAt: 
     const stopped = await sitting.search(executor, lost);
     const { generation } = sitting.standing();
     if (generation === 0) signal?.throwIfAborted();
+    if (stopped === 'time' && generation === start) warn('--time left no room for another generation: allow more');
     const earlier = await readResult(out);
     if (earlier && earlier.generations > generation) {
       warn(`${out} keeps its result from generation ${earlier.generations}, which is later than ${generation}`);

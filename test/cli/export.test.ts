@@ -64,3 +64,15 @@ test('render goes by the suffix, and refuses one that it does not know', async (
     stderr: expect.stringMatching(/^evoturtle: \.bmp is not .*\.png.*\n$/),
   });
 });
+
+test('an export replaces an earlier one, but never an image or a program', async () => {
+  const folder = folderWithSquare();
+  const run = (line: string) => runCli(line.split(' '), folder);
+  await run('render mandalas:1 --out a.png --size 16');
+  writeFileSync(join(folder, 'b.turtle'), 'forward 10');
+  expect((await run('export square.tcode --to kturtle --out b.turtle')).status).toBe(0);
+  expect((await run('format b.turtle')).stderr).toContain('import turns it into Evolved Art');
+  expect((await run('export b.turtle --to tcode --out a.png')).stderr).toContain('a.png holds an image');
+  expect((await run('pool export ribbons --out square.tcode')).stderr).toContain('holds an Evolved Art program');
+  expect(readFileSync(join(folder, 'square.tcode'), 'utf8')).toBe(SQUARE);
+});

@@ -80,6 +80,9 @@ test('a folder that holds a run is replaced only by force, and only by a command
   const refusal = (more) => expect(evolve({ ...options, ...more })).rejects;
   await refusal({}).toThrow('add --resume to go on with it, --force to replace it');
   await refusal({ force: true, target: join(folder, 'none.png') }).toThrow('no such file');
+  await refusal({ force: true, target: join(options.out, 'best.png') }).toThrow('is the input');
+  writeFileSync(join(folder, 'three.mjs'), 'export default 3');
+  await refusal({ force: true, fitness: join(folder, 'three.mjs') }).toThrow('three.mjs');
   await refusal({ force: true, resume: true }).toThrow('give only one');
   await refusal({ resume: true, seed: '6', size: 32 }).toThrow('--seed is 6, but was 5; --size is 32, but was 64');
   await refusal({ resume: true, target: join(folder, 'scene.png') }).toThrow(
@@ -192,4 +195,27 @@ test.each(['figure', 'looks'] as const)('a %s run says when it leaves an ancesto
   );
   await evolve(smallRun(style, folder, 'run', { from, generations: 1, warn: (text) => warnings.push(text) }));
   expect(warnings).toEqual([expect.stringContaining('left out ancestors (1 of 2)')]);
+});
+
+test('a run warns when its style, its ancestor or its time will make for a poor result', async () => {
+  const [folder, warnings] = [await workplace(), []];
+  const given = { generations: 1, warn: (text) => warnings.push(text) };
+  const { front } = await evolve(
+    smallRun('figure', folder, 'a', { ...given, style: 'figure', target: join(folder, 'scene.png') }),
+  );
+  expect(new Set(front.map(({ nodes }) => nodes)).size).toBe(front.length);
+  const hairline = await readTurtle(join(folder, 'a/best.turtle'));
+  await evolve(
+    smallRun('paint', folder, 'b', {
+      ...given,
+      from: [{ program: parseTurtle('(FWD_1)').program, canvas: { ...hairline.canvas, lineWidth: 0.5 } }],
+    }),
+  );
+  await evolve({ out: join(folder, 'b'), resume: true, time: 0.001, workers: 1, warn: given.warn });
+  expect(warnings).toEqual([/line drawing/, /too thin/, /no room/].map((text) => expect.stringMatching(text)));
+});
+
+test('the first round of a figure, which no time limit cuts, is one generation', async () => {
+  const { generations } = await evolve(smallRun('figure', await workplace(), 'run', { time: 0.001 }));
+  expect(generations).toBe(1);
 });

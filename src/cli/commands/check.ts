@@ -2,7 +2,7 @@ import { InputError } from '../../errors.js';
 import { readTurtle } from '../../formats/read.js';
 import { depthOf } from '../../language/program.js';
 import { countSteps } from '../../language/steps.js';
-import { withCommas } from '../../limits.js';
+import { counted } from '../../limits.js';
 import { defineCommand, EXIT } from '../command.js';
 import { JSON_FLAG } from '../flags.js';
 import { print, printJson, tell, warn } from '../output.js';
@@ -33,7 +33,7 @@ export const command = defineCommand({
       reports.push(report);
       if ('error' in report) tell(report.error);
       else if (!json)
-        print(`${file}: ${withCommas(report.nodes)} nodes, ${withCommas(report.steps)} steps, depth ${report.depth}`);
+        print(`${file}: ${counted(report.nodes, 'node')}, ${counted(report.steps, 'step')}, depth ${report.depth}`);
     }
     if (json) printJson(reports);
     return reports.some((report) => 'error' in report) ? EXIT.badInput : EXIT.done;

@@ -1,5 +1,6 @@
+import { Console } from 'node:console';
 import { join } from 'node:path';
-import { withCommas } from '../../limits.js';
+import { counted, withCommas } from '../../limits.js';
 import { isBatch } from '../../run/batch-plan.js';
 import { type BatchEntry, evolveBatch } from '../../run/batch.js';
 import { evolveOn } from '../../run/evolve.js';
@@ -24,7 +25,7 @@ const PICTURE_FLAGS = ['size', 'line-width', 'background', 'max-steps', 'max-nod
 const POOL_FLAGS = ['from', 'keep', 'library'];
 
 function describeWinner({ best: { nodes, steps, mismatch, psnr }, blank }: RunResult): string {
-  const size = `${withCommas(nodes)} nodes, ${withCommas(steps)} steps`;
+  const size = `${counted(nodes, 'node')}, ${counted(steps, 'step')}`;
   if (!blank || mismatch === undefined) return size;
   return `${size}, mismatch ${percent(mismatch)}, PSNR ${psnr} dB (blank: ${percent(blank.mismatch)}, ${blank.psnr} dB)`;
 }
@@ -41,7 +42,7 @@ async function runOne(executor: Executor, options: EvolveOptions, line: Progress
   const { generations, evaluations, seconds } = result;
   if (json) printJson(result);
   const say = json ? tell : (text: string): void => print(oneLine(text));
-  say(`${withCommas(generations)} generations, ${withCommas(evaluations)} evaluations, ${seconds.toFixed(1)} s`);
+  say(`${counted(generations, 'generation')}, ${counted(evaluations, 'evaluation')}, ${seconds.toFixed(1)} s`);
   say(`Winner: ${describeWinner(result)}`);
   say(`Look at ${join(options.out, RUN_FILES.report)}; the program is ${join(options.out, RUN_FILES.tcode)}`);
   return EXIT.done;
@@ -88,6 +89,8 @@ export const command = defineCommand({
 
   async run(flags): Promise<number> {
     const { target, out, from, keep, library, resume, force, redis, json = false } = flags;
+    // A fitness module is loaded here too, and what it prints must not get into the result.
+    globalThis.console = new Console(process.stderr);
     const signal = onInterrupt();
     const line = new ProgressLine();
     const options: EvolveOptions = checkOptions({

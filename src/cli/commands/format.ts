@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 import { readBytes, writeWhole } from '../../files.js';
-import { parseTurtle, programText } from '../../formats/native.js';
+import { identify } from '../../formats/read.js';
 import { looksLikeXml } from '../../formats/sniff.js';
 import { printTurtleXml } from '../../formats/turtle-xml.js';
 import { printCompact, printIndented } from '../../language/print.js';
@@ -17,11 +17,13 @@ interface Wishes {
 }
 
 async function format(file: string, wishes: Wishes): Promise<string> {
-  const text = programText(await readBytes(file, LIMITS.programBytes), file);
-  const turtle = parseTurtle(text, file);
+  const found = await identify(await readBytes(file, LIMITS.programBytes), file, {});
+  if ('language' in found) throw new InputError(`${file} is in ${found.language}: import turns it into Evolved Art`);
+  const { turtle, source } = found;
   const program = wishes.simplify ? simplify(turtle.program) : turtle.program;
   const code = (wishes.compact ? printCompact : printIndented)(program);
-  if (wishes.write) await writeWhole(file, looksLikeXml(text) ? printTurtleXml({ ...turtle, program }) : `${code}\n`);
+  if (wishes.write)
+    await writeWhole(file, looksLikeXml(source.text) ? printTurtleXml({ ...turtle, program }) : `${code}\n`);
   return code;
 }
 

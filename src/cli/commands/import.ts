@@ -8,13 +8,13 @@ import { type ImportOptions, LANGUAGES, PLANES, USUAL_TICKS } from '../../format
 import { identify } from '../../formats/read.js';
 import type { Score, Turtle } from '../../formats/turtle.js';
 import { countSteps } from '../../language/steps.js';
-import { LIMITS, withCommas } from '../../limits.js';
+import { counted, LIMITS, withCommas } from '../../limits.js';
 import { rasterise } from '../../raster/pixels.js';
 import { linesOn, plainCanvas } from '../../turtle/canvas.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, numberFlag } from '../flags.js';
 import { oneLine, print, printJson, warn } from '../output.js';
-import { spareInputs } from '../spare-inputs.js';
+import { spareInputs } from '../../spare-inputs.js';
 
 /** How the result compares with the original. */
 interface Likeness extends Score {
@@ -117,7 +117,7 @@ export const command = defineCommand({
     if (json) return printJson({ file, out, language, nodes, steps, ...likeness });
     // The program itself may be going to standard output.
     if (out.startsWith('/dev/')) return;
-    const size = `${withCommas(nodes)} nodes, ${withCommas(steps)} steps`;
+    const size = `${counted(nodes, 'node')}, ${counted(steps, 'step')}`;
     if (!likeness) return print(oneLine(`${out}: ${size}; ${file} was Evolved Art already`));
     print(oneLine(`${out}: ${size}, from ${withCommas(likeness.lines)} lines drawn in ${language}`));
     print(describe(likeness));

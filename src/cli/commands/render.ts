@@ -8,14 +8,14 @@ import {
   PICTURES,
   renderTurtle,
 } from '../../formats/pictures.js';
-import { readTurtle } from '../../formats/read.js';
+import { readTurtles } from '../../library/sources.js';
 import { LIMITS } from '../../limits.js';
 import { DEFAULT_PAPER, MOST_PENS } from '../../raster/plotter/svg.js';
 import { defineCommand } from '../command.js';
-import { CANVAS_FLAGS, JSON_FLAG, numberFlag } from '../flags.js';
+import { CANVAS_FLAGS, JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
 import { LAST_FLAG_WINS } from '../last-flag-wins.js';
 import { oneLine, print, printJson, warn } from '../output.js';
-import { spareInputs } from '../spare-inputs.js';
+import { spareInputs } from '../../spare-inputs.js';
 
 function chooseFormat(out: string, asked: PictureFormat | undefined): PictureFormat {
   const suggested = pictureFormatsFor(out);
@@ -38,7 +38,7 @@ export const command = defineCommand({
       .positional('file', {
         type: 'string',
         demandOption: true,
-        describe: 'a program, in any language that import reads',
+        describe: 'a program, in any language that import reads, or POOL:N',
       })
       .options({
         out: { type: 'string', demandOption: true, requiresArg: true, describe: 'the picture to write' },
@@ -52,16 +52,30 @@ export const command = defineCommand({
           defaultDescription: DEFAULT_PAPER,
         },
         pens: numberFlag('pens', 'for a plotter: reduce the colours to this many, with a layer for each', 1, MOST_PENS),
+        ...LIBRARY_FLAG,
         ...JSON_FLAG,
       })
       .example('$0 render run/best.turtle --out poster.png --size 4000', 'A large picture')
       .example('$0 render run/best.turtle --out drawing.gif', 'Watch the turtle draw')
       .example('$0 render run/best.turtle --out plot.svg --format plotter --paper a3 --pens 4', 'For a pen plotter'),
 
-  async run({ file, out, format: asked, size, lineWidth, background, loopSteps, paper, pens, json }): Promise<void> {
+  async run({
+    file,
+    out,
+    format: asked,
+    size,
+    lineWidth,
+    background,
+    loopSteps,
+    paper,
+    pens,
+    library,
+    json,
+  }): Promise<void> {
     const isForPlotter = paper !== undefined || pens !== undefined;
     if (isForPlotter && asked && asked !== 'plotter') throw new InputError('--paper and --pens need --format plotter');
-    const turtle = await readTurtle(file, { warn });
+    const [{ turtle }, ...others] = await readTurtles([file], { library, warn });
+    if (others.length > 0) throw new InputError(`${file} holds ${others.length + 1} turtles: choose one, as in POOL:1`);
     await spareInputs([out], [file]);
     const format = chooseFormat(out, isForPlotter ? 'plotter' : asked);
     const options = { size, lineWidth, background, loopSteps, paper, pens };

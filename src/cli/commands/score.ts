@@ -16,7 +16,7 @@ import { linesOn } from '../../turtle/canvas.js';
 import { defineCommand, EXIT } from '../command.js';
 import { CANVAS_FLAGS, JSON_FLAG, LIBRARY_FLAG } from '../flags.js';
 import { formatTable, print, printJson, tell, warn } from '../output.js';
-import { spareInputs } from '../spare-inputs.js';
+import { spareInputs } from '../../spare-inputs.js';
 
 const DIFF_FORMATS: Record<string, PixelFormat> = { '.png': 'png', '.jpg': 'jpeg', '.jpeg': 'jpeg', '.webp': 'webp' };
 

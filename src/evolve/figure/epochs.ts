@@ -43,7 +43,8 @@ export function startState({ breeding }: FigureProblem): FigureState {
 export function planJobs(problem: FigureProblem, { islands }: FigureState, lastGeneration: number): FigureJob[] {
   const { breeding, ancestors } = problem;
   const { generation } = islands[0];
-  const most = breeding.fitness === undefined ? EPOCH - (generation % EPOCH) : 1;
+  // The first round is short, since no time limit can cut it.
+  const most = breeding.fitness === undefined && generation > 0 ? EPOCH - (generation % EPOCH) : 1;
   const traces = generation % EPOCH === 0 && uses(breeding, 'tracing');
   return planIslands(islands, breeding, ancestors, lastGeneration, most).map((job) => ({ ...job, traces }));
 }

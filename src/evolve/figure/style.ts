@@ -37,7 +37,10 @@ function conclude(problem: FigureProblem, state: FigureState): Promise<Outcome> 
     ...tidyDrawingOf(problem, member),
     error: member.error,
   }));
-  return Promise.resolve({ winner: leader(problem, state), front });
+  // A coat can bring two shapes to one size, and the later has the smaller error.
+  const isBest = ({ program }: Drawing, at: number): boolean =>
+    front.slice(at + 1).every((later) => later.program.length > program.length);
+  return Promise.resolve({ winner: leader(problem, state), front: front.filter(isBest) });
 }
 
 export const figureStyle: Style<FigureProblem, FigureState, FigureJob, FigureResult> = {

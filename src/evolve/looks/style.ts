@@ -35,15 +35,13 @@ export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
   defaults: { size: 768, islands: 12, population: 32, migrants: 0, crossoverRate: 0.1 },
   defaultSeconds: 10,
 
-  async prepare({ settings, target, ancestors, warn }): Promise<LooksProblem> {
+  prepare({ settings, target, ancestors, warn }): Promise<LooksProblem> {
     if (target) throw new InputError('the style looks takes no target: leave out the image, or choose another style');
     const grammar = grammarOf(settings);
     // A pen that cannot change colour stays deep blue, which is lost on a dark ground.
     const ground = grammar.terminals.some((opcode) => KIND_OF[opcode] >= Kind.Red) ? NIGHT : 'white';
     const { size, lineWidth = Math.max(1, size * USUAL_LINE_WIDTH), background = ground } = settings;
     const canvas = canvasFor(undefined, { size, lineWidth, background });
-    // A fitness that cannot be used is refused now, before any work.
-    if (settings.fitness !== undefined) await loadMeasure(settings.fitness, { canvas });
     const programs = usableAncestors(
       ancestors.map(({ program }) => program),
       grammar,
@@ -52,7 +50,7 @@ export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
     if (ancestors.length > 0 && programs.length === 0) {
       throw new InputError('no ancestor keeps the limits on nodes, depth, steps and instructions: raise them');
     }
-    return { settings, canvas, ancestors: programs };
+    return Promise.resolve({ settings, canvas, ancestors: programs });
   },
 
   start: ({ settings }) => foundIslands(settings),

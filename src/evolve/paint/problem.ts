@@ -32,6 +32,8 @@ const WIDTH_FOR_A_STEP = 1.9;
 const STEPS_FOR_AN_EDGE = 6;
 /** In pixels. Thinner lines never cover what is under them. */
 const THINNEST_LINE = 1.2;
+/** A line under this share of the width that the steps call for leaves much of the canvas bare. */
+const THIN_INHERITANCE = 0.5;
 /** Lines broader than the first are searched for on a smaller picture, where they are as wide as the second. */
 const BROADEST_LINE = 5.5;
 const SEARCHED_LINE = 4;
@@ -50,7 +52,7 @@ const LOWEST_LEAST_PRICE = 3;
 const HIGHEST_LEAST_PRICE = 120;
 const STARK_CONTRAST = 50_000;
 
-export async function preparePainting({ settings, target: image, ancestors }: Brief): Promise<PaintProblem> {
+export async function preparePainting({ settings, target: image, ancestors, warn }: Brief): Promise<PaintProblem> {
   if (!image) throw new InputError('--style paint needs a target image');
   refuseUnusable(settings);
   const room = roomAfter(settings);
@@ -85,6 +87,9 @@ export async function preparePainting({ settings, target: image, ancestors }: Br
   const canvas = own
     ? { ...plain, lineWidth: settings.lineWidth ?? own.lineWidth * zoom, background: own.background }
     : plain;
+  if (settings.lineWidth === undefined && canvas.lineWidth < THIN_INHERITANCE * lineWidth) {
+    warn?.(`the ancestor’s line is too thin to cover the picture in so few steps: try --line-width ${lineWidth}`);
+  }
   const scene: Scene = {
     target: small,
     ground: underpainting?.picture ?? parseColour(background),

@@ -53,7 +53,7 @@ export class Coordinator implements Executor {
   expect(): void {}
 
   async *advance(search: Search, state: unknown, bounds: Bounds): AsyncGenerator<unknown> {
-    refuseCode(search.problem);
+    refuseCode(search.problem.settings);
     const dispatch = new Dispatch(this.redis, this.queue, search.parcel);
     const standing = search.style.standing(search.problem, state);
     const timer = this.watch(dispatch, bounds.deadline(standing));

@@ -1,6 +1,5 @@
 /** What a coordinator and its workers agree on. */
 import { InputError } from '../../errors.js';
-import type { Problem } from '../../evolve/style.js';
 import { isUserModule } from '../../fitness/plugin.js';
 import { VERSION } from '../../package.js';
 
@@ -34,7 +33,7 @@ export function readWorkerName(name: string): { version: string; threads: number
 }
 
 /** Checked at both ends: a worker must not load a file because a job names it. */
-export function refuseCode({ settings: { fitness } }: Problem): void {
+export function refuseCode({ fitness }: { fitness?: string }): void {
   if (fitness !== undefined && isUserModule(fitness)) {
     throw new InputError(`the fitness module ${fitness} cannot be used with --redis: code is never sent to workers`);
   }

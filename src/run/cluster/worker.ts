@@ -123,6 +123,6 @@ async function fetchSearch(locker: Locker, digest: string): Promise<Search> {
   const packed = await locker.get(digest);
   if (!packed) throw new Orphaned();
   const problem = unpack<Problem>(packed);
-  refuseCode(problem);
+  refuseCode(problem.settings);
   return { problem, parcel: parcelOf(packed), style: await loadStyle(problem.settings.style as StyleName) };
 }

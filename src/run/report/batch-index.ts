@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { withCommas } from '../../limits.js';
+import { counted } from '../../limits.js';
 import { escapeMarkup } from '../../markup.js';
 import type { BatchEntry } from '../batch.js';
 import { RUN_FILES } from '../folder.js';
@@ -14,7 +14,7 @@ function cardOf({ file, run, result, error }: BatchEntry): string {
   const link = (to: string): string => escapeMarkup(`${encodeURIComponent(run)}/${to}`);
   const { nodes, mismatch = 1, psnr } = result.best;
   const image = `<a href="${link(RUN_FILES.report)}"><img src="${link(RUN_FILES.png)}" alt="${name}" loading="lazy"></a>`;
-  const figures = `${withCommas(nodes)} nodes, ${percent(mismatch)} mismatch, ${psnr} dB`;
+  const figures = `${counted(nodes, 'node')}, ${percent(mismatch)} mismatch, ${psnr} dB`;
   const remark = result.stopped === 'interrupted' ? ', interrupted' : '';
   return `<figure>${image}<figcaption><b>${name}</b><br>${figures}${remark}</figcaption></figure>`;
 }

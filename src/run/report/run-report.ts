@@ -1,6 +1,6 @@
 import type { Outcome } from '../../evolve/style.js';
 import { comparePixels } from '../../fitness/score.js';
-import { withCommas } from '../../limits.js';
+import { counted, withCommas } from '../../limits.js';
 import { escapeMarkup } from '../../markup.js';
 import { type Pixels, rasterise } from '../../raster/pixels.js';
 import { linesOn } from '../../turtle/canvas.js';
@@ -36,7 +36,7 @@ const ENDINGS: Record<Stop, string> = {
 export async function runReport({ name, result, pictures, text, front, history }: ReportContent): Promise<string> {
   const { style, seed, generations, evaluations, seconds, stopped, command } = result;
   const [gallery, frontParts] = await Promise.all([galleryOf(pictures), frontSection(front, result, pictures.target)]);
-  const effort = `${withCommas(generations)} generations and ${withCommas(evaluations)} evaluations in ${seconds} s`;
+  const effort = `${counted(generations, 'generation')} and ${counted(evaluations, 'evaluation')} in ${seconds} s`;
   return pageOf(name, [
     `<p>Style ${style}, seed ${escapeMarkup(seed)}: ${effort}. ${ENDINGS[stopped]}</p>`,
     gallery,
@@ -80,7 +80,7 @@ function historySection({ curve, leaders }: History, generations: number): strin
   if (last && last.x < generations) points.push({ x: generations, y: last.y });
   const figures = leaders.map(({ picture, generation, nodes }) => {
     const title = `Generation ${withCommas(generation)}`;
-    return figureOf(picture, title, `${title}<br>${withCommas(nodes)} nodes`);
+    return figureOf(picture, title, `${title}<br>${counted(nodes, 'node')}`);
   });
   return [
     '<h2>How it evolved</h2>',
@@ -99,7 +99,7 @@ async function frontSection(front: Outcome['front'], result: RunResult, target?:
   const figures = spread.map(async (index) => {
     const { program, canvas } = front[index];
     const picture = await rasterise(linesOn(program, canvas), canvas);
-    const title = `${withCommas(program.length)} nodes`;
+    const title = counted(program.length, 'node');
     const score = target ? `<br>${percent(comparePixels(picture, target).mismatch)} mismatch` : '';
     const link = `<a href="${result.front[index].file}">${title}</a>${index === winner ? ', the winner' : ''}`;
     return figureOf(await webpOf(picture), title, link + score, index === winner);

@@ -1,9 +1,5 @@
-import { withCommas } from '../../limits.js';
+import { counted } from '../../limits.js';
 import type { PoolView, TurtleView } from '../protocol.js';
-
-export function counted(count: number, noun: string): string {
-  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 /** Dresses one of the engine's one-line messages. A file's name at its start keeps its case. */
 export function sentence(message: string): string {

@@ -6,7 +6,7 @@ import { reviewsOf } from '../../../library/breeding.js';
 import { Library } from '../../../library/library.js';
 import type { Pool } from '../../../library/pool.js';
 import type { SourcedTurtle } from '../../../library/sources.js';
-import { withCommas } from '../../../limits.js';
+import { counted, withCommas } from '../../../limits.js';
 import { oneLine, print, printJson, warn } from '../../output.js';
 
 interface Shared {
@@ -54,7 +54,7 @@ export function nameOf({ turtle, file }: SourcedTurtle): string | undefined {
 }
 
 export function turtleCount(count: number): string {
-  return `${withCommas(count)} ${count === 1 ? 'turtle' : 'turtles'}`;
+  return counted(count, 'turtle');
 }
 
 export function headline({ name, kind, starter, entries, breeding }: Pool): string {

@@ -7,6 +7,7 @@ import { findEntry } from '../../../library/pool.js';
 import { readTurtles } from '../../../library/sources.js';
 import { LIMITS } from '../../../limits.js';
 import { warn } from '../../output.js';
+import { spareOthers } from '../../spare-others.js';
 import { action, AUTHOR_FLAG, headline, nameOf, POOL, reportOn, summaryOf, turtleCount, TURTLES } from './action.js';
 
 export const add = action(
@@ -75,6 +76,7 @@ export const exportPool = action(
     if (isPoolFolder(dirname(out)) && !out.endsWith('.pool')) {
       throw new InputError(`${out} is inside a pool, where it could replace one of its files: write it elsewhere`);
     }
+    await spareOthers([out]);
     await writeWhole(out, printBundle(pool));
     return { json: { ...summaryOf(pool), file: out }, lines: [`Wrote ${turtleCount(pool.entries.length)} to ${out}`] };
   },

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { counted } from '../../../limits.js';
 import type { Download, PoolView } from '../../protocol.js';
 import { Button, FileButton } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
@@ -10,7 +11,6 @@ import { announce, complain } from '../state/notices.js';
 import type { Resource } from '../state/resource.js';
 import { redirect } from '../state/route.js';
 import { importFiles, save } from '../state/transfers.js';
-import { counted } from '../wording.js';
 import { NameField } from './new-pool-dialogs.js';
 import { Slideshow } from './slideshow.js';
 

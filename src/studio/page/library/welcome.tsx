@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { counted } from '../../../limits.js';
 import type { PoolView } from '../../protocol.js';
 import { StartBreeding } from '../breed/start-breeding.js';
 import { Performance } from '../drawing/performance.js';
 import { linkTo } from '../state/route.js';
-import { counted } from '../wording.js';
 
 const DRAWING_SECONDS = 5;
 const SHOWING_SECONDS = 12;

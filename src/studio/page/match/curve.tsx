@@ -8,7 +8,6 @@ const HEIGHT = 150;
 const [INK, FAINT, ACCENT, ACCENT_WASH] = ['#85827b', '#85827b30', '#6671ee', '#6671ee1c'];
 const AXIS: uPlot.Axis = {
   stroke: INK,
-  font: '11px system-ui, sans-serif',
   ticks: { show: false },
   grid: { stroke: FAINT, width: 1 },
 };
@@ -30,6 +29,7 @@ export function Curve({ label, points, chosen, onChoose }: CurveProps): VNode {
 
   useLayoutEffect(() => {
     const parent = element.current as HTMLElement;
+    const axis = { ...AXIS, font: `11px ${getComputedStyle(parent).fontFamily}` };
     const options: uPlot.Options = {
       width: parent.clientWidth,
       height: HEIGHT,
@@ -43,8 +43,8 @@ export function Curve({ label, points, chosen, onChoose }: CurveProps): VNode {
         y: { range: (_, __, most) => [0, 1.1 * most || 1] },
       },
       axes: [
-        { ...AXIS, size: 24, grid: { show: false }, ...(hasPoints ? { filter: roundOnly } : { incrs: WHOLE_STEPS }) },
-        { ...AXIS, size: 60, values: (_, ticks) => ticks.map((tick) => Number(tick.toPrecision(3))) },
+        { ...axis, size: 24, grid: { show: false }, ...(hasPoints ? { filter: roundOnly } : { incrs: WHOLE_STEPS }) },
+        { ...axis, size: 60, values: (_, ticks) => ticks.map((tick) => Number(tick.toPrecision(3))) },
       ],
       series: [
         {},

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { withCommas } from '../../../limits.js';
+import { counted, withCommas } from '../../../limits.js';
 import type { RunView as Run, TurtleView } from '../../protocol.js';
 import { Artwork } from '../drawing/artwork.js';
 import { KeepDialog } from '../library/keep-dialog.js';
@@ -11,7 +11,7 @@ import { apiPath, call } from '../state/api.js';
 import { complain } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
 import { linkTo, redirect } from '../state/route.js';
-import { clockTime, counted, scoreFacts } from '../wording.js';
+import { clockTime, scoreFacts } from '../wording.js';
 import { Curve } from './curve.js';
 
 /** In milliseconds. */

@@ -1,6 +1,6 @@
 /** Files on their way in and out. */
+import { counted } from '../../../limits.js';
 import type { Arrival, Download, Draft } from '../../protocol.js';
-import { counted } from '../wording.js';
 import { call } from './api.js';
 import { announce, caution, complain } from './notices.js';
 import { lookForChanges } from './resource.js';

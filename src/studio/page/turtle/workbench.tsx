@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { counted } from '../../../limits.js';
 import { type Arrival, type Draft, LONGEST_NAME, type TurtleView } from '../../protocol.js';
 import type { Verdict } from '../drawing/artwork.js';
 import { KeepDialog } from '../library/keep-dialog.js';
@@ -10,7 +11,7 @@ import { useDroppedFiles } from '../state/dropping.js';
 import { useKeys } from '../state/keys.js';
 import { announce, caution, complain } from '../state/notices.js';
 import { go } from '../state/route.js';
-import { counted, scoreFacts, sentence } from '../wording.js';
+import { scoreFacts, sentence } from '../wording.js';
 import { DownloadDialog } from './download-dialog.js';
 import { Editor } from './editor.js';
 import { useEdits } from './edits.js';

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { InputError } from '../errors.js';
+import { InputError } from './errors.js';
 
 /** The same for every path that leads to one file, through links or another case. */
 async function identityOf(path: string): Promise<string | undefined> {

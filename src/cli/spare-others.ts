@@ -1,0 +1,31 @@
+import { stat } from 'node:fs/promises';
+import { InputError } from '../errors.js';
+import { readBytes } from '../files.js';
+import { parseTurtle, programText } from '../formats/native.js';
+import { imageFormatOf } from '../formats/sniff.js';
+import { LIMITS } from '../limits.js';
+
+function holdsProgram(bytes: Uint8Array, path: string): boolean {
+  try {
+    parseTurtle(programText(bytes, path), path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Refuses to write text over an image, or another format over an Evolved Art program. An earlier export may be replaced.
+ * It goes by content, since KTurtle's suffix is the same as ours.
+ */
+export async function spareOthers(outputs: readonly string[], areNative: boolean = false): Promise<void> {
+  for (const path of outputs) {
+    const found = await stat(path).catch(() => undefined);
+    if (!found?.isFile()) continue;
+    const bytes = await readBytes(path, LIMITS.imageBytes);
+    const held = imageFormatOf(bytes)
+      ? 'an image'
+      : !areNative && holdsProgram(bytes, path) && 'an Evolved Art program';
+    if (held) throw new InputError(`${path} holds ${held}, and would be overwritten: choose another name`);
+  }
+}
