@@ -1,4 +1,4 @@
-/** The coordinator's side of the figure search. Every few generations, islands get new tracings or start afresh. */
+/** The coordinator's side of the figure search. Every few generations, islands get new tracings. */
 import { foundIslands, migrate, planIslands } from '../islands/archipelago.js';
 import type { Island } from '../islands/island.js';
 import { packMembers, type PackedMembers, unpackMembers } from '../islands/members.js';
@@ -17,16 +17,12 @@ interface Record {
 export interface FigureState {
   islands: Island[];
   front: PackedMembers;
-  /** The whole search's record, and each island's. */
   record: Record;
-  records: Record[];
   finished: boolean;
 }
 
 /** Generations between tracings. Fewer would leave a tracing no time to be tuned before it has to compete. */
 const EPOCH = 10;
-/** An island starts afresh after so many generations without progress. */
-const STALLED = 20;
 /** A fall in cost is progress if it is worth this share of a node. */
 const PROGRESS = 0.25;
 /** The search ends after so many generations without progress: a longer winner has more ways left to shrink. */
@@ -35,9 +31,8 @@ const PATIENCE = { least: 10, perNode: 4 };
 const FOUND = 0.03;
 
 export function startState({ breeding }: FigureProblem): FigureState {
-  const islands = foundIslands(breeding);
-  const none = { cost: Number.MAX_VALUE, generation: 0 };
-  return { islands, front: packMembers([]), record: none, records: islands.map(() => none), finished: false };
+  const record = { cost: Number.MAX_VALUE, generation: 0 };
+  return { islands: foundIslands(breeding), front: packMembers([]), record, finished: false };
 }
 
 export function planJobs(problem: FigureProblem, { islands }: FigureState, lastGeneration: number): FigureJob[] {
@@ -53,23 +48,17 @@ export function mergeResults(problem: FigureProblem, state: FigureState, results
   const { settings, breeding } = problem;
   const members = new Front([state, ...results].flatMap(({ front }) => unpackMembers(front))).members();
   const front = packMembers(members);
-  const evolved = results.map(({ island }) => island);
-  const { generation } = evolved[0];
-  if (generation % EPOCH !== 0) return { ...state, front, islands: migrate(evolved, breeding), finished: false };
+  const islands = migrate(
+    results.map(({ island }) => island),
+    breeding,
+  );
+  const { generation } = islands[0];
+  if (generation % EPOCH !== 0) return { ...state, front, islands, finished: false };
 
-  const renewed = (record: Record, cost: number): Record =>
-    cost < record.cost - PROGRESS * settings.parsimony ? { cost, generation } : record;
   const winner = winnerOf(members, settings);
   const [nodes, error] = [winner?.program.length ?? 0, winner?.error ?? Infinity];
-  const record = renewed(state.record, error + sizeCost(nodes, settings));
-  const costs = evolved.map(({ members }) => members.errors[0]);
-  const records = state.records.map((each, at) => renewed(each, costs[at]));
-  const leader = costs.indexOf(Math.min(...costs));
-  const islands = migrate(evolved, breeding).map((island, at) => {
-    if (at === leader || generation - records[at].generation < STALLED || !uses(settings, 'restarts')) return island;
-    records[at] = { cost: Number.MAX_VALUE, generation };
-    return { ...island, members: packMembers([]) };
-  });
+  const cost = error + sizeCost(nodes, settings);
+  const record = cost < state.record.cost - PROGRESS * settings.parsimony ? { cost, generation } : state.record;
   const isSpent = generation - record.generation >= PATIENCE.least + PATIENCE.perNode * nodes;
-  return { islands, front, record, records, finished: isSpent && error <= FOUND && uses(settings, 'early-stop') };
+  return { islands, front, record, finished: isSpent && error <= FOUND && uses(settings, 'early-stop') };
 }

@@ -10,7 +10,6 @@ export const PARTS = [
   'unit-choice',
   'number-operators',
   'shape-operators',
-  'restarts',
   'early-stop',
 ] as const;
 
