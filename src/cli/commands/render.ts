@@ -74,9 +74,9 @@ export const command = defineCommand({
   }): Promise<void> {
     const isForPlotter = paper !== undefined || pens !== undefined;
     if (isForPlotter && asked && asked !== 'plotter') throw new InputError('--paper and --pens need --format plotter');
-    const [{ turtle }, ...others] = await readTurtles([file], { library, warn });
+    const [{ turtle, file: source }, ...others] = await readTurtles([file], { library, warn });
     if (others.length > 0) throw new InputError(`${file} holds ${others.length + 1} turtles: choose one, as in POOL:1`);
-    await spareInputs([out], [file]);
+    await spareInputs([out], [file, source]);
     const format = chooseFormat(out, isForPlotter ? 'plotter' : asked);
     const options = { size, lineWidth, background, loopSteps, paper, pens };
     const { content, warnings } = await renderTurtle(turtle, format, options);

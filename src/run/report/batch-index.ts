@@ -8,11 +8,12 @@ import { pageOf } from './page.js';
 
 function cardOf({ file, run, result, error }: BatchEntry): string {
   const name = escapeMarkup(file);
-  if (!result || error) {
+  // A run that was interrupted may have a program but no picture or score.
+  if (result?.best.mismatch === undefined || error) {
     return `<figure><figcaption><b>${name}</b><br>${escapeMarkup(error ?? 'Not done yet.')}</figcaption></figure>`;
   }
   const link = (to: string): string => escapeMarkup(`${encodeURIComponent(run)}/${to}`);
-  const { nodes, mismatch = 1, psnr } = result.best;
+  const { nodes, mismatch, psnr } = result.best;
   const image = `<a href="${link(RUN_FILES.report)}"><img src="${link(RUN_FILES.png)}" alt="${name}" loading="lazy"></a>`;
   const figures = `${counted(nodes, 'node')}, ${percent(mismatch)} mismatch, ${psnr} dB`;
   const remark = result.stopped === 'interrupted' ? ', interrupted' : '';
