@@ -15,8 +15,15 @@ export function printCompact(program: Program): string {
   for (let at = 0; at < program.length; at++) {
     const arity = arityOf(program[at]);
     text += (arity > 0 ? OPENINGS : TERMINALS)[opcodeOf(program[at])];
-    if (arity > 0) unfinished.push(arity);
-    else for (; unfinished.length > 0 && --unfinished[unfinished.length - 1] === 0; unfinished.pop()) text += ')';
+    if (arity > 0) {
+      unfinished.push(arity);
+      continue;
+    }
+    // A terminal may be the last child of several blocks at once.
+    while (unfinished.length > 0 && --unfinished[unfinished.length - 1] === 0) {
+      unfinished.pop();
+      text += ')';
+    }
   }
   return text.slice(1);
 }

@@ -6,6 +6,7 @@ import type { Mark } from '../evolve/looks/population.js';
 import { parseTurtle } from '../formats/native.js';
 import type { Turtle } from '../formats/turtle.js';
 import { checkSteps } from '../language/steps.js';
+import { quoted } from '../shell.js';
 import { type Addition, withTurtles } from './additions.js';
 import {
   foundPopulation,
@@ -240,6 +241,6 @@ function poolOf(place: Place, { description, breeding, entries, undos, warnings 
 
 function populationOf({ name, breeding, entries }: Pool): Population {
   if (breeding) return { breeding, entries };
-  const advice = `start one from it with \`pool create NAME --population --from ${/^[\w.+-]+$/.test(name) ? name : `"${name}"`}\``;
+  const advice = `start one from it with \`pool create NAME --population --from ${quoted(name)}\``;
   throw new InputError(`${name} is a gene pool, and only a population breeds: ${advice}`);
 }

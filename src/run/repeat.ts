@@ -1,11 +1,7 @@
 import { BASE_SETTINGS, type Settings } from '../evolve/settings.js';
+import { quoted } from '../shell.js';
 import type { Run } from './checkpoint.js';
 import { flagOf } from './options.js';
-
-/** A word as a POSIX shell needs it. */
-export function quoted(word: string): string {
-  return /^[\p{L}\p{N}_./:@+,=-]+$/u.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-}
 
 /** The command that gives the same winner again. It names only the settings that differ from the style's own. */
 export function repeatCommand({ origin, problem }: Run, defaults: Partial<Settings>, generations: number): string {

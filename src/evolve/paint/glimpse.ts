@@ -1,7 +1,7 @@
 import { colourAt } from '../../raster/colour-at.js';
 import type { Pixels } from '../../raster/pixels.js';
 import { sizeToFit } from '../../turtle/canvas.js';
-import { type Scene } from './easel.js';
+import type { Scene } from './easel.js';
 import { type Path, unpackPath } from './path.js';
 
 /** A rough picture of the paths with a longer side of `size`: dabs of a square pen, without making the program. */

@@ -6,7 +6,7 @@ import { type Canvas, canvasFor } from '../../turtle/canvas.js';
 import { parseColour, toHex } from '../../turtle/colour.js';
 import type { Brief, Problem } from '../style.js';
 import { chooseBackground } from './background.js';
-import { type Scene } from './easel.js';
+import type { Scene } from './easel.js';
 import { FEWEST_STEPS, refuseUnusable, roomAfter } from './limits.js';
 import { surveyWork, type Work } from './survey.js';
 import { cutTiles, type Tile } from './tiles.js';

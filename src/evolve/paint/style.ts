@@ -1,6 +1,6 @@
 import { MAX_CHILDREN } from '../../language/instructions.js';
 import { LIMITS } from '../../limits.js';
-import type { Style } from '../style.js';
+import type { Drawing, Style } from '../style.js';
 import { glimpse } from './glimpse.js';
 import { NO_PATH, type Path } from './path.js';
 import { planRound, sumOf } from './plan.js';
@@ -19,6 +19,10 @@ const FIRST_PRICE = 50;
 
 function pathsOf({ tiles }: Painting): Path[] {
   return tiles.map(({ path }) => path);
+}
+
+function leader(problem: PaintProblem, painting: Painting): Drawing {
+  return transcribe(problem, pathsOf(painting));
 }
 
 /** Paints any picture with one long path for each tile of the canvas. A generation visits some of the tiles. */
@@ -60,7 +64,7 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
       finished: tiles.every(isDone),
     };
   },
-  leader: (problem, painting) => transcribe(problem, pathsOf(painting)),
+  leader,
   glimpse: ({ scene }, painting, size) => glimpse(scene, pathsOf(painting), size),
-  conclude: (problem, painting) => Promise.resolve({ winner: transcribe(problem, pathsOf(painting)), front: [] }),
+  conclude: (problem, painting) => Promise.resolve({ winner: leader(problem, painting), front: [] }),
 };

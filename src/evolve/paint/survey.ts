@@ -1,6 +1,6 @@
 import { colourAt } from '../../raster/colour-at.js';
 import type { Pixels } from '../../raster/pixels.js';
-import { type Scene } from './easel.js';
+import type { Scene } from './easel.js';
 
 /** A guess at how much there is to paint, and where. */
 export interface Work {
