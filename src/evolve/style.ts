@@ -59,6 +59,13 @@ export interface Style<P extends Problem = Problem, State = unknown, Job = unkno
   start(problem: P): State;
   /** The next round, which advances at least one generation and not beyond `lastGeneration`. */
   plan(problem: P, state: State, lastGeneration: number): Job[];
+  /** The job that `plan` will put in this place next, if the results that have come so far settle it. */
+  foresee?(
+    problem: P,
+    results: readonly (Result | undefined)[],
+    place: number,
+    lastGeneration: number,
+  ): Job | undefined;
   /** Called once in each worker. What it returns may own buffers and caches, if they never change a result. */
   createWorker(problem: P): Promise<(job: Job) => Result | Promise<Result>>;
   /** Results come in the order of their jobs. It may change `state` in place. */

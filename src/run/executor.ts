@@ -1,6 +1,6 @@
 import type { Problem, Standing, Style } from '../evolve/style.js';
 import type { StyleName } from '../evolve/styles.js';
-import { pack, type Parcel, unpack } from './packing.js';
+import type { Parcel } from './packing.js';
 
 /** A style with the problem that it works on. */
 export interface Search {
@@ -27,32 +27,4 @@ export interface Executor {
   /** How many runs it pays to have under way at once. */
   lanes(): number;
   close(): Promise<void>;
-}
-
-/** Plans, sends out and merges round after round. `perform` has one packed job done. */
-export async function* rounds(
-  { style, problem }: Search,
-  start: unknown,
-  bounds: Bounds,
-  perform: (job: Uint8Array) => Promise<Uint8Array>,
-): AsyncGenerator<unknown> {
-  let state = start;
-  let sentAt = performance.now();
-  const send = (): Promise<Uint8Array[]> | undefined => {
-    const standing = style.standing(problem, state);
-    const lastRound = performance.now() - sentAt;
-    sentAt = performance.now();
-    const isLate = standing.generation > 0 && sentAt + lastRound / 2 > bounds.deadline(standing);
-    if (isLate || standing.finished || standing.generation >= bounds.lastGeneration) return undefined;
-    const results = Promise.all(style.plan(problem, state, bounds.lastGeneration).map((job) => perform(pack(job))));
-    // The caller may leave while these are under way.
-    results.catch(() => undefined);
-    return results;
-  };
-  for (let pending = send(); pending;) {
-    state = style.merge(problem, state, (await pending).map(unpack));
-    // The next round goes out first, so that workers do not wait for checkpoints and previews.
-    pending = send();
-    yield state;
-  }
 }

@@ -4,9 +4,10 @@ import { Piscina } from 'piscina';
 import { messageOf, type Warn } from '../errors.js';
 import type { StyleName } from '../evolve/styles.js';
 import { packagePath } from '../package.js';
-import { type Bounds, type Executor, rounds, type Search } from './executor.js';
+import type { Bounds, Executor, Search } from './executor.js';
 import type { Parcel } from './packing.js';
 import { openReply, type Reply } from './reply.js';
+import { rounds } from './rounds.js';
 import type { Task } from './thread.js';
 
 /** A job that kills this many threads would kill any number. */
@@ -40,7 +41,10 @@ export class ThreadPool implements Executor {
   }
 
   advance(search: Search, state: unknown, bounds: Bounds): AsyncIterable<unknown> {
-    return rounds(search, state, bounds, (job) => this.perform(search.parcel, job, bounds.signal));
+    return rounds(search, state, bounds, {
+      perform: (job) => this.perform(search.parcel, job, bounds.signal),
+      size: () => this.threads,
+    });
   }
 
   async perform(problem: Parcel, job: Uint8Array, signal: AbortSignal): Promise<Uint8Array> {

@@ -1,5 +1,5 @@
 /** The coordinator's side of the figure search. Every few generations, islands get new tracings. */
-import { foundIslands, migrate, planIslands } from '../islands/archipelago.js';
+import { foreseeIsland, foundIslands, migrate, planIslands } from '../islands/archipelago.js';
 import type { Island } from '../islands/island.js';
 import { packMembers, type PackedMembers, unpackMembers } from '../islands/members.js';
 import { sizeCost, winnerOf } from './cost.js';
@@ -35,13 +35,28 @@ export function startState({ breeding }: FigureProblem): FigureState {
   return { islands: foundIslands(breeding), front: packMembers([]), record, finished: false };
 }
 
-export function planJobs(problem: FigureProblem, { islands }: FigureState, lastGeneration: number): FigureJob[] {
+export function planJobs(
+  problem: FigureProblem,
+  { islands }: Pick<FigureState, 'islands'>,
+  lastGeneration: number,
+): FigureJob[] {
   const { breeding, ancestors } = problem;
   const { generation } = islands[0];
   // The first round is short, since no time limit can cut it.
   const most = breeding.fitness === undefined && generation > 0 ? EPOCH - (generation % EPOCH) : 1;
   const traces = generation % EPOCH === 0 && uses(breeding, 'tracing');
   return planIslands(islands, breeding, ancestors, lastGeneration, most).map((job) => ({ ...job, traces }));
+}
+
+export function foreseeJob(
+  problem: FigureProblem,
+  results: readonly (FigureResult | undefined)[],
+  place: number,
+  lastGeneration: number,
+): FigureJob | undefined {
+  const islands = results.map((result) => result?.island);
+  const island = foreseeIsland(islands, place, problem.breeding, lastGeneration);
+  return island && planJobs(problem, { islands: [island] }, lastGeneration)[0];
 }
 
 export function mergeResults(problem: FigureProblem, state: FigureState, results: FigureResult[]): FigureState {

@@ -7,7 +7,7 @@ import type { Drawing, Outcome, Standing, Style } from '../style.js';
 import { grammarOf } from '../variation/grammar.js';
 import { coated } from './coat.js';
 import { winnerOf } from './cost.js';
-import { type FigureState, mergeResults, planJobs, startState } from './epochs.js';
+import { type FigureState, foreseeJob, mergeResults, planJobs, startState } from './epochs.js';
 import { type FigureProblem, prepareFigure } from './problem.js';
 import { withFewestRounds } from './rounds.js';
 import { createFigureWorker, type FigureJob, type FigureResult } from './worker.js';
@@ -49,6 +49,7 @@ export const figureStyle: Style<FigureProblem, FigureState, FigureJob, FigureRes
   prepare: prepareFigure,
   start: startState,
   plan: planJobs,
+  foresee: foreseeJob,
   createWorker: createFigureWorker,
   merge: mergeResults,
   standing,

@@ -44,6 +44,18 @@ export function migrate(islands: Island[], settings: Settings): Island[] {
   });
 }
 
+/** One island as `migrate` will leave it, once it and the one before it are back, unless it has reached the end. */
+export function foreseeIsland(
+  islands: readonly (Island | undefined)[],
+  place: number,
+  settings: Settings,
+  lastGeneration: number,
+): Island | undefined {
+  const [sender, island] = [islands.at(place - 1), islands[place]];
+  if (!sender || !island || island.generation >= lastGeneration) return undefined;
+  return sender === island ? island : migrate([sender, island], settings)[1];
+}
+
 /** The best `count` of every island, ranked together. */
 export function champions(islands: readonly Island[], { parsimony }: Settings, count: number = 1): Member[] {
   return rank(

@@ -8,7 +8,7 @@ import { Kind, KIND_OF } from '../../language/instructions.js';
 import type { Program } from '../../language/program.js';
 import { Random } from '../../random.js';
 import { canvasFor } from '../../turtle/canvas.js';
-import { champions, foundIslands, migrate, planIslands, standingOf } from '../islands/archipelago.js';
+import { champions, foreseeIsland, foundIslands, migrate, planIslands, standingOf } from '../islands/archipelago.js';
 import { Breeder, type Island, type IslandJob } from '../islands/island.js';
 import type { Outcome, Problem, Style } from '../style.js';
 import { usableAncestors } from '../variation/ancestors.js';
@@ -61,6 +61,11 @@ export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
       ...job,
       seeds: job.seeds.filter((_, at) => at % islands.length === island % job.seeds.length),
     }));
+  },
+
+  foresee({ settings }, islands, place, lastGeneration): IslandJob | undefined {
+    const island = foreseeIsland(islands, place, settings, lastGeneration);
+    return island && planIslands([island], settings, [], lastGeneration, GENERATIONS_IN_A_ROUND)[0];
   },
 
   async createWorker({ settings, canvas }): Promise<(job: IslandJob) => Promise<Island>> {

@@ -2,8 +2,9 @@ import { EventEmitter, on } from 'node:events';
 import { Queue, QueueEvents } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Warn } from '../../errors.js';
-import { type Bounds, type Executor, rounds, type Search } from '../executor.js';
+import type { Bounds, Executor, Search } from '../executor.js';
 import { pack, unpack } from '../packing.js';
+import { type Crew, rounds } from '../rounds.js';
 import { Census } from './census.js';
 import { briefly, connect } from './connection.js';
 import { Dispatch } from './dispatch.js';
@@ -55,6 +56,7 @@ export class Coordinator implements Executor {
   async *advance(search: Search, state: unknown, bounds: Bounds): AsyncGenerator<unknown> {
     refuseCode(search.problem.settings);
     const dispatch = new Dispatch(this.redis, this.queue, search.parcel);
+    const crew: Crew = { perform: (input) => dispatch.perform(() => ({ input })), size: () => this.lanes() };
     const standing = search.style.standing(search.problem, state);
     const timer = this.watch(dispatch, bounds.deadline(standing));
     const abort = (): void => dispatch.fail(bounds.signal.reason);
@@ -64,7 +66,7 @@ export class Coordinator implements Executor {
       if (standing.finished || standing.generation >= bounds.lastGeneration) return;
       // A painting's rounds are short and carry pixels, so it is cheaper to move the whole search.
       if (search.problem.settings.style === 'paint') yield* asOneJob(dispatch, search, state, bounds);
-      else yield* rounds(search, state, bounds, (input) => dispatch.perform(() => ({ input })));
+      else yield* rounds(search, state, bounds, crew);
     } finally {
       clearInterval(timer);
       bounds.signal.removeEventListener('abort', abort);
