@@ -14,6 +14,8 @@ export type PixelFormat = 'png' | 'jpeg' | 'webp';
 
 /** Larger drawings are rasterised in layers: the SVG reader needs about a kilobyte for each path. */
 const LINES_IN_A_LAYER = 40_000;
+/** Each takes a thread, and a picture's worth of memory. */
+const LAYERS_AT_ONCE = 2;
 const LOSSY_QUALITY = 92;
 
 export async function pixelsOf(image: Sharp): Promise<Pixels> {
@@ -26,15 +28,23 @@ export function sharpOf({ width, height, data }: Pixels): Sharp {
 }
 
 /** The exact picture of lines that are already in the canvas's pixels. Every reported figure comes from it. */
-export async function rasterise(lines: Segments, canvas: Canvas): Promise<Pixels> {
-  const layer = (first: number, background: string): Promise<Pixels> => {
+export async function rasterise(lines: Segments, canvas: Canvas, signal?: AbortSignal): Promise<Pixels> {
+  const layer = (first: number): Promise<Pixels> => {
+    const background = first === 0 ? canvas.background : 'none';
     const svg = toSvg(slice(lines, first, first + LINES_IN_A_LAYER), { ...canvas, background });
     return pixelsOf(sharp(Buffer.from(svg), { unlimited: true }));
   };
-  const picture = await layer(0, canvas.background);
-  for (let first = LINES_IN_A_LAYER; first < lines.count; first += LINES_IN_A_LAYER) {
-    layOver(picture.data, (await layer(first, 'none')).data);
-  }
+  const firsts = [0];
+  for (let first = LINES_IN_A_LAYER; first < lines.count; first += LINES_IN_A_LAYER) firsts.push(first);
+  const nextLayers = async (): Promise<Pixels[]> => {
+    signal?.throwIfAborted();
+    const layers = await Promise.all(firsts.splice(0, LAYERS_AT_ONCE).map(layer));
+    signal?.throwIfAborted();
+    return layers;
+  };
+  const [picture, ...others] = await nextLayers();
+  for (const { data } of others) layOver(picture.data, data);
+  while (firsts.length > 0) for (const { data } of await nextLayers()) layOver(picture.data, data);
   return picture;
 }
 

@@ -45,7 +45,7 @@ export function evolveOn(executor: Executor, options: EvolveOptions, startedAt: 
     }
     const { result, winners } = await harvest(out, run, style, sitting, stopped, warn);
     const { keep, library } = run.origin;
-    if (keep !== undefined && stopped !== 'interrupted') await keepTurtles(keep, winners, { library, warn });
+    if (keep !== undefined && result.stopped !== 'interrupted') await keepTurtles(keep, winners, { library, warn });
     return result;
   });
 }

@@ -6,7 +6,7 @@ import type { StyleName } from '../evolve/styles.js';
 import { writeWhole } from '../files.js';
 import type { Turtle } from '../formats/turtle.js';
 import { printTurtleXml } from '../formats/turtle-xml.js';
-import { printCompact, printIndented } from '../language/print.js';
+import { printIndented } from '../language/print.js';
 import { countSteps } from '../language/steps.js';
 import { identify } from '../library/identity.js';
 import type { NamedTurtle } from '../library/pool.js';
@@ -30,7 +30,7 @@ export async function harvest(
   run: Run,
   style: Style,
   sitting: Sitting,
-  stopped: Stop,
+  searchStop: Stop,
   warn: Warn,
 ): Promise<Harvest> {
   const { problem, origin } = run;
@@ -47,11 +47,17 @@ export async function harvest(
 
   const lines = linesOn(program, canvas);
   if (lines.count === 0) throw new InputError('no program that draws anything was found: allow more nodes or steps');
+  const impatience = sitting.impatience();
   // sharp draws on other threads while the text is put together on this one.
-  const drawing = stopped === 'interrupted' && sitting.isSlowToWrite() ? undefined : portray(lines, canvas, target);
-  const text = `${drawing ? printIndented(program) : printCompact(program)}\n`;
+  const drawing = portray(lines, canvas, target, impatience).catch((error: unknown): undefined => {
+    if (!impatience?.aborted) throw error;
+    return undefined;
+  });
+  const text = `${printIndented(program)}\n`;
+  const unscored = turtleOf(winner, subject);
   const portrait = await drawing;
-  const best = { ...turtleOf(winner, subject), score: portrait?.score };
+  const stopped = portrait ? searchStop : 'interrupted';
+  const best = { ...unscored, score: portrait?.score };
   const { name } = best;
   const others = front.map((member) => turtleOf(member, subject && `${subject} in ${member.program.length} nodes`));
   const entries = front.map(({ program: member, error }, index) => ({

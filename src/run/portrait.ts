@@ -21,8 +21,13 @@ interface Portrait {
 
 export const PORTRAIT_FILES: readonly string[] = [RUN_FILES.svg, RUN_FILES.png, RUN_FILES.diff];
 
-export async function portray(lines: Segments, canvas: Canvas, target: Pixels | undefined): Promise<Portrait> {
-  const [picture, blank] = await Promise.all([rasterise(lines, canvas), target && scoreBlank(canvas, target)]);
+export async function portray(
+  lines: Segments,
+  canvas: Canvas,
+  target: Pixels | undefined,
+  signal?: AbortSignal,
+): Promise<Portrait> {
+  const [picture, blank] = await Promise.all([rasterise(lines, canvas, signal), target && scoreBlank(canvas, target)]);
   const comparison = target && { score: comparePixels(picture, target), diff: diffPixels(picture, target), blank };
   return { lines, canvas, picture, ...comparison };
 }

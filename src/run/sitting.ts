@@ -51,8 +51,9 @@ export class Sitting {
     return this.style.standing(this.run.problem, this.run.state);
   }
 
-  isSlowToWrite(): boolean {
-    return writingTime(this.run.problem, this.standing()) > HURRIED_WRITING_MS;
+  /** The user's signal, if drawing the winner takes too long to wait for after it. */
+  impatience(): AbortSignal | undefined {
+    return writingTime(this.run.problem, this.standing()) > HURRIED_WRITING_MS ? this.options.signal : undefined;
   }
 
   seconds(): number {

@@ -188,6 +188,18 @@ test('an interrupted run that is slow to draw writes its program, and leaves no 
   }
 });
 
+test('an interruption after the search has ended does not wait for slow pictures either', async () => {
+  const folder = scratchFolder();
+  const stop = new AbortController();
+  const slow = smallRun('looks', folder, 'run', { size: 1700, generations: 9 });
+  await evolve({ ...slow, signal: stop.signal, onProgress: () => stop.abort() });
+  // With no time for a generation, the run warns between its search and its drawing.
+  const late = new AbortController();
+  const hooks = { signal: late.signal, warn: () => late.abort() };
+  const { stopped } = await evolve({ out: slow.out, resume: true, time: 0.001, workers: 1, ...hooks });
+  expect([stopped, existsSync(join(slow.out, 'best.png'))]).toEqual(['interrupted', false]);
+});
+
 test.each(['figure', 'looks'] as const)('a %s run says when it leaves an ancestor out', async (style) => {
   const [folder, warnings] = [await workplace(), []];
   const from = ['(REPEAT_5 (FWD_1) (LEFT_90))', '(REPEAT_100 (REPEAT_100 (FWD_1) (LEFT_1)))'].map((text) =>
