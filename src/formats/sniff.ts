@@ -14,7 +14,7 @@ const IMAGE_SIGNATURES: readonly (readonly [name: string, signature: RegExp])[] 
 const SNIFFED_BYTES = 1024;
 
 export function imageFormatOf(bytes: Uint8Array): string | undefined {
-  const head = String.fromCharCode(...bytes.subarray(0, SNIFFED_BYTES));
+  const head = Buffer.from(bytes.subarray(0, SNIFFED_BYTES)).toString('latin1');
   return IMAGE_SIGNATURES.find(([, signature]) => signature.test(head))?.[0];
 }
 

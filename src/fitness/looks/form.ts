@@ -1,6 +1,6 @@
 /** Measures the shape of a sketch, whatever its colours. */
 import { petalsOf } from './petals.js';
-import { NO_INK, SIDE, type Sketch } from './sketch.js';
+import { bareness, columnOf, rowOf, SIDE, type Sketch } from './sketch.js';
 
 export interface Form {
   symmetry: number;
@@ -48,8 +48,7 @@ export function formOf(sketch: Sketch): Form {
     const cell = inked[at];
     blocks[BLOCK_OF[cell]]++;
     // The sketch has a bare margin, so these neighbours exist.
-    if (cells[cell - 1] === NO_INK) edges++;
-    if (cells[cell - SIDE] === NO_INK) edges++;
+    edges += bareness(cells[cell - 1]) + bareness(cells[cell - SIDE]);
   }
   const spread = blocks.reduce((sum, filled) => sum + Math.min(1, filled / 4), 0) / blocks.length;
   const corners = CORNERS.filter((block) => blocks[block] > 0).length / CORNERS.length;
@@ -90,8 +89,8 @@ function symmetryOf(sketch: Sketch): number {
   let stretch = 0;
   let shear = 0;
   for (let at = 0; at < count; at++) {
-    const x = (inked[at] % SIDE) + 0.5 - sketch.centreX;
-    const y = ((inked[at] / SIDE) | 0) + 0.5 - sketch.centreY;
+    const x = columnOf(inked[at]) + 0.5 - sketch.centreX;
+    const y = rowOf(inked[at]) + 0.5 - sketch.centreY;
     stretch += x * x - y * y;
     shear += 2 * x * y;
   }
@@ -113,8 +112,8 @@ function matchUnder(sketch: Sketch, angle: number, flip: number): number {
   const stride = Math.ceil(count / PROBES);
   let hits = 0;
   for (let at = 0; at < count; at += stride) {
-    const fromX = (inked[at] % SIDE) + 0.5 - centreX;
-    const fromY = flip * (((inked[at] / SIDE) | 0) + 0.5 - centreY);
+    const fromX = columnOf(inked[at]) + 0.5 - centreX;
+    const fromY = flip * (rowOf(inked[at]) + 0.5 - centreY);
     const x = centreX + fromX * cosine - fromY * sine;
     const y = centreY + fromX * sine + fromY * cosine;
     const isHit =

@@ -1,5 +1,5 @@
 /** Measures how a sketch's ink is spread around its centre. */
-import { SIDE, type Sketch } from './sketch.js';
+import { columnOf, rowOf, SIDE, type Sketch } from './sketch.js';
 
 export interface Petals {
   /** The ink's density in each ring, from the centre outwards. */
@@ -37,7 +37,7 @@ const inkIn = new Float64Array(OUTSIDE + 1);
 export function petalsOf({ inked, inkCount, centreX, centreY }: Sketch): Petals {
   const origin = (SIDE - Math.round(centreY)) * SPAN + SIDE - Math.round(centreX);
   inkIn.fill(0);
-  for (let at = 0; at < inkCount; at++) inkIn[BIN_AT[origin + ((inked[at] / SIDE) | 0) * SPAN + (inked[at] % SIDE)]]++;
+  for (let at = 0; at < inkCount; at++) inkIn[BIN_AT[origin + rowOf(inked[at]) * SPAN + columnOf(inked[at])]]++;
   const rings = Array.from({ length: RINGS }, (_, ring) => {
     let ink = 0;
     let area = 0;

@@ -1,10 +1,25 @@
 import { fitOf } from '../../turtle/canvas.js';
 import type { Segments } from '../../turtle/segments.js';
 
+const SIDE_BITS = 7;
 /** About the size of a thumbnail: finer sees more detail, and is slower. */
-export const SIDE = 128;
+export const SIDE: number = 1 << SIDE_BITS;
 export const NO_INK = -1;
 const FRAME = { x: 1.25, y: 1.25, width: SIDE - 2.5, height: SIDE - 2.5 };
+
+// The hot loops shift and mask: V8 takes no export for a constant, and would really divide by `SIDE`.
+export function columnOf(cell: number): number {
+  return cell & ((1 << SIDE_BITS) - 1);
+}
+
+export function rowOf(cell: number): number {
+  return cell >> SIDE_BITS;
+}
+
+/** 1 for `NO_INK` and 0 for a colour, without a branch for the processor to guess wrong. */
+export function bareness(content: number): number {
+  return content >>> 31;
+}
 
 /** A quick, aliased picture of a drawing, in a buffer that is used again. */
 export class Sketch {
@@ -45,13 +60,16 @@ export class Sketch {
       const colour = colours[line];
       const slope = Math.round((256 * Math.atan2(down, across)) / Math.PI);
       for (let step = 0; step <= steps; step++) {
-        const cell = ((y + step * stepY) | 0) * SIDE + ((x + step * stepX) | 0);
+        const cell = ((y + step * stepY) << SIDE_BITS) | (x + step * stepX);
         cells[cell] = colour;
         slopes[cell] = slope;
       }
     }
     let inkCount = 0;
-    for (let cell = 0; cell < cells.length; cell++) if (cells[cell] !== NO_INK) inked[inkCount++] = cell;
+    for (let cell = 0; cell < cells.length; cell++) {
+      inked[inkCount] = cell;
+      inkCount += 1 - bareness(cells[cell]);
+    }
     this.inkCount = inkCount;
     this.centreX = mass > 0 ? momentX / mass : SIDE / 2;
     this.centreY = mass > 0 ? momentY / mass : SIDE / 2;
