@@ -95,14 +95,15 @@ export class Shelf {
     await rename(draft, path);
   }
 
-  /** Moves a pool to the trash, where it replaces any earlier one of its name, and gives its place there. */
+  /** Moves a pool to the trash, beside any earlier ones of its name, and gives its place there. */
   async discard({ name, folder }: Place): Promise<string> {
     const trash = join(this.root, '.trash');
     await refuseLink(trash);
-    await rm(join(trash, name), { recursive: true, force: true });
     await mkdir(trash, { recursive: true });
-    await rename(folder, join(trash, name));
-    return join(trash, name);
+    let place = join(trash, name);
+    for (let copy = 2; existsSync(place); copy++) place = join(trash, `${name} ${copy}`);
+    await rename(folder, place);
+    return place;
   }
 
   /** Runs `work` while no other process or thread changes the library. It should take no longer than its files do. */

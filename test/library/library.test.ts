@@ -89,6 +89,14 @@ describe('a gene pool', () => {
     expect(existsSync(join(await library.delete('Été 2'), 'pool.json'))).toBe(true);
     expect((await library.list()).map(({ name }) => name)).toEqual(['other', 'mandalas', 'lattices', 'ribbons']);
   });
+
+  it('does not replace an earlier one of its name in the trash', async () => {
+    const { library } = await withPool(1, 2);
+    const first = await library.delete('mine');
+    await library.create('mine');
+    expect(await library.delete('mine')).toBe(`${first} 2`);
+    expect(await readTurtles([first])).toHaveLength(2);
+  });
 });
 
 describe('a population', () => {
