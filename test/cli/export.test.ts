@@ -49,6 +49,16 @@ test('export never replaces its input, even through a link', async () => {
   expect(readFileSync(join(folder, 'square.tcode'), 'utf8')).toBe(SQUARE);
 });
 
+test('render never replaces the file of a pool’s turtle', async () => {
+  const folder = scratchFolder();
+  const [{ turtle }] = await keepTurtles('flags', [FLAG], { library: folder });
+  const file = join(folder, 'flags', `${turtle.id}.turtle`);
+  const before = readFileSync(file, 'utf8');
+  const { status, stderr } = await runCli(['render', 'flags:1', '--library=.', '--format=svg', '--out', file], folder);
+  expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining('is the input') });
+  expect(readFileSync(file, 'utf8')).toBe(before);
+});
+
 test('render goes by the suffix, and refuses one that it does not know', async () => {
   const folder = folderWithSquare();
   const drawn = await runCli(

@@ -58,6 +58,7 @@ it('refuses bad input with one line, and makes nothing', async () => {
     'breed mandalas': 'is a starter pool',
     'mark mandalas 1': 'say which mark',
     'show mandalas --sheet sheet.txt': 'must end in .png',
+    'add . mandalas': 'the pool comes first: evoturtle pool add mandalas .',
     'show nothing': 'there is no pool nothing',
   };
   for (const [words, complaint] of Object.entries(faults)) {

@@ -11,11 +11,11 @@ import {
 import { readTurtles } from '../../library/sources.js';
 import { LIMITS } from '../../limits.js';
 import { DEFAULT_PAPER, MOST_PENS } from '../../raster/plotter/svg.js';
+import { spareInputs } from '../../spare-inputs.js';
 import { defineCommand } from '../command.js';
 import { CANVAS_FLAGS, JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
 import { LAST_FLAG_WINS } from '../last-flag-wins.js';
 import { oneLine, print, printJson, warn } from '../output.js';
-import { spareInputs } from '../../spare-inputs.js';
 
 function chooseFormat(out: string, asked: PictureFormat | undefined): PictureFormat {
   const suggested = pictureFormatsFor(out);

@@ -1,14 +1,26 @@
+import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../../../errors.js';
 import { readBytes, writeWhole } from '../../../files.js';
 import { printBundle } from '../../../library/bundle.js';
 import { isPoolFolder } from '../../../library/folder.js';
+import type { Library } from '../../../library/library.js';
 import { findEntry } from '../../../library/pool.js';
+import { isPoolName } from '../../../library/shelf.js';
 import { readTurtles } from '../../../library/sources.js';
 import { LIMITS } from '../../../limits.js';
+import { quoted } from '../../../shell.js';
 import { warn } from '../../output.js';
 import { spareOthers } from '../../spare-others.js';
 import { action, AUTHOR_FLAG, headline, nameOf, POOL, reportOn, summaryOf, turtleCount, TURTLES } from './action.js';
+
+async function refuseSwapped(library: Library, name: string, sources: readonly string[]): Promise<void> {
+  const isPool = async (word: string): Promise<boolean> => isPoolName(word) && library.has(word);
+  const last = sources[sources.length - 1];
+  if (!existsSync(name) || (await isPool(name)) || !(await isPool(last))) return;
+  const words = [last, name, ...sources.slice(0, -1)].map(quoted).join(' ');
+  throw new InputError(`the pool comes first: evoturtle pool add ${words}`);
+}
 
 export const add = action(
   'add <pool> <sources..>',
@@ -22,6 +34,7 @@ export const add = action(
       .example('$0 pool add keepers garden:3,7', 'Keep two turtles of a population')
       .example('$0 pool add keepers garden:liked', 'Keep all that are liked'),
   async (library, { pool: name, sources, name: title, library: folder }) => {
+    await refuseSwapped(library, name, sources);
     const read = await readTurtles(sources, { library: folder, warn });
     if (title !== undefined && read.length > 1) throw new InputError(`--name is for one turtle, not ${read.length}`);
     const { pool, additions } = await library.add(
