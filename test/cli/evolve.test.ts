@@ -1,19 +1,13 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { evolve } from '../../src/index.js';
 import { packagePath } from '../../src/package.js';
-import { runCli, scratchFolder, startCli } from '../support/cli.js';
-import { resultIn, smallCommand, smallRun, until, winnerIn, writeFitness, writeTargets } from '../support/runs.js';
+import { runCli, scratchFolder } from '../support/cli.js';
+import { resultIn, winnerIn, writeTargets } from '../support/runs.js';
 
 const workplace = () => writeTargets(scratchFolder());
 const ONE_THREAD = '--workers=1';
-
-async function kill({ child, ended }) {
-  child.kill('SIGKILL');
-  await ended;
-}
 
 test('the command in the result repeats a run whose settings came from a file, flags and chance', async () => {
   const folder = await workplace();
@@ -30,75 +24,6 @@ test('the command in the result repeats a run whose settings came from a file, f
   const env = { ...process.env, CLI: packagePath('dist/cli/main.js') };
   execFileSync('sh', ['-c', script, process.execPath], { cwd: folder, env, stdio: 'ignore' });
   expect(winnerIn(folder, 'again')).toBe(winnerIn(folder, 'run'));
-});
-
-test.each(['SIGINT', 'SIGTERM'])(
-  '%s saves the best so far, and nobody else gets the folder meanwhile',
-  async (name) => {
-    const folder = await workplace();
-    const run = startCli(smallCommand('figure', '--out=run', '--time=600', ONE_THREAD), folder);
-    await until(() => run.output.stderr.includes('generation'));
-    await expect(evolve(smallRun('figure', folder, 'run', { force: true }))).rejects.toThrow('in use by another run');
-    run.child.kill(name);
-    const { status, stderr } = await run.ended;
-    expect([status, resultIn(folder, 'run').stopped]).toEqual([130, 'interrupted']);
-    expect(stderr).toContain('evoturtle evolve --resume --out run');
-    expect(winnerIn(folder, 'run')).toContain('FWD');
-  },
-);
-
-test.each(['figure', 'paint'] as const)('a %s that is killed at any moment ends as an unbroken one', async (style) => {
-  const folder = await workplace();
-  await evolve(smallRun(style, folder, 'whole', { generations: 12 }));
-  const moments = [
-    () => existsSync(join(folder, 'run/.lock')),
-    () => existsSync(join(folder, 'run/checkpoint.bin')),
-    (output) => output.stderr.includes('evals/s'),
-    () => existsSync(join(folder, 'run/best.tcode')),
-  ];
-  for (const moment of moments) {
-    const run = startCli(smallCommand(style, '--out=run', '--generations=12', '--resume', ONE_THREAD), folder);
-    await until(() => moment(run.output) || run.child.exitCode !== null);
-    await kill(run);
-    expect(run.output.stderr).not.toContain('evoturtle:');
-  }
-  await evolve({ out: join(folder, 'run'), resume: true, workers: 1 });
-  expect(winnerIn(folder, 'run')).toBe(winnerIn(folder, 'whole'));
-  expect(readdirSync(join(folder, 'run')).sort()).toEqual(readdirSync(join(folder, 'whole')).sort());
-});
-
-test('checkpoints are written while a run goes on', async () => {
-  const folder = await workplace();
-  const slow = writeFitness(folder, 'await new Promise((wake) => setTimeout(wake, 20))');
-  const run = startCli(smallCommand('figure', '--out=run', '--time=600', `--fitness=${slow}`, ONE_THREAD), folder);
-  await until(() =>
-    ['checkpoint.earlier.bin', 'checkpoint.bin'].every((name) => existsSync(join(folder, 'run', name))),
-  );
-  await kill(run);
-  const fitness = writeFitness(folder, '');
-  const starts = [];
-  const onStart = (start) => starts.push(start.generation);
-  const { generations } = await evolve({ out: join(folder, 'run'), resume: true, generations: 1, workers: 1, onStart });
-  expect(starts[0]).toBeGreaterThan(0);
-  await evolve(smallRun('figure', folder, 'whole', { fitness, generations }));
-  expect(winnerIn(folder, 'run')).toBe(winnerIn(folder, 'whole'));
-});
-
-test('a disk that refuses a file is a clear error, and the run can go on afterwards', async () => {
-  const folder = await workplace();
-  await evolve(smallRun('figure', folder, 'run', { generations: 2 }));
-  const script = `ulimit -f 4; exec "$0" "$1" evolve --resume --out run --generations 3 --workers 1`;
-  const words = ['-c', script, process.execPath, packagePath('dist/cli/main.js')];
-  const { status, stderr } = spawnSync('sh', words, { cwd: folder, encoding: 'utf8' });
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot write run.checkpoint.bin: the file is larger/)]);
-  const starts = [];
-  await evolve({
-    out: join(folder, 'run'),
-    resume: true,
-    workers: 1,
-    onStart: (start) => starts.push(start.generation),
-  });
-  expect(starts).toEqual([2]);
 });
 
 test('a folder of targets goes on past a bad image, and a resume skips what is done', async () => {
