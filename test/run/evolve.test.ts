@@ -4,9 +4,7 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { evolve, InputError, parseTurtle, readTurtle, scoreTurtles } from '../../src/index.js';
 import { scratchFolder } from '../support/cli.js';
-import { resultIn, smallRun, winnerIn, writeFitness, writeTargets } from '../support/runs.js';
-
-const workplace = () => writeTargets(scratchFolder());
+import { resultIn, smallRun, winnerIn, workplace, writeFitness } from '../support/runs.js';
 
 describe.each(['figure', 'paint', 'looks'] as const)('a run of style %s', (style) => {
   test('has one winner for any number of workers, and across an interruption', async () => {

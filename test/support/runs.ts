@@ -2,6 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { vi } from 'vitest';
+import { scratchFolder } from './cli.js';
+
+export const ONE_THREAD = '--workers=1';
 
 const svg = (content: string) =>
   Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="96" height="72">${content}</svg>`);
@@ -23,6 +26,9 @@ export async function writeTargets(folder: string): Promise<string> {
   await sharp(SCENE).toFile(join(folder, 'scene.png'));
   return folder;
 }
+
+/** A fresh folder with the targets in it. */
+export const workplace = () => writeTargets(scratchFolder());
 
 /** The options of the API for a small run in a folder. */
 export function smallRun(style: keyof typeof SMALL, folder: string, out: string, more: object = {}) {

@@ -4,11 +4,17 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { evolve } from '../../src/index.js';
 import { packagePath } from '../../src/package.js';
-import { scratchFolder, startCli } from '../support/cli.js';
-import { resultIn, smallCommand, smallRun, until, winnerIn, writeFitness, writeTargets } from '../support/runs.js';
-
-const workplace = () => writeTargets(scratchFolder());
-const ONE_THREAD = '--workers=1';
+import { startCli } from '../support/cli.js';
+import {
+  ONE_THREAD,
+  resultIn,
+  smallCommand,
+  smallRun,
+  until,
+  winnerIn,
+  workplace,
+  writeFitness,
+} from '../support/runs.js';
 
 async function kill({ child, ended }) {
   child.kill('SIGKILL');
