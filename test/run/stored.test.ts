@@ -5,7 +5,7 @@ import { evolve } from '../../src/index.js';
 import { packagePath } from '../../src/package.js';
 import { RunRecords } from '../../src/studio/runs/records.js';
 import { runCli, scratchFolder } from '../support/cli.js';
-import { resultIn, winnerIn, writeTargets } from '../support/runs.js';
+import { resultIn, winnerIn, workplace } from '../support/runs.js';
 
 const STORED = packagePath('test/fixtures/run-1');
 
@@ -25,7 +25,7 @@ test.each(['figure', 'paint', 'looks'])(
 );
 
 test('a stored batch of version 1 is resumed with its settings', async () => {
-  const folder = await writeTargets(scratchFolder());
+  const folder = await workplace();
   rmSync(join(folder, 'scene.png'));
   cpSync(join(STORED, 'batch'), join(folder, 'all'), { recursive: true });
   expect((await runCli(['evolve', '--resume', '--out=all', '--workers=1'], folder)).status).toBe(0);

@@ -5,7 +5,7 @@ import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { packagePath } from '../../src/package.js';
 import { runCli, scratchFolder, startCli } from '../support/cli.js';
-import { smallCommand, until, winnerIn, writeFitness, writeTargets } from '../support/runs.js';
+import { smallCommand, until, winnerIn, writeFitness, workplace } from '../support/runs.js';
 import { PASSWORD, RedisServer } from './support/redis.js';
 
 /** Long enough for something to happen in the middle. */
@@ -21,7 +21,7 @@ async function cluster() {
     redis.disconnect();
     await server.kill();
   });
-  const folder = await writeTargets(scratchFolder());
+  const folder = await workplace();
   const flag = `--redis=${server.url}`;
   const startWorker = async () => {
     // In a folder of its own, since workers share no disk with the run.

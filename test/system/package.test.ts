@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { packagePath } from '../../src/package.js';
 import { scratchFolder } from '../support/cli.js';
-import { writeTargets } from '../support/runs.js';
+import { workplace, writeTargets } from '../support/runs.js';
 
 const PROGRAM = `import { evolve, exportTurtle, InputError, readTurtle, type RunResult } from 'evoturtle';
 const result: RunResult = await evolve({ target: 'drawing.png', out: 'typed', generations: 1, size: 48 });
@@ -66,7 +66,7 @@ test.each([
     '--engine-strict',
     await source(),
   );
-  const folder = await writeTargets(scratchFolder());
+  const folder = await workplace();
   const bin = join(project, 'node_modules/.bin/evoturtle');
   const evoturtle = (line: string) => run(folder, bin, ...line.split(' '));
 
