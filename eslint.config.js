@@ -3,7 +3,21 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 /** A part of `src/` imports only from the parts before it. */
-const PARTS = ['language', 'turtle', 'raster', 'formats', 'fitness', 'evolve', 'library', 'run', 'studio', 'cli'];
+const PARTS = [
+  'support',
+  'language',
+  'turtle',
+  'render',
+  'image',
+  'formats',
+  'fitness',
+  'gp',
+  'styles',
+  'pools',
+  'run',
+  'studio',
+  'cli',
+];
 /** These run in the studio's page too. */
 const PORTABLE = ['language', 'turtle'];
 
@@ -20,7 +34,7 @@ function layer(part, index) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'out', 'src/evolve/paint/kernel'] },
+  { ignores: ['dist', 'out', 'src/styles/paint/kernel'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

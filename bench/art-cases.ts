@@ -4,10 +4,10 @@
  */
 import { readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { messageOf } from '../src/errors.js';
 import { parseGrid, rowsOf } from '../src/formats/art/grid.js';
 import { parsePalette } from '../src/formats/art/palette.js';
 import { ArtRunner } from '../src/formats/art/runner.js';
+import { messageOf } from '../src/support/errors.js';
 
 interface Case {
   art: string;

@@ -2,9 +2,9 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { Redis } from 'ioredis';
-import { withCommas } from '../src/limits.js';
+import { withCommas } from '../src/support/text.js';
 import { RedisServer } from '../test/system/support/redis.js';
-import { CLI, inScratch, timeEvolve, type TimedRun } from './support/process.js';
+import { CLI, inScratch, type TimedRun, timeEvolve } from './support/process.js';
 import { printTable } from './support/table.js';
 import { workloads } from './support/targets.js';
 

@@ -9,20 +9,21 @@ import { pathToFileURL } from 'node:url';
 import { createCanvas } from '@napi-rs/canvas';
 import pixelmatch from 'pixelmatch';
 import sharp from 'sharp';
-import { growTree } from '../src/evolve/variation/create.js';
-import { grammarOf } from '../src/evolve/variation/grammar.js';
-import { mutate } from '../src/evolve/variation/mutations.js';
-import { estimateCanvas } from '../src/fitness/estimate-canvas.js';
-import { Field } from '../src/fitness/lines/field.js';
-import { LineMeasure } from '../src/fitness/lines/line-measure.js';
-import { readSketch } from '../src/fitness/lines/sketch.js';
-import { readTarget, type Target } from '../src/fitness/target.js';
+import { ChamferError } from '../src/fitness/chamfer/chamfer-error.js';
+import { readTarget } from '../src/formats/read-target.js';
+import { grammarOf } from '../src/gp/grammar.js';
+import { growTree } from '../src/gp/initialise.js';
+import { mutate } from '../src/gp/operators/mutations.js';
+import { DistanceField } from '../src/image/distance-field.js';
+import { estimateCanvas } from '../src/image/estimate-canvas.js';
+import { readSkeleton } from '../src/image/skeleton.js';
+import type { Target } from '../src/image/target.js';
 import { parseProgram } from '../src/language/parse.js';
 import { hashOf, type Program } from '../src/language/program.js';
 import { countSteps } from '../src/language/steps.js';
-import { packagePath } from '../src/package.js';
-import { Random } from '../src/random.js';
-import { type Pixels, rasterise } from '../src/raster/pixels.js';
+import { type Pixels, rasterise } from '../src/render/pixels.js';
+import { packagePath } from '../src/support/package.js';
+import { Random } from '../src/support/random.js';
 import { type Canvas, linesOn } from '../src/turtle/canvas.js';
 import { toHex } from '../src/turtle/colour.js';
 import { drawProgram } from '../src/turtle/interpreter.js';
@@ -79,7 +80,7 @@ async function pipelines(): Promise<Record<'ours' | 'svg' | 'skia', Evaluate> & 
   const target = await readTarget(packagePath('fitness/targets/pinwheel.png'));
   const pixels = await target.atSize(SIZE);
   const canvas = estimateCanvas(pixels);
-  const measure = new LineMeasure(new Field(readSketch(pixels, target.name).sketch));
+  const measure = new ChamferError(new DistanceField(readSkeleton(pixels, target.name).sketch));
   return {
     target,
     ours: (program) => measure.error(program),

@@ -6,12 +6,12 @@ import { EXPORT_FORMATS, exportTurtle } from '../src/formats/exporters.js';
 import { PICTURE_FORMATS, renderTurtle } from '../src/formats/pictures.js';
 import { readTurtle } from '../src/formats/read.js';
 import type { Turtle } from '../src/formats/turtle.js';
-import { assembleColour, assembleForward, assembleTurn } from '../src/language/assemble.js';
 import { COLOUR_MODULUS, FULL_TURN } from '../src/language/instructions.js';
+import { assembleColour, assembleForward, assembleTurn } from '../src/language/numeric/assemble.js';
 import { countNodes, type Program, sequence } from '../src/language/program.js';
 import { countSteps } from '../src/language/steps.js';
-import { withCommas } from '../src/limits.js';
-import { Random } from '../src/random.js';
+import { Random } from '../src/support/random.js';
+import { withCommas } from '../src/support/text.js';
 import { drawProgram } from '../src/turtle/interpreter.js';
 
 const STEPS = 100_000;

@@ -7,11 +7,12 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { PARTS } from '../src/evolve/figure/parts.js';
-import { readTarget, type Target } from '../src/fitness/target.js';
+import { readTarget } from '../src/formats/read-target.js';
+import type { Target } from '../src/image/target.js';
 import { parseProgram } from '../src/language/parse.js';
-import type { SheetCell } from '../src/raster/contact-sheet.js';
-import type { RunResult } from '../src/run/result.js';
+import type { SheetCell } from '../src/render/contact-sheet.js';
+import type { RunResult } from '../src/run/storage/result.js';
+import { PARTS } from '../src/styles/figure/parts.js';
 import { searchFigure } from './figure/search.js';
 import { pairOf, writeSheet } from './figure/sheet.js';
 import { figureOf, mean, type Verdict, verdictOn } from './figure/verdict.js';

@@ -1,6 +1,6 @@
 /** Imports Logo drawings of several kinds, and prints their size, their deviation and the time taken. */
 import { runForeign, turtleOf } from '../src/formats/import/import.js';
-import { withCommas } from '../src/limits.js';
+import { withCommas } from '../src/support/text.js';
 
 const SNOWFLAKE = `to side :depth
   if :depth = 0 [fd 1 stop]

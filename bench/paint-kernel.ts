@@ -1,7 +1,7 @@
 /** The painter's pixel loop in WebAssembly SIMD against the same in plain TypeScript: npx tsx bench/paint-kernel.ts */
-import { loadKernel } from '../src/evolve/paint/kernel.js';
-import { withCommas } from '../src/limits.js';
-import { Random } from '../src/random.js';
+import { loadKernel } from '../src/styles/paint/kernel.js';
+import { Random } from '../src/support/random.js';
+import { withCommas } from '../src/support/text.js';
 import { type Line, setUpBoth } from '../test/support/plain-easel.js';
 
 const SIDE = 96;

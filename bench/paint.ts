@@ -6,12 +6,12 @@ import { mkdtemp, readdir, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
 import { Bitmap, ImageRunner, ShapeTypes } from 'geometrizejs';
-import { chooseBackground } from '../src/evolve/paint/background.js';
 import { comparePixels } from '../src/fitness/score.js';
-import { readTarget } from '../src/fitness/target.js';
-import { withCommas } from '../src/limits.js';
-import type { Pixels } from '../src/raster/pixels.js';
-import { evolve } from '../src/run/evolve.js';
+import { readTarget } from '../src/formats/read-target.js';
+import type { Pixels } from '../src/render/pixels.js';
+import { evolve } from '../src/run/session/evolve.js';
+import { chooseBackground } from '../src/styles/paint/background.js';
+import { withCommas } from '../src/support/text.js';
 
 const SIZE = 256;
 const BUDGETS = [10_000, 100_000];

@@ -4,16 +4,16 @@
  *     npx tsx bench/recover.ts [--count 30] [--generations 200] [--seed 1] [--sheet out/recover.png]
  */
 import { parseArgs } from 'node:util';
-import { createProgram } from '../src/evolve/variation/create.js';
-import { grammarOf } from '../src/evolve/variation/grammar.js';
-import { contrast } from '../src/fitness/lines/ink.js';
-import { decodeTarget } from '../src/fitness/target.js';
+import { decodeTarget } from '../src/formats/read-target.js';
+import { grammarOf } from '../src/gp/grammar.js';
+import { createProgram } from '../src/gp/initialise.js';
+import { contrast } from '../src/image/ink.js';
 import { Kind, KIND_OF } from '../src/language/instructions.js';
 import { opcodeOf, type Program } from '../src/language/program.js';
-import { Random } from '../src/random.js';
-import { colourAt } from '../src/raster/colour-at.js';
-import type { SheetCell } from '../src/raster/contact-sheet.js';
-import { encodePixels, type Pixels, rasterise } from '../src/raster/pixels.js';
+import { colourAt } from '../src/render/colour-at.js';
+import type { SheetCell } from '../src/render/contact-sheet.js';
+import { encodePixels, type Pixels, rasterise } from '../src/render/pixels.js';
+import { Random } from '../src/support/random.js';
 import { canvasFor, linesOn } from '../src/turtle/canvas.js';
 import { searchFigure } from './figure/search.js';
 import { pairOf, writeSheet } from './figure/sheet.js';

@@ -2,7 +2,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Library } from '../src/library/library.js';
+import { Library } from '../src/pools/library.js';
 import { createStudio, listen } from '../src/studio/server.js';
 import { launchChromium } from '../test/support/chromium.js';
 import { median, printTable } from './support/table.js';

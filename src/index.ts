@@ -1,6 +1,6 @@
 /** The public API. Whatever is exported here must keep working in every later release. */
-export { InputError, SourceError } from './errors.js';
-export type { Settings } from './evolve/settings.js';
+export { InputError, SourceError } from './support/errors.js';
+export type { Settings } from './styles/settings.js';
 export { type Scored, type ScoreOptions, scoreTurtles } from './fitness/rank.js';
 export type { Candidate, FitnessFunction } from './fitness/user-module.js';
 export { type Exported, type ExportFormat, type ExportOptions, exportTurtle } from './formats/exporters.js';
@@ -10,9 +10,9 @@ export { type ReadOptions, readTurtle } from './formats/read.js';
 export type { Score, Turtle } from './formats/turtle.js';
 export { printCompact, printIndented } from './language/print.js';
 export type { Program } from './language/program.js';
-export { simplify } from './language/simplify.js';
+export { simplify } from './language/numeric/simplify.js';
 export { countSteps } from './language/steps.js';
-export { evolve } from './run/evolve.js';
+export { evolve } from './run/session/evolve.js';
 export type { EvolveOptions, Progress, RunStart } from './run/options.js';
-export type { RunResult } from './run/result.js';
+export type { RunResult } from './run/storage/result.js';
 export type { Canvas } from './turtle/canvas.js';

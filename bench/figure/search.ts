@@ -1,8 +1,9 @@
-import { figureStyle } from '../../src/evolve/figure/style.js';
-import { BASE_SETTINGS, type Settings } from '../../src/evolve/settings.js';
-import type { Outcome, Standing } from '../../src/evolve/style.js';
-import type { Target } from '../../src/fitness/target.js';
 import type { Turtle } from '../../src/formats/turtle.js';
+import type { Status } from '../../src/gp/status.js';
+import type { Target } from '../../src/image/target.js';
+import { figureStyle } from '../../src/styles/figure/style.js';
+import { BASE_SETTINGS, type Settings } from '../../src/styles/settings.js';
+import type { Outcome } from '../../src/styles/style.js';
 
 export interface Search {
   generations: number;
@@ -11,7 +12,7 @@ export interface Search {
 }
 
 /** The figure search on this thread. It goes by generations, so what it finds does not depend on the machine's load. */
-export async function searchFigure(target: Target, search: Search): Promise<Outcome & Standing> {
+export async function searchFigure(target: Target, search: Search): Promise<Outcome & Status> {
   const { generations, changes, ancestors = [] } = search;
   const settings: Settings = { ...BASE_SETTINGS, ...figureStyle.defaults, style: 'figure', seed: '1', ...changes };
   const problem = await figureStyle.prepare({ settings, target, ancestors });
@@ -20,7 +21,7 @@ export async function searchFigure(target: Target, search: Search): Promise<Outc
     const results = [];
     for (const job of figureStyle.plan(problem, state, generations)) results.push(await work(job));
     state = figureStyle.merge(problem, state, results);
-    const standing = figureStyle.standing(problem, state);
+    const standing = figureStyle.status(problem, state);
     if (standing.finished || standing.generation >= generations) {
       return { ...standing, ...(await figureStyle.conclude(problem, state)) };
     }

@@ -1,9 +1,9 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import type { Drawing } from '../../src/evolve/style.js';
-import type { Target } from '../../src/fitness/target.js';
-import { contactSheet, type SheetCell } from '../../src/raster/contact-sheet.js';
-import { encodePixels, rasterise } from '../../src/raster/pixels.js';
+import type { Target } from '../../src/image/target.js';
+import { contactSheet, type SheetCell } from '../../src/render/contact-sheet.js';
+import { encodePixels, rasterise } from '../../src/render/pixels.js';
+import type { Drawing } from '../../src/styles/style.js';
 import { linesOn } from '../../src/turtle/canvas.js';
 import type { Verdict } from './verdict.js';
 

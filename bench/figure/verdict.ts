@@ -1,6 +1,6 @@
 /** Whether a program draws a figure, by plain geometry and none of the search's short cuts. */
-import { readSketch } from '../../src/fitness/lines/sketch.js';
-import type { Target } from '../../src/fitness/target.js';
+import { readSkeleton } from '../../src/image/skeleton.js';
+import type { Target } from '../../src/image/target.js';
 import type { Program } from '../../src/language/program.js';
 import { fitSegments } from '../../src/turtle/canvas.js';
 import { drawProgram } from '../../src/turtle/interpreter.js';
@@ -32,7 +32,7 @@ export interface Figure {
 
 export async function figureOf(target: Target): Promise<Figure> {
   const image = await target.atSize(Math.max(target.width, target.height));
-  const { width, height, points } = readSketch(image, target.name).sketch;
+  const { width, height, points } = readSkeleton(image, target.name).sketch;
   const places = Array.from({ length: points.length / 2 }, (_, at): Place => [points[2 * at], points[2 * at + 1]]);
   return { width, height, places };
 }

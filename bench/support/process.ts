@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { packagePath } from '../../src/package.js';
-import type { RunResult } from '../../src/run/result.js';
+import type { RunResult } from '../../src/run/storage/result.js';
+import { packagePath } from '../../src/support/package.js';
 
 export const CLI: string = packagePath('dist/cli/main.js');
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import sharp from 'sharp';
-import { packagePath } from '../../src/package.js';
-import { Random } from '../../src/random.js';
+import { packagePath } from '../../src/support/package.js';
+import { Random } from '../../src/support/random.js';
 
 const SIDE = 512;
 const SHAPES = 600;

@@ -1,7 +1,7 @@
 /** Parses the command line, and runs the command that it names. */
 import yargs, { type Argv } from 'yargs';
-import { InputError } from '../errors.js';
-import { VERSION } from '../package.js';
+import { InputError } from '../support/errors.js';
+import { VERSION } from '../support/package.js';
 import type { Command } from './command.js';
 
 /** Each is the `command` export of the file with its name in `commands/`, loaded only when it is called. */

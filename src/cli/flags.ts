@@ -1,6 +1,6 @@
 /** Flags that several commands share. */
-import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 
 export interface NumberFlag {
   type: 'string';

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { codeOf, InputError, messageOf } from '../errors.js';
+import { codeOf, InputError, messageOf } from '../support/errors.js';
 import { EXIT } from './command.js';
 import { tell } from './output.js';
 

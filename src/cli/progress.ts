@@ -1,5 +1,5 @@
-import { counted, withCommas } from '../limits.js';
 import type { Progress } from '../run/options.js';
+import { counted, withCommas } from '../support/text.js';
 import { tell } from './output.js';
 
 const REFRESH_MS = { terminal: 100, log: 1000 };

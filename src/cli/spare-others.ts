@@ -1,9 +1,9 @@
 import { stat } from 'node:fs/promises';
-import { InputError } from '../errors.js';
-import { readBytes } from '../files.js';
 import { parseTurtle, programText } from '../formats/native.js';
-import { imageFormatOf } from '../formats/sniff.js';
-import { LIMITS } from '../limits.js';
+import { InputError } from '../support/errors.js';
+import { readBytes } from '../support/files.js';
+import { LIMITS } from '../support/limits.js';
+import { imageFormatOf } from '../support/sniff.js';
 
 function holdsProgram(bytes: Uint8Array, path: string): boolean {
   try {

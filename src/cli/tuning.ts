@@ -3,12 +3,12 @@ import { dirname, resolve } from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
 import type { Options } from 'yargs';
 import type { z } from 'zod';
-import { InputError } from '../errors.js';
-import { checked } from '../evolve/settings.js';
-import { readBytes } from '../files.js';
 import { isUserModule } from '../fitness/plugin.js';
-import { parseJson } from '../formats/json.js';
 import { flagOf, TUNING_SCHEMA } from '../run/options.js';
+import { checked } from '../support/checked.js';
+import { InputError } from '../support/errors.js';
+import { readBytes } from '../support/files.js';
+import { parseJson } from '../support/json.js';
 
 type Tuning = z.output<typeof TUNING_SCHEMA>;
 

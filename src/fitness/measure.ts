@@ -1,5 +1,5 @@
 import type { Program } from '../language/program.js';
-import type { Pixels } from '../raster/pixels.js';
+import type { Pixels } from '../render/pixels.js';
 import type { Canvas } from '../turtle/canvas.js';
 
 /**

@@ -1,10 +1,10 @@
 /** What `--fitness` can name: pixelmatch, a preset, or a user's module. */
 import { statSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
-import { InputError } from '../errors.js';
-import { rasterise } from '../raster/pixels.js';
+import { rasterise } from '../render/pixels.js';
+import { InputError } from '../support/errors.js';
 import { linesOn } from '../turtle/canvas.js';
-import { looksMeasure } from './looks/critic.js';
+import { looksMeasure } from './aesthetics/aesthetic-measure.js';
 import type { Measure, MeasureContext } from './measure.js';
 import { presets } from './presets.js';
 import { comparePixels } from './score.js';

@@ -1,9 +1,9 @@
 /** The presets in the package's `fitness/` folder. They are data, so naming one never runs anyone's code. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { z } from 'zod';
-import { InputError } from '../errors.js';
-import { packagePath } from '../package.js';
-import { type Multipliers, MULTIPLIERS_SCHEMA } from './looks/multipliers.js';
+import { InputError } from '../support/errors.js';
+import { packagePath } from '../support/package.js';
+import { type Multipliers, MULTIPLIERS_SCHEMA } from './aesthetics/multipliers.js';
 
 export const DEFAULT_PRESET = 'looks';
 const SUFFIX = '.json';

@@ -1,10 +1,11 @@
 /** Scores turtles against an image, each on the canvas that suits it. */
+import { readTarget, type TargetOptions } from '../formats/read-target.js';
 import type { Score, Turtle } from '../formats/turtle.js';
-import { rasterise } from '../raster/pixels.js';
+import { estimateCanvas } from '../image/estimate-canvas.js';
+import type { Target } from '../image/target.js';
+import { rasterise } from '../render/pixels.js';
 import { type Canvas, canvasFor, type CanvasOptions, linesOn, sizeToFit } from '../turtle/canvas.js';
-import { estimateCanvas } from './estimate-canvas.js';
 import { comparePixels, scoreBlank } from './score.js';
-import { readTarget, type Target, type TargetOptions } from './target.js';
 
 export interface Scored extends Score {
   /** Its place among the turtles that were given. */

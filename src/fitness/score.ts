@@ -1,7 +1,7 @@
 import pixelmatch from 'pixelmatch';
 import type { Score } from '../formats/turtle.js';
 import type { Program } from '../language/program.js';
-import { type Pixels, rasterise } from '../raster/pixels.js';
+import { type Pixels, rasterise } from '../render/pixels.js';
 import { type Canvas, linesOn } from '../turtle/canvas.js';
 import { Segments } from '../turtle/segments.js';
 

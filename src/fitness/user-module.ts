@@ -1,9 +1,9 @@
 /** Runs a user's fitness function, and turns whatever goes wrong in it into one line that names the module. */
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
-import { InputError, messageOf } from '../errors.js';
 import { printCompact } from '../language/print.js';
-import { type Pixels, rasterise } from '../raster/pixels.js';
+import { type Pixels, rasterise } from '../render/pixels.js';
+import { InputError, messageOf } from '../support/errors.js';
 import { type Canvas, linesOn } from '../turtle/canvas.js';
 import { type Rgb, unpackRgb } from '../turtle/colour.js';
 import type { Segments } from '../turtle/segments.js';

@@ -1,12 +1,12 @@
 /** The one table of the languages that a turtle can be written in. */
-import { InputError } from '../errors.js';
-import { checkCount } from '../raster/check-count.js';
+import { checkCount } from '../render/check-count.js';
+import { InputError } from '../support/errors.js';
 import { art, MOST_COLUMNS } from './export/art.js';
 import type { Backend, ExportOptions } from './export/backend.js';
 import { kturtle, kturtleClassic } from './export/kturtle.js';
 import { logo } from './export/logo.js';
-import { ludus } from './export/ludus.js';
 import { ludusSource } from './export/ludus-source.js';
+import { ludus } from './export/ludus.js';
 import * as native from './export/native.js';
 import { vrmath } from './export/vrmath.js';
 import type { Turtle } from './turtle.js';

@@ -1,10 +1,10 @@
-import { InputError } from '../errors.js';
 import { parseProgram } from '../language/parse.js';
 import { checkSteps } from '../language/steps.js';
-import { explainLookalike, imageFormatOf, looksLikeXml } from './sniff.js';
-import { decodeText } from './text.js';
-import type { Turtle } from './turtle.js';
+import { decodeText } from '../support/decode-text.js';
+import { InputError } from '../support/errors.js';
+import { explainLookalike, imageFormatOf, looksLikeXml } from '../support/sniff.js';
 import { parseTurtleXml } from './turtle-xml.js';
+import type { Turtle } from './turtle.js';
 
 /** The text of a file that should hold a program, or an error that says what it holds instead. */
 export function programText(bytes: Uint8Array, file: string): string {

@@ -1,13 +1,13 @@
 /** The one table of the kinds of picture that a turtle can be drawn as. */
 import { extname } from 'node:path';
-import { InputError, type Warn } from '../errors.js';
 import { loopToSteps } from '../language/loop-steps.js';
-import { LIMITS } from '../limits.js';
-import { checkCount } from '../raster/check-count.js';
-import type { PixelFormat } from '../raster/pixels.js';
-import { type PlotterOptions, toPlotterSvg } from '../raster/plotter/svg.js';
-import { toEps, toPdf } from '../raster/print.js';
-import { toSvg } from '../raster/svg.js';
+import { checkCount } from '../render/check-count.js';
+import type { PixelFormat } from '../render/pixels.js';
+import { type PlotterOptions, toPlotterSvg } from '../render/plotter/svg.js';
+import { toEps, toPdf } from '../render/print.js';
+import { toSvg } from '../render/svg.js';
+import { InputError, type Warn } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import { type Canvas, canvasFor, type CanvasOptions, linesOn } from '../turtle/canvas.js';
 import type { Segments } from '../turtle/segments.js';
 import type { Turtle } from './turtle.js';
@@ -39,14 +39,14 @@ interface PictureKind {
 const still =
   (format: PixelFormat) =>
   async ({ lines, canvas }: Scene): Promise<Buffer> => {
-    const { encodePixels, rasterise } = await import('../raster/pixels.js');
+    const { encodePixels, rasterise } = await import('../render/pixels.js');
     return encodePixels(await rasterise(lines, canvas), format);
   };
 
 const moving =
   (format: 'gif' | 'webp') =>
   async ({ lines, canvas }: Scene): Promise<Buffer> =>
-    (await import('../raster/animation.js')).animate(lines, canvas, format);
+    (await import('../render/animation.js')).animate(lines, canvas, format);
 
 /** Where two kinds share a suffix, it means the first. */
 export const PICTURES = {

@@ -1,9 +1,9 @@
-import { InputError } from '../errors.js';
-import { readBytes } from '../files.js';
-import { LIMITS } from '../limits.js';
+import { InputError } from '../support/errors.js';
+import { readBytes } from '../support/files.js';
+import { LIMITS } from '../support/limits.js';
+import { imageFormatOf } from '../support/sniff.js';
 import type { ImportOptions, Language, Source } from './import/options.js';
 import { parseTurtle, programText } from './native.js';
-import { imageFormatOf } from './sniff.js';
 import type { Turtle } from './turtle.js';
 
 export type ReadOptions = ImportOptions;
@@ -51,6 +51,6 @@ export async function foreignPicture(
   });
   if (!found || 'turtle' in found) return undefined;
   const { drawForeign, pictureOf } = await import('./import/import.js');
-  const { encodePixels } = await import('../raster/pixels.js');
+  const { encodePixels } = await import('../render/pixels.js');
   return encodePixels(await pictureOf(await drawForeign(found.source, found.language, options)), 'png');
 }

@@ -1,10 +1,11 @@
 /** The `.turtle` format: any XML with a `code` element, and what we know of the turtle in an element beside it. */
-import { InputError, placeOf, SourceError } from '../errors.js';
 import { parseProgram } from '../language/parse.js';
 import { printCompact } from '../language/print.js';
 import type { Program } from '../language/program.js';
-import { LIMITS } from '../limits.js';
-import { escapeMarkup } from '../markup.js';
+import { InputError, placeOf, SourceError } from '../support/errors.js';
+import { refuseNewerFormat } from '../support/format-version.js';
+import { LIMITS } from '../support/limits.js';
+import { escapeMarkup } from '../support/markup.js';
 import type { Canvas } from '../turtle/canvas.js';
 import type { Envelope, Turtle } from './turtle.js';
 import { childrenNamed, hasName, isElement, openTag, parseXml, printXml, textOf, type XmlElement } from './xml.js';
@@ -88,10 +89,7 @@ function envelopeOf(root: XmlElement, code: XmlElement, details: XmlElement | un
 }
 
 function readDetails(details: XmlElement | undefined, holder: XmlElement, file: string): Omit<Turtle, 'program'> {
-  const version = details?.attributes.formatVersion;
-  if (Number(version) > FORMAT_VERSION) {
-    throw new InputError(`${file} has format version ${version}, from a newer evoturtle: upgrade to open it`);
-  }
+  refuseNewerFormat(file, details?.attributes.formatVersion, FORMAT_VERSION);
   const turtle: Omit<Turtle, 'program'> = {};
   // In another program's file, elements with these two names very likely mean what ours do.
   for (const field of details ? TEXT_FIELDS : (['name', 'author'] as const)) {

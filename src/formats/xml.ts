@@ -1,7 +1,8 @@
 import { SaxesParser } from 'saxes';
-import { InputError, placeOf, SourceError } from '../errors.js';
-import { LIMITS, withCommas } from '../limits.js';
-import { escapeMarkup } from '../markup.js';
+import { InputError, placeOf, SourceError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
+import { escapeMarkup } from '../support/markup.js';
+import { withCommas } from '../support/text.js';
 
 export interface XmlElement {
   name: string;

@@ -22,6 +22,8 @@ export const FULL_TURN = 360;
 export const COLOUR_MODULUS = 255;
 export const START_COLOUR = 0x0000dd;
 
+export type Rgb = [red: number, green: number, blue: number];
+
 export interface Instruction {
   readonly name: string;
   readonly kind: Kind;

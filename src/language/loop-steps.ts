@@ -1,5 +1,5 @@
-import { assembleRepeat } from './assemble.js';
 import { AMOUNT_OF, Kind, KIND_OF, type Pen, PEN_DOWN } from './instructions.js';
+import { assembleRepeat } from './numeric/assemble.js';
 import { childrenOf, opcodeOf, type Program, sequence } from './program.js';
 import { effectOf } from './steps.js';
 

@@ -1,5 +1,5 @@
-import { InputError, placeOf, SourceError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { InputError, placeOf, SourceError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import {
   AMOUNT_OF,
   BLOCK,

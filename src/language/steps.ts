@@ -1,5 +1,6 @@
-import { InputError } from '../errors.js';
-import { LIMITS, withCommas } from '../limits.js';
+import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
+import { withCommas } from '../support/text.js';
 import { AMOUNT_OF, Kind, KIND_OF, type Pen, PEN_DOWN, PEN_UP } from './instructions.js';
 import { arityOf, opcodeOf, type Program } from './program.js';
 

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import type { Warn } from '../errors.js';
-import { checked, type Settings, SETTINGS_SCHEMA } from '../evolve/settings.js';
-import type { Drawing } from '../evolve/style.js';
-import type { StyleName } from '../evolve/styles.js';
 import type { Turtle } from '../formats/turtle.js';
+import { type Settings, SETTINGS_SCHEMA } from '../styles/settings.js';
+import type { Drawing } from '../styles/style.js';
+import type { StyleName } from '../styles/styles.js';
+import { checked } from '../support/checked.js';
+import type { Warn } from '../support/errors.js';
 import type { Canvas } from '../turtle/canvas.js';
 
 /** How long a run lasts and how many threads it has: what may differ when it is resumed. */

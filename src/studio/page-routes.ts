@@ -1,7 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
-import { packagePath } from '../package.js';
+import { packagePath } from '../support/package.js';
 
 const PAGE = packagePath('dist/studio/page');
 const MEDIA_TYPES: Record<string, string> = {

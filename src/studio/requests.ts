@@ -1,11 +1,11 @@
 /** All that a request may say. Every object is strict, so none can name a path or a fitness module. */
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { InputError } from '../errors.js';
-import { checked } from '../evolve/settings.js';
-import { MULTIPLIERS_SCHEMA } from '../fitness/looks/multipliers.js';
-import { POPULATION_SIZE } from '../library/manifest.js';
-import { LIMITS } from '../limits.js';
+import { MULTIPLIERS_SCHEMA } from '../fitness/aesthetics/multipliers.js';
+import { POPULATION_SIZE } from '../pools/manifest.js';
+import { checked } from '../support/checked.js';
+import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
 import { LONGEST_NAME, MOST_UPLOAD_BYTES, RUN_STYLES } from './protocol.js';
 
 /** The options of a route that takes a file or a program. */

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import fastify, { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
-import { codeOf, InputError, type Warn } from '../errors.js';
-import { withCommas } from '../limits.js';
+import { codeOf, InputError, type Warn } from '../support/errors.js';
+import { withCommas } from '../support/text.js';
 import { Desk } from './desk/desk.js';
 import { guard } from './guards.js';
 import { addLibraryRoutes } from './library-routes.js';

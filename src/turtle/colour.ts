@@ -1,7 +1,8 @@
 import NAMED_COLOURS from 'color-name';
-import { InputError } from '../errors.js';
+import type { Rgb } from '../language/instructions.js';
+import { InputError } from '../support/errors.js';
 
-export type Rgb = [red: number, green: number, blue: number];
+export type { Rgb };
 
 export function packRgb(red: number, green: number, blue: number): number {
   return (red << 16) | (green << 8) | blue;

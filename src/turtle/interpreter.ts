@@ -1,7 +1,8 @@
+import { DIRECTION_X, DIRECTION_Y } from '../language/directions.js';
 import { FULL_TURN, PEN_DOWN, START_COLOUR } from '../language/instructions.js';
 import type { Program } from '../language/program.js';
 import { checkSteps, countSteps } from '../language/steps.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../support/limits.js';
 import {
   addColours,
   Compiler,
@@ -13,7 +14,6 @@ import {
   STEP,
   WIDTH,
 } from './compile.js';
-import { DIRECTION_X, DIRECTION_Y } from './directions.js';
 import { Segments } from './segments.js';
 
 /** A loop has come round when it is this close to where it began: far above rounding, far below any real gap. */

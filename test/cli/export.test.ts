@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { keepTurtles } from '../../src/library/sources.js';
+import { keepTurtles } from '../../src/pools/sources.js';
 import { runCli, scratchFolder } from '../support/cli.js';
 import { FLAG, ROSETTE } from '../support/exports.js';
 

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readTurtle } from '../../src/formats/read.js';
-import { packagePath } from '../../src/package.js';
+import { packagePath } from '../../src/support/package.js';
 import { runCli, scratchFolder } from '../support/cli.js';
 
 function folderWith(files: Record<string, string>): string {

@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../src/errors.js';
 import { isUserModule, loadMeasure, resolveFitness } from '../../src/fitness/plugin.js';
 import { scoreProgram } from '../../src/fitness/score.js';
 import { parseProgram } from '../../src/language/parse.js';
-import { packagePath } from '../../src/package.js';
-import { rasterise } from '../../src/raster/pixels.js';
+import { rasterise } from '../../src/render/pixels.js';
+import { InputError } from '../../src/support/errors.js';
+import { packagePath } from '../../src/support/package.js';
 import { linesOn, plainCanvas } from '../../src/turtle/canvas.js';
 import { scratchFolder } from '../support/cli.js';
 

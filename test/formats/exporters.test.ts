@@ -5,7 +5,7 @@ import { fileStemOf, fileStemsOf } from '../../src/formats/export/file-names.js'
 import { EXPORT_FORMATS, type ExportFormat, exportTurtle } from '../../src/formats/exporters.js';
 import { parseTurtle } from '../../src/formats/native.js';
 import type { Turtle } from '../../src/formats/turtle.js';
-import { fromOutline } from '../../src/language/outline.js';
+import { fromOutline } from '../../src/language/numeric/outline.js';
 import { packRgb } from '../../src/turtle/colour.js';
 import {
   expectDrawingOf,

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { assembleColour, assembleForward, assembleRepeat, assembleTurn } from '../../src/language/assemble.js';
 import { Kind, opcodesOfKind } from '../../src/language/instructions.js';
 import { loopToSteps } from '../../src/language/loop-steps.js';
+import { assembleColour, assembleForward, assembleRepeat, assembleTurn } from '../../src/language/numeric/assemble.js';
+import { simplify } from '../../src/language/numeric/simplify.js';
 import { parseProgram } from '../../src/language/parse.js';
 import { printCompact } from '../../src/language/print.js';
 import {
@@ -14,7 +15,6 @@ import {
   sequence,
   terminal,
 } from '../../src/language/program.js';
-import { simplify } from '../../src/language/simplify.js';
 import { countSteps, effectOf } from '../../src/language/steps.js';
 import { expectSameLines, runPlainly } from '../support/plain-turtle.js';
 import { anyProgram, seededProgram } from '../support/programs.js';

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SourceError } from '../../src/errors.js';
 import { INSTRUCTIONS } from '../../src/language/instructions.js';
 import { loopToSteps } from '../../src/language/loop-steps.js';
 import { parseProgram } from '../../src/language/parse.js';
 import { printCompact, printIndented } from '../../src/language/print.js';
 import { isLegal } from '../../src/language/program.js';
 import { countSteps } from '../../src/language/steps.js';
+import { SourceError } from '../../src/support/errors.js';
 import { anyProgram } from '../support/programs.js';
 
 const normal = (text) => printCompact(parseProgram(text));

@@ -2,8 +2,8 @@ import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { evolve } from '../../src/index.js';
-import { packagePath } from '../../src/package.js';
 import { RunRecords } from '../../src/studio/runs/records.js';
+import { packagePath } from '../../src/support/package.js';
 import { runCli, scratchFolder } from '../support/cli.js';
 import { resultIn, winnerIn, workplace } from '../support/runs.js';
 

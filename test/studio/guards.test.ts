@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { messageOf } from '../../src/errors.js';
 import { exportTurtle } from '../../src/formats/exporters.js';
 import { parseTurtle } from '../../src/formats/native.js';
 import { readTurtle } from '../../src/formats/read.js';
-import { Library } from '../../src/library/library.js';
+import { Library } from '../../src/pools/library.js';
 import { prepareTarget } from '../../src/studio/desk/files.js';
+import { messageOf } from '../../src/support/errors.js';
 import { plainCanvas } from '../../src/turtle/canvas.js';
 import { sharedStudio, SQUARE } from './support.js';
 

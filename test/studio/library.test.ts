@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseTurtle } from '../../src/formats/native.js';
-import { Library } from '../../src/library/library.js';
+import { Library } from '../../src/pools/library.js';
 import { breed, foresee } from '../../src/studio/desk/nursery.js';
 import { plainCanvas } from '../../src/turtle/canvas.js';
 import { sharedStudio, SQUARE } from './support.js';

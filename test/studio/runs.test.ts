@@ -1,10 +1,10 @@
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/package.js';
-import { type Run, saveCheckpoint } from '../../src/run/checkpoint.js';
+import { type Run, saveCheckpoint } from '../../src/run/storage/checkpoint.js';
 import { pursue } from '../../src/studio/runs/pursue.js';
 import { RunRecords } from '../../src/studio/runs/records.js';
+import { packagePath } from '../../src/support/package.js';
 import { scratchFolder } from '../support/cli.js';
 
 /** A run as a library from someone else might hold it. */

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { packagePath } from '../../src/package.js';
+import { packagePath } from '../../src/support/package.js';
 
 export interface Ended {
   status: number | null;

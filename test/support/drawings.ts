@@ -1,5 +1,6 @@
 import sharp from 'sharp';
-import { decodeTarget, type Target } from '../../src/fitness/target.js';
+import { decodeTarget } from '../../src/formats/read-target.js';
+import type { Target } from '../../src/image/target.js';
 
 /** An image of SVG shapes, stroked in black on white unless the style says otherwise. */
 export function drawingOf(shapes: string, { size = 200, paper = '#fff', ink = '#000', width = 3 } = {}) {

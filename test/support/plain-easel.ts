@@ -1,4 +1,4 @@
-import type { Kernel } from '../../src/evolve/paint/kernel.js';
+import type { Kernel } from '../../src/styles/paint/kernel.js';
 import { unpackRgb } from '../../src/turtle/colour.js';
 
 export type Line = [x0: number, y0: number, x1: number, y1: number];

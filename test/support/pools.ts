@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { type Reviewed, TWINS } from '../../src/evolve/looks/choose.js';
-import { unlikeness } from '../../src/fitness/looks/critic.js';
+import { unlikeness } from '../../src/fitness/aesthetics/aesthetic-measure.js';
 import { parseProgram } from '../../src/language/parse.js';
 import { printCompact } from '../../src/language/print.js';
-import { Library } from '../../src/library/library.js';
-import type { Pool } from '../../src/library/pool.js';
+import { Library } from '../../src/pools/library.js';
+import type { Pool } from '../../src/pools/pool.js';
+import { type Reviewed, TWINS } from '../../src/styles/looks/choose.js';
 import { scratchFolder } from './cli.js';
 
 /** A program that differs for each number from 1 to 10. */

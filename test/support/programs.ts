@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { isTerminal, Kind, OPCODES, opcodesOfKind } from '../../src/language/instructions.js';
 import { compound, type Program, terminal } from '../../src/language/program.js';
 import { countSteps } from '../../src/language/steps.js';
-import { Random } from '../../src/random.js';
+import { Random } from '../../src/support/random.js';
 
 // Moves and pen changes are made more common, so that most programs draw and their branches matter.
 const PENS = opcodesOfKind(Kind.Pen);

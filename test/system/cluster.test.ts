@@ -3,9 +3,9 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSyn
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { packagePath } from '../../src/package.js';
+import { packagePath } from '../../src/support/package.js';
 import { runCli, scratchFolder, startCli } from '../support/cli.js';
-import { smallCommand, until, winnerIn, writeFitness, workplace } from '../support/runs.js';
+import { smallCommand, until, winnerIn, workplace, writeFitness } from '../support/runs.js';
 import { PASSWORD, RedisServer } from './support/redis.js';
 
 /** Long enough for something to happen in the middle. */

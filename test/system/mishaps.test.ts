@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { evolve } from '../../src/index.js';
-import { packagePath } from '../../src/package.js';
+import { packagePath } from '../../src/support/package.js';
 import { startCli } from '../support/cli.js';
 import {
   ONE_THREAD,

@@ -4,7 +4,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, 
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { packagePath } from '../../src/package.js';
+import { packagePath } from '../../src/support/package.js';
 import { scratchFolder } from '../support/cli.js';
 import { workplace, writeTargets } from '../support/runs.js';
 

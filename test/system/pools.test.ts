@@ -2,11 +2,11 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, it } from 'vitest';
-import { NIGHT } from '../../src/evolve/looks/canvas.js';
-import { Nursery } from '../../src/evolve/looks/population.js';
 import { presetMultipliers } from '../../src/fitness/presets.js';
-import { packagePath } from '../../src/package.js';
-import { Random } from '../../src/random.js';
+import { NIGHT } from '../../src/styles/looks/canvas.js';
+import { InteractiveBreeder } from '../../src/styles/looks/interactive-breeder.js';
+import { packagePath } from '../../src/support/package.js';
+import { Random } from '../../src/support/random.js';
 import { runCli, scratchFolder, startCli } from '../support/cli.js';
 import { expectFitToShow } from '../support/pools.js';
 import { until } from '../support/runs.js';
@@ -80,8 +80,11 @@ it('saves the generations that were bred before Ctrl-C', async () => {
 });
 
 it('shows nothing dull and no twins in 20 generations, and no family takes over', () => {
-  const nursery = new Nursery({ multipliers: presetMultipliers(), stray: 0.5, background: NIGHT }, new Random('1'));
-  let turtles = nursery.found(24);
+  const nursery = new InteractiveBreeder(
+    { multipliers: presetMultipliers(), stray: 0.5, background: NIGHT },
+    new Random('1'),
+  );
+  let turtles = nursery.initialise(24);
   let families = turtles.map((_, at) => `founder ${at}`);
   for (let generation = 1; generation <= 20; generation++) {
     expectFitToShow(turtles);

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { packagePath } from '../../src/package.js';
+import { packagePath } from '../../src/support/package.js';
 import { runCli } from '../support/cli.js';
 import { ONE_THREAD, resultIn, winnerIn, workplace } from '../support/runs.js';
 

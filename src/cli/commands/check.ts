@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.js';
 import { readTurtle } from '../../formats/read.js';
 import { depthOf } from '../../language/program.js';
 import { countSteps } from '../../language/steps.js';
-import { counted } from '../../limits.js';
+import { InputError } from '../../support/errors.js';
+import { counted } from '../../support/text.js';
 import { defineCommand, EXIT } from '../command.js';
 import { JSON_FLAG } from '../flags.js';
 import { print, printJson, tell, warn } from '../output.js';

@@ -1,16 +1,16 @@
 import { extname, join } from 'node:path';
-import { InputError } from '../../errors.js';
-import { writeWhole } from '../../files.js';
 import { DEFAULT_COLUMNS, MOST_COLUMNS } from '../../formats/export/art.js';
 import { fileStemsOf } from '../../formats/export/file-names.js';
 import { EXPORT_FORMATS, EXPORTERS, exportTurtle } from '../../formats/exporters.js';
-import { isPoolFolder } from '../../library/folder.js';
-import { readTurtles } from '../../library/sources.js';
+import { isPoolFolder } from '../../pools/folder.js';
+import { readTurtles } from '../../pools/sources.js';
+import { InputError } from '../../support/errors.js';
+import { writeWhole } from '../../support/files.js';
+import { refuseToOverwriteInputs } from '../../support/refuse-overwrite.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
 import { LAST_FLAG_WINS } from '../last-flag-wins.js';
 import { oneLine, print, printJson, warn } from '../output.js';
-import { spareInputs } from '../../spare-inputs.js';
 import { spareOthers } from '../spare-others.js';
 
 /** The program goes to `out` itself, and any other file beside it, under the same name. */
@@ -52,7 +52,7 @@ export const command = defineCommand({
     const paths = pooled
       ? fileStemsOf(turtles).map((stem) => suffixes.map((suffix) => join(out, stem + suffix)))
       : [pathsFor(out, suffixes)];
-    await spareInputs(paths.flat(), [file, ...sourced.map((each) => each.file)]);
+    await refuseToOverwriteInputs(paths.flat(), [file, ...sourced.map((each) => each.file)]);
     await spareOthers(paths.flat(), to === 'tcode' || to === 'turtle');
 
     // A pool's turtles mostly lose the same things, which are said once.

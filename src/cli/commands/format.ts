@@ -1,11 +1,11 @@
-import { InputError } from '../../errors.js';
-import { readBytes, writeWhole } from '../../files.js';
 import { identify } from '../../formats/read.js';
-import { looksLikeXml } from '../../formats/sniff.js';
 import { printTurtleXml } from '../../formats/turtle-xml.js';
+import { simplify } from '../../language/numeric/simplify.js';
 import { printCompact, printIndented } from '../../language/print.js';
-import { simplify } from '../../language/simplify.js';
-import { LIMITS } from '../../limits.js';
+import { InputError } from '../../support/errors.js';
+import { readBytes, writeWhole } from '../../support/files.js';
+import { LIMITS } from '../../support/limits.js';
+import { looksLikeXml } from '../../support/sniff.js';
 import { defineCommand, EXIT } from '../command.js';
 import { JSON_FLAG } from '../flags.js';
 import { print, printJson, tell } from '../output.js';

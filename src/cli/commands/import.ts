@@ -1,6 +1,4 @@
 import { basename, extname } from 'node:path';
-import { InputError } from '../../errors.js';
-import { readBytes, writeWhole } from '../../files.js';
 import { comparePixels } from '../../fitness/score.js';
 import { exportTurtle } from '../../formats/exporters.js';
 import { drawForeign, pictureOf, turtleOf } from '../../formats/import/import.js';
@@ -8,13 +6,16 @@ import { type ImportOptions, LANGUAGES, PLANES, USUAL_TICKS } from '../../format
 import { identify } from '../../formats/read.js';
 import type { Score, Turtle } from '../../formats/turtle.js';
 import { countSteps } from '../../language/steps.js';
-import { counted, LIMITS, withCommas } from '../../limits.js';
-import { rasterise } from '../../raster/pixels.js';
+import { rasterise } from '../../render/pixels.js';
+import { InputError } from '../../support/errors.js';
+import { readBytes, writeWhole } from '../../support/files.js';
+import { LIMITS } from '../../support/limits.js';
+import { refuseToOverwriteInputs } from '../../support/refuse-overwrite.js';
+import { counted, withCommas } from '../../support/text.js';
 import { linesOn, plainCanvas } from '../../turtle/canvas.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, numberFlag } from '../flags.js';
 import { oneLine, print, printJson, warn } from '../output.js';
-import { spareInputs } from '../../spare-inputs.js';
 
 /** How the result compares with the original. */
 interface Likeness extends Score {
@@ -96,7 +97,7 @@ export const command = defineCommand({
   async run({ file, out, language: named, answer, seed, plane, palette, ticks, json }): Promise<void> {
     if (out === '') throw new InputError('--out is empty: give a path');
     const format = formatFor(out);
-    await spareInputs([out], palette === undefined ? [file] : [file, palette]);
+    await refuseToOverwriteInputs([out], palette === undefined ? [file] : [file, palette]);
     const options = {
       language: named,
       answers: [answer ?? []].flat(),

@@ -1,6 +1,4 @@
 import { extname } from 'node:path';
-import { InputError } from '../../errors.js';
-import { writeWhole } from '../../files.js';
 import {
   PICTURE_FORMATS,
   type PictureFormat,
@@ -8,10 +6,12 @@ import {
   PICTURES,
   renderTurtle,
 } from '../../formats/pictures.js';
-import { readTurtles } from '../../library/sources.js';
-import { LIMITS } from '../../limits.js';
-import { DEFAULT_PAPER, MOST_PENS } from '../../raster/plotter/svg.js';
-import { spareInputs } from '../../spare-inputs.js';
+import { readTurtles } from '../../pools/sources.js';
+import { DEFAULT_PAPER, MOST_PENS } from '../../render/plotter/svg.js';
+import { InputError } from '../../support/errors.js';
+import { writeWhole } from '../../support/files.js';
+import { LIMITS } from '../../support/limits.js';
+import { refuseToOverwriteInputs } from '../../support/refuse-overwrite.js';
 import { defineCommand } from '../command.js';
 import { CANVAS_FLAGS, JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
 import { LAST_FLAG_WINS } from '../last-flag-wins.js';
@@ -76,7 +76,7 @@ export const command = defineCommand({
     if (isForPlotter && asked && asked !== 'plotter') throw new InputError('--paper and --pens need --format plotter');
     const [{ turtle, file: source }, ...others] = await readTurtles([file], { library, warn });
     if (others.length > 0) throw new InputError(`${file} holds ${others.length + 1} turtles: choose one, as in POOL:1`);
-    await spareInputs([out], [file, source]);
+    await refuseToOverwriteInputs([out], [file, source]);
     const format = chooseFormat(out, isForPlotter ? 'plotter' : asked);
     const options = { size, lineWidth, background, loopSteps, paper, pens };
     const { content, warnings } = await renderTurtle(turtle, format, options);

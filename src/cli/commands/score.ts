@@ -1,22 +1,23 @@
 import { extname } from 'node:path';
-import { InputError } from '../../errors.js';
-import { writeWhole } from '../../files.js';
 import { rankTurtles, type Scored } from '../../fitness/rank.js';
 import { diffPixels } from '../../fitness/score.js';
-import { readTarget, type Target } from '../../fitness/target.js';
+import { readTarget } from '../../formats/read-target.js';
 import { readTurtle } from '../../formats/read.js';
 import type { Turtle } from '../../formats/turtle.js';
+import type { Target } from '../../image/target.js';
 import { hashOf } from '../../language/program.js';
 import { countSteps } from '../../language/steps.js';
-import { readTurtles, type SourcedTurtle } from '../../library/sources.js';
-import { withCommas } from '../../limits.js';
-import { encodePixels, type PixelFormat, rasterise } from '../../raster/pixels.js';
-import { percent } from '../../run/result.js';
+import { readTurtles, type SourcedTurtle } from '../../pools/sources.js';
+import { encodePixels, type PixelFormat, rasterise } from '../../render/pixels.js';
+import { percent } from '../../run/storage/result.js';
+import { InputError } from '../../support/errors.js';
+import { writeWhole } from '../../support/files.js';
+import { refuseToOverwriteInputs } from '../../support/refuse-overwrite.js';
+import { withCommas } from '../../support/text.js';
 import { linesOn } from '../../turtle/canvas.js';
 import { defineCommand, EXIT } from '../command.js';
 import { CANVAS_FLAGS, JSON_FLAG, LIBRARY_FLAG } from '../flags.js';
 import { formatTable, print, printJson, tell, warn } from '../output.js';
-import { spareInputs } from '../../spare-inputs.js';
 
 const DIFF_FORMATS: Record<string, PixelFormat> = { '.png': 'png', '.jpg': 'jpeg', '.jpeg': 'jpeg', '.webp': 'webp' };
 
@@ -55,7 +56,7 @@ export const command = defineCommand({
   async run(flags): Promise<number> {
     const { files, diff, library, background } = flags;
     const format = diff === undefined ? undefined : diffFormat(diff);
-    if (diff !== undefined) await spareInputs([diff], [flags.target, ...files]);
+    if (diff !== undefined) await refuseToOverwriteInputs([diff], [flags.target, ...files]);
     const target = await readTarget(flags.target, { background, warn });
     const candidates: SourcedTurtle[] = [];
     let status: number = EXIT.done;

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { Shelf } from '../../library/shelf.js';
+import { PoolDirectory } from '../../pools/pool-directory.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
 import { LAST_FLAG_WINS } from '../last-flag-wins.js';
@@ -33,7 +33,7 @@ export const command = defineCommand({
 
   async run({ port, library, json }): Promise<void> {
     // A library that cannot be read is better refused here than in the browser.
-    await new Shelf(library).all();
+    await new PoolDirectory(library).all();
     const { createStudio, listen } = await import('../../studio/server.js');
     const server = await createStudio(library, warn);
     const url = await listen(server, port);

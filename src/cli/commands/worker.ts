@@ -1,4 +1,4 @@
-import { serve } from '../../run/cluster/worker.js';
+import { serve } from '../../run/executors/cluster/worker.js';
 import { defineCommand } from '../command.js';
 import { numberFlag } from '../flags.js';
 import { onInterrupt } from '../interrupt.js';

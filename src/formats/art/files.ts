@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
-import { readBytes } from '../../files.js';
-import { LIMITS } from '../../limits.js';
+import { readBytes } from '../../support/files.js';
+import { LIMITS } from '../../support/limits.js';
 import { programText } from '../native.js';
 import { type Grid, parseGrid } from './grid.js';
 import { DEFAULT_PALETTE, type Palette, parsePalette } from './palette.js';

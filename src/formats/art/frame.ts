@@ -1,4 +1,4 @@
-import { withCommas } from '../../limits.js';
+import { withCommas } from '../../support/text.js';
 import type { ArtRunner } from './runner.js';
 
 const INVERSE = '\x1b[7m';

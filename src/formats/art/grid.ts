@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.js';
-import { withCommas } from '../../limits.js';
+import { InputError } from '../../support/errors.js';
+import { withCommas } from '../../support/text.js';
 
 export interface Grid {
   width: number;

@@ -1,4 +1,4 @@
-import { InputError, SourceError } from '../../errors.js';
+import { InputError, SourceError } from '../../support/errors.js';
 import { type Advancement, ADVANCEMENTS } from './advancements.js';
 import { HEADING_NAMES } from './headings.js';
 

@@ -2,7 +2,7 @@
  * ART. Each cell of the drawing is a tile that sends a brush on along the line and turns into ink. Ink is not in the
  * palette, so it destroys any brush. Every cell acts at most once, and therefore the program ends.
  */
-import { brightnessOf } from '../../raster/brightness.js';
+import { brightnessOf } from '../../render/brightness.js';
 import { canvasFor, linesOn } from '../../turtle/canvas.js';
 import { parseColour } from '../../turtle/colour.js';
 import { rowsOf } from '../art/grid.js';

@@ -1,4 +1,4 @@
-import type { Warn } from '../../errors.js';
+import type { Warn } from '../../support/errors.js';
 import type { Turtle } from '../turtle.js';
 
 export interface ExportOptions {

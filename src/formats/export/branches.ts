@@ -1,9 +1,9 @@
 /** Branches read only the pen, and the pen never depends on anything but the text. So no export needs an IF. */
 import { isDeepStrictEqual } from 'node:util';
 import { type Pen, PEN_DOWN, PEN_UP } from '../../language/instructions.js';
-import { type Action, append, type Outline, toOutline } from '../../language/outline.js';
+import { type Action, append, type Outline, toOutline } from '../../language/numeric/outline.js';
+import { penMapOf, simplifyOutline } from '../../language/numeric/simplify.js';
 import type { Program } from '../../language/program.js';
-import { penMapOf, simplifyOutline } from '../../language/simplify.js';
 
 /** An outline with the program's drawing, its loops, and no branches. */
 export function outlineWithoutBranches(program: Program): Outline {

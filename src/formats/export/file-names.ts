@@ -1,3 +1,4 @@
+import { freeName } from '../../support/free-name.js';
 import type { Turtle } from '../turtle.js';
 
 /** In letters. Even at four bytes each, a name stays within every file system's 255. */
@@ -26,8 +27,7 @@ export function fileStemOf({ name = '', id = '' }: Turtle): string {
 export function fileStemsOf(turtles: readonly Turtle[]): string[] {
   const taken = new Set<string>();
   return turtles.map(fileStemOf).map((stem) => {
-    let free = stem;
-    for (let number = 2; taken.has(free); number++) free = `${stem}-${number}`;
+    const free = freeName(stem, '-', (name) => taken.has(name));
     taken.add(free);
     return free;
   });

@@ -1,8 +1,8 @@
 /** A turtle as the few statements that every turtle language has, scaled to a destination's canvas. */
-import { InputError } from '../../errors.js';
 import { COLOUR_MODULUS, FULL_TURN, PEN_DOWN, START_COLOUR } from '../../language/instructions.js';
-import type { Change, Outline } from '../../language/outline.js';
-import { withCommas } from '../../limits.js';
+import type { Change, Outline } from '../../language/numeric/outline.js';
+import { InputError } from '../../support/errors.js';
+import { withCommas } from '../../support/text.js';
 import { canvasFor, fitOf, sizeToFit } from '../../turtle/canvas.js';
 import { parseColour, type Rgb, unpackRgb } from '../../turtle/colour.js';
 import { drawProgram } from '../../turtle/interpreter.js';

@@ -1,5 +1,5 @@
 /** What the writers of source code share. */
-import type { Warn } from '../../errors.js';
+import type { Warn } from '../../support/errors.js';
 import type { Rgb } from '../../turtle/colour.js';
 import type { Turtle } from '../turtle.js';
 import type { Script, Statement } from './script.js';

@@ -1,5 +1,5 @@
 /** ART: the paths of the brushes, from the middle of one cell to the next. */
-import { withCommas } from '../../limits.js';
+import { withCommas } from '../../support/text.js';
 import { readPaletteFor } from '../art/files.js';
 import { parseGrid } from '../art/grid.js';
 import { ACROSS, DOWN, headingOf, STOPPED } from '../art/headings.js';

@@ -1,5 +1,5 @@
 /** Finds a text's language. It takes real evidence, so that a native program with a mistake keeps its own error. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../../support/errors.js';
 import type { Language, Source } from './options.js';
 
 /** Enough to hold the telling words of any program. */

@@ -1,5 +1,5 @@
-import { InputError, placeOf, SourceError } from '../../errors.js';
-import { withCommas } from '../../limits.js';
+import { InputError, placeOf, SourceError } from '../../support/errors.js';
+import { withCommas } from '../../support/text.js';
 import type { Source } from './options.js';
 
 /** Each is far above what a drawing needs, and low enough to be met in about a second. */

@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.js';
 import { checkSteps } from '../../language/steps.js';
+import type { Pixels } from '../../render/pixels.js';
+import { InputError } from '../../support/errors.js';
 import { type Canvas, fitOf, fitSegments, plainCanvas } from '../../turtle/canvas.js';
 import { toHex } from '../../turtle/colour.js';
-import type { Pixels } from '../../raster/pixels.js';
 import type { Turtle } from '../turtle.js';
 import { assembleDrawing } from './assemble/assemble-drawing.js';
 import type { ImportOptions, Language, Source } from './options.js';
@@ -59,7 +59,7 @@ function canvasOf({ lines, background, lineWidth }: Drawing): Canvas {
 
 /** The drawing's true lines, on the canvas that its turtle gets. */
 export async function pictureOf(drawing: Drawing): Promise<Pixels> {
-  const { rasterise } = await import('../../raster/pixels.js');
+  const { rasterise } = await import('../../render/pixels.js');
   const canvas = canvasOf(drawing);
   return rasterise(fitSegments(drawing.lines, canvas.frame), canvas);
 }

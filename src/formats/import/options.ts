@@ -1,4 +1,4 @@
-import type { Warn } from '../../errors.js';
+import type { Warn } from '../../support/errors.js';
 
 export const LANGUAGES = ['kturtle', 'kturtle-classic', 'vrmath', 'logo', 'ludus', 'art'] as const;
 export type Language = (typeof LANGUAGES)[number];

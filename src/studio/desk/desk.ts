@@ -2,8 +2,8 @@
 import { Piscina } from 'piscina';
 // sharp's libraries must stay loaded for as long as any thread has used them, so this thread loads them too.
 import 'sharp';
-import { InputError } from '../../errors.js';
-import { packagePath } from '../../package.js';
+import { InputError } from '../../support/errors.js';
+import { packagePath } from '../../support/package.js';
 import type { PoolView } from '../protocol.js';
 import type { Answer, Order, Tasks } from './thread.js';
 

@@ -1,24 +1,24 @@
 /** The desk's tasks on what is brought in and taken away. */
 import { parse } from 'node:path';
-import { InputError, type Warn } from '../../errors.js';
-import { MOST_MULTIPLIER, TRAITS } from '../../fitness/looks/multipliers.js';
-import { decodeImage } from '../../fitness/target.js';
+import { MOST_MULTIPLIER, TRAITS } from '../../fitness/aesthetics/multipliers.js';
 import { fileStemOf } from '../../formats/export/file-names.js';
 import { EXPORTERS, type ExportFormat, exportTurtle } from '../../formats/exporters.js';
 import { type PictureFormat, PICTURES, renderTurtle } from '../../formats/pictures.js';
 import { decodeTurtle, foreignPicture } from '../../formats/read.js';
-import { imageFormatOf } from '../../formats/sniff.js';
 import type { Turtle } from '../../formats/turtle.js';
-import { decodeBundle, isBundle, printBundle } from '../../library/bundle.js';
-import { Library } from '../../library/library.js';
-import { POPULATION_SIZE } from '../../library/manifest.js';
-import { isPoolName } from '../../library/shelf.js';
-import { keepTurtles } from '../../library/sources.js';
-import { encodePixels } from '../../raster/pixels.js';
+import { decodeImage } from '../../image/target.js';
+import { decodeBundle, isBundle, printBundle } from '../../pools/bundle.js';
+import { Library } from '../../pools/library.js';
+import { POPULATION_SIZE } from '../../pools/manifest.js';
+import { isPoolName } from '../../pools/pool-directory.js';
+import { keepTurtles } from '../../pools/sources.js';
+import { encodePixels } from '../../render/pixels.js';
+import { InputError, type Warn } from '../../support/errors.js';
+import { imageFormatOf } from '../../support/sniff.js';
 import type { Arrival, Choices, Download, Draft, TurtleView } from '../protocol.js';
 import type { Upload } from '../requests.js';
 import { viewOf } from '../turtle-view.js';
-import { freeName, turtleOf } from './translate.js';
+import { freePoolName, turtleOf } from './translate.js';
 
 /** Where a turtle goes that is imported with no pool in view. */
 const INBOX = 'Imported';
@@ -62,7 +62,7 @@ export async function importPool(folder: string, upload: Upload): Promise<Arriva
   const warnings: string[] = [];
   const { bytes, file } = upload;
   const { name: own } = decodeBundle(bytes, file);
-  const name = await freeName(new Library(folder), isPoolName(`${own} 100`) ? own : INBOX);
+  const name = await freePoolName(new Library(folder), isPoolName(`${own} 100`) ? own : INBOX);
   const library = new Library(folder, { warn: (warning) => warnings.push(warning) });
   const ids = (await library.importBundle(bytes, file, name)).entries.map(({ turtle }) => turtle.id);
   return { pool: name, ids, added: ids.length, warnings };

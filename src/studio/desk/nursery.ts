@@ -3,8 +3,8 @@
  * user is still looking, and asking for it then costs only the saving.
  */
 import { isDeepStrictEqual } from 'node:util';
-import { nextGeneration, type Population } from '../../library/breeding.js';
-import { Library } from '../../library/library.js';
+import { nextGeneration, type Population } from '../../pools/breeding.js';
+import { Library } from '../../pools/library.js';
 import type { PoolView } from '../protocol.js';
 import { poolViewOf } from './translate.js';
 

@@ -1,12 +1,12 @@
 /** The desk's tasks on whole pools. */
 import { createHash } from 'node:crypto';
 import type { z } from 'zod';
-import { revisionOf } from '../../library/folder.js';
-import { Library } from '../../library/library.js';
-import { Shelf } from '../../library/shelf.js';
+import { revisionOf } from '../../pools/folder.js';
+import { Library } from '../../pools/library.js';
+import { PoolDirectory } from '../../pools/pool-directory.js';
 import type { LibraryView, PoolView } from '../protocol.js';
 import type { NEW_POOL, POOL_CHANGE } from '../requests.js';
-import { freeName, ignoreRefusal, poolViewOf } from './translate.js';
+import { freePoolName, ignoreRefusal, poolViewOf } from './translate.js';
 
 const COVER_TURTLES = 3;
 
@@ -14,7 +14,8 @@ const COVER_TURTLES = 3;
 export async function revision(folder: string): Promise<string> {
   const hash = createHash('sha256');
   try {
-    for (const place of await new Shelf(folder).all()) hash.update(`${place.name} ${revisionOf(place.folder)}\n`);
+    for (const place of await new PoolDirectory(folder).all())
+      hash.update(`${place.name} ${revisionOf(place.folder)}\n`);
   } catch (error) {
     // A pool was taken away just now, or cannot be read. The list says which.
     ignoreRefusal(error);
@@ -36,7 +37,7 @@ export async function openPool(folder: string, name: string): Promise<PoolView> 
 
 export async function createPool(folder: string, wish: z.output<typeof NEW_POOL>): Promise<PoolView> {
   const library = new Library(folder);
-  const { population, from, name = await freeName(library, population ? 'Garden' : 'Favourites') } = wish;
+  const { population, from, name = await freePoolName(library, population ? 'Garden' : 'Favourites') } = wish;
   const turtles = from === undefined ? [] : (await library.open(from)).entries.map(({ turtle }) => turtle);
   return poolViewOf(await library.create(name, { turtles, population }));
 }

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../support/errors.js';
 import * as files from './files.js';
 import * as nursery from './nursery.js';
 import * as pools from './pools.js';

@@ -1,12 +1,13 @@
 /** Between the library's terms and the page's. */
 import { isDeepStrictEqual } from 'node:util';
-import { InputError } from '../../errors.js';
 import type { Turtle } from '../../formats/turtle.js';
 import { parseProgram } from '../../language/parse.js';
 import type { Program } from '../../language/program.js';
 import { checkSteps } from '../../language/steps.js';
-import { Library } from '../../library/library.js';
-import type { Pool } from '../../library/pool.js';
+import { Library } from '../../pools/library.js';
+import type { Pool } from '../../pools/pool.js';
+import { InputError } from '../../support/errors.js';
+import { freeName } from '../../support/free-name.js';
 import type { Draft, PoolView } from '../protocol.js';
 import { viewOf } from '../turtle-view.js';
 
@@ -44,9 +45,7 @@ export function ignoreRefusal(error: unknown): undefined {
 }
 
 /** `wanted`, or the same with the first number that no pool has yet. */
-export async function freeName(library: Library, wanted: string): Promise<string> {
+export async function freePoolName(library: Library, wanted: string): Promise<string> {
   const taken = new Set((await library.list()).map(({ name }) => name.toLowerCase()));
-  let name = wanted;
-  for (let number = 2; taken.has(name.toLowerCase()); number++) name = `${wanted} ${number}`;
-  return name;
+  return freeName(wanted, ' ', (name) => taken.has(name.toLowerCase()));
 }

@@ -1,9 +1,9 @@
 /** The desk's tasks on the turtles in a pool. */
 import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
-import { InputError } from '../../errors.js';
-import { Library } from '../../library/library.js';
-import { findEntry } from '../../library/pool.js';
+import { Library } from '../../pools/library.js';
+import { findEntry } from '../../pools/pool.js';
+import { InputError } from '../../support/errors.js';
 import type { PoolView, TurtlePage } from '../protocol.js';
 import type { TURTLE_CHANGE } from '../requests.js';
 import { viewOf } from '../turtle-view.js';

@@ -1,4 +1,4 @@
-import { counted } from '../../limits.js';
+import { counted } from '../../support/text.js';
 import type { PoolView, TurtleView } from '../protocol.js';
 
 /** Dresses one of the engine's one-line messages. A file's name at its start keeps its case. */

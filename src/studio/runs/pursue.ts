@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../../errors.js';
 import { readTurtle } from '../../formats/read.js';
-import { loadCheckpoint } from '../../run/checkpoint.js';
-import { evolve } from '../../run/evolve.js';
-import { RUN_FILES } from '../../run/folder.js';
 import type { Progress } from '../../run/options.js';
-import type { RunResult } from '../../run/result.js';
+import { evolve } from '../../run/session/evolve.js';
+import { loadCheckpoint } from '../../run/storage/checkpoint.js';
+import { RUN_FILES } from '../../run/storage/folder.js';
+import type { RunResult } from '../../run/storage/result.js';
+import { InputError, messageOf } from '../../support/errors.js';
 import type { RunProgress } from '../protocol.js';
 import { viewOf } from '../turtle-view.js';
 import type { RunRecords } from './records.js';

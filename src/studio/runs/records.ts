@@ -6,11 +6,12 @@ import { randomBytes } from 'node:crypto';
 import { lstat, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError, messageOf } from '../../errors.js';
-import { checked } from '../../evolve/settings.js';
-import { readBytes, writeWhole } from '../../files.js';
-import { refuseLink } from '../../library/history.js';
-import { LIMITS } from '../../limits.js';
+import { refuseLink } from '../../pools/history.js';
+import { checked } from '../../support/checked.js';
+import { InputError, messageOf } from '../../support/errors.js';
+import { readBytes, writeWhole } from '../../support/files.js';
+import { refuseNewerFormat } from '../../support/format-version.js';
+import { LIMITS } from '../../support/limits.js';
 import { RUN_STYLES, type RunProgress, type RunRecord } from '../protocol.js';
 
 const FORMAT_VERSION = 1;
@@ -92,12 +93,15 @@ export class RunRecords {
     const path = await this.folderOf(id, file);
     if (!(await lstat(path).catch(() => undefined))) return undefined;
     const text = (await readBytes(path, LIMITS.programBytes)).toString();
+    let stored: { formatVersion: number };
     try {
-      const { formatVersion, ...value } = JSON.parse(text) as { formatVersion: number };
-      if (formatVersion <= FORMAT_VERSION) return value;
+      stored = { ...(JSON.parse(text) as typeof stored) };
     } catch (error) {
       throw new InputError(`${path} is damaged: ${messageOf(error)}`);
     }
-    throw new InputError(`${path} is from a newer evoturtle: upgrade to open it`);
+    const { formatVersion, ...value } = stored;
+    if (typeof formatVersion !== 'number') throw new InputError(`${path} is damaged: it has no format version`);
+    refuseNewerFormat(path, formatVersion, FORMAT_VERSION);
+    return value;
   }
 }

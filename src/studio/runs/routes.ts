@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import type { FastifyInstance } from 'fastify';
-import { checked } from '../../evolve/settings.js';
-import { readBytes } from '../../files.js';
+import { checked } from '../../support/checked.js';
+import { readBytes } from '../../support/files.js';
 import type { Desk } from '../desk/desk.js';
 import { LONGEST_NAME, MOST_UPLOAD_BYTES } from '../protocol.js';
 import { bodyOf, LARGE, RUN_CHANGE, RUN_QUERY, uploadOf } from '../requests.js';

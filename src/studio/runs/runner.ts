@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { packagePath } from '../../package.js';
+import { packagePath } from '../../support/package.js';
 import type { RunView } from '../protocol.js';
 import type { RunRecords } from './records.js';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { decodeTurtle, foreignPicture, identify } from '../../../src/formats/read.js';
 import { parseTurtle, programText } from '../../../src/formats/native.js';
-import { imageFormatOf } from '../../../src/formats/sniff.js';
+import { decodeTurtle, foreignPicture, identify } from '../../../src/formats/read.js';
+import { imageFormatOf } from '../../../src/support/sniff.js';
 import { ludusOf } from '../../support/imports.js';
 
 const messageOf = (work: () => unknown) =>

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser, BrowserContextOptions, Locator, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { Library } from '../../../src/library/library.js';
+import { Library } from '../../../src/pools/library.js';
 import { launchChromium } from '../../support/chromium.js';
 import { scratchFolder } from '../../support/cli.js';
 import { startStudio } from '../../support/studio.js';

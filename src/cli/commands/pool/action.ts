@@ -2,11 +2,11 @@
 import { parse } from 'node:path';
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 import { countSteps } from '../../../language/steps.js';
-import { reviewsOf } from '../../../library/breeding.js';
-import { Library } from '../../../library/library.js';
-import type { Pool } from '../../../library/pool.js';
-import type { SourcedTurtle } from '../../../library/sources.js';
-import { counted, withCommas } from '../../../limits.js';
+import { reviewsOf } from '../../../pools/breeding.js';
+import { Library } from '../../../pools/library.js';
+import type { Pool } from '../../../pools/pool.js';
+import type { SourcedTurtle } from '../../../pools/sources.js';
+import { counted, withCommas } from '../../../support/text.js';
 import { oneLine, print, printJson, warn } from '../../output.js';
 
 interface Shared {

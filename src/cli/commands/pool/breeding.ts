@@ -1,9 +1,9 @@
-import { InputError } from '../../../errors.js';
-import { MOST_MULTIPLIER, type Multipliers, TRAIT_NAMES } from '../../../fitness/looks/multipliers.js';
-import type { Marks } from '../../../library/library.js';
-import { POPULATION_SIZE } from '../../../library/manifest.js';
-import { findEntry } from '../../../library/pool.js';
-import { readTurtles } from '../../../library/sources.js';
+import { MOST_MULTIPLIER, type Multipliers, TRAIT_NAMES } from '../../../fitness/aesthetics/multipliers.js';
+import type { Marks } from '../../../pools/library.js';
+import { POPULATION_SIZE } from '../../../pools/manifest.js';
+import { findEntry } from '../../../pools/pool.js';
+import { readTurtles } from '../../../pools/sources.js';
+import { InputError } from '../../../support/errors.js';
 import { EXIT } from '../../command.js';
 import { CANVAS_FLAGS, numberFlag } from '../../flags.js';
 import { onInterrupt } from '../../interrupt.js';

@@ -1,7 +1,7 @@
-import { fromOutline, type Outline } from '../../../language/outline.js';
+import { fromOutline, type Outline } from '../../../language/numeric/outline.js';
 import type { Program } from '../../../language/program.js';
 import { countSteps } from '../../../language/steps.js';
-import { LIMITS } from '../../../limits.js';
+import { LIMITS } from '../../../support/limits.js';
 import type { Segments } from '../../../turtle/segments.js';
 import { type Drawing, JUMP } from '../pen.js';
 import { foldMoves } from './fold.js';

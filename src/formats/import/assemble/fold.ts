@@ -1,7 +1,7 @@
 /** Turns a list of moves into an outline, with loops wherever the moves repeat. */
 import { COLOUR_MODULUS, FULL_TURN, modulo, PEN_DOWN, PEN_UP, START_COLOUR } from '../../../language/instructions.js';
-import { type Action, append, type Change, NO_CHANGE, type Outline } from '../../../language/outline.js';
-import { simplifyOutline } from '../../../language/simplify.js';
+import { type Action, append, type Change, NO_CHANGE, type Outline } from '../../../language/numeric/outline.js';
+import { simplifyOutline } from '../../../language/numeric/simplify.js';
 import { unpackRgb } from '../../../turtle/colour.js';
 import { JUMP } from '../pen.js';
 import { findRepeats, type Repeat } from './repeats.js';

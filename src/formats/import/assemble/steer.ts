@@ -2,8 +2,8 @@
  * Follows legs in whole degrees and whole units. A leg is simply rounded, since like legs then stay alike and fold
  * into loops, until that would leave the turtle too far from where it should be. Then it aims at the true place.
  */
+import { DIRECTION_X, DIRECTION_Y } from '../../../language/directions.js';
 import { FULL_TURN, modulo } from '../../../language/instructions.js';
-import { DIRECTION_X, DIRECTION_Y } from '../../../turtle/directions.js';
 import { JUMP } from '../pen.js';
 import { type Leg, legOf } from './legs.js';
 

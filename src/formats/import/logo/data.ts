@@ -1,6 +1,6 @@
 /** Logo's numbers, words and lists. */
 import { modulo } from '../../../language/instructions.js';
-import type { Random } from '../../../random.js';
+import type { Random } from '../../../support/random.js';
 import { checkLimit, Fault } from '../faults.js';
 import { RADIANS_PER_DEGREE } from '../pen.js';
 import {

@@ -1,5 +1,5 @@
 /** What a program gets from outside itself. */
-import { Random } from '../../../random.js';
+import { Random } from '../../../support/random.js';
 import { excerpt, Fault } from '../faults.js';
 import type { ImportOptions } from '../options.js';
 import { numberIn, type Value } from './values.js';

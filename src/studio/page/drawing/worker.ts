@@ -1,7 +1,7 @@
 /** Parses, runs and draws programs away from the page's own thread. */
-import { InputError, messageOf, SourceError } from '../../../errors.js';
 import { parseProgram } from '../../../language/parse.js';
 import { checkSteps, countSteps } from '../../../language/steps.js';
+import { InputError, messageOf, SourceError } from '../../../support/errors.js';
 import { canvasFor, fitSegments } from '../../../turtle/canvas.js';
 import { Interpreter } from '../../../turtle/interpreter.js';
 import { Easel } from './easel.js';

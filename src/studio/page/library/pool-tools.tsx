@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { counted } from '../../../limits.js';
+import { counted } from '../../../support/text.js';
 import type { Download, PoolView } from '../../protocol.js';
 import { Button, FileButton } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { counted } from '../../../limits.js';
+import { counted } from '../../../support/text.js';
 import type { PoolView } from '../../protocol.js';
 import { StartBreeding } from '../breed/start-breeding.js';
 import { Performance } from '../drawing/performance.js';

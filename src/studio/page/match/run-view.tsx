@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { counted, withCommas } from '../../../limits.js';
+import { counted, withCommas } from '../../../support/text.js';
 import type { RunView as Run, TurtleView } from '../../protocol.js';
 import { Artwork } from '../drawing/artwork.js';
 import { KeepDialog } from '../library/keep-dialog.js';

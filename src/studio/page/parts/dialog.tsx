@@ -1,6 +1,6 @@
 import type { ComponentChildren, RefObject, TargetedSubmitEvent, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { messageOf } from '../../../errors.js';
+import { messageOf } from '../../../support/errors.js';
 import { sentence } from '../wording.js';
 import { Button } from './controls.js';
 

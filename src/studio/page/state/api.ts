@@ -1,4 +1,4 @@
-import { withCommas } from '../../../limits.js';
+import { withCommas } from '../../../support/text.js';
 import { MOST_UPLOAD_BYTES } from '../../protocol.js';
 import { Store } from './store.js';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { messageOf } from '../../../errors.js';
+import { messageOf } from '../../../support/errors.js';
 import { Button } from '../parts/controls.js';
 import { sentence } from '../wording.js';
 import { route } from './route.js';

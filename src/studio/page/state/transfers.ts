@@ -1,5 +1,5 @@
 /** Files on their way in and out. */
-import { counted } from '../../../limits.js';
+import { counted } from '../../../support/text.js';
 import type { Arrival, Download, Draft } from '../../protocol.js';
 import { call } from './api.js';
 import { announce, caution, complain } from './notices.js';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { counted } from '../../../limits.js';
+import { counted } from '../../../support/text.js';
 import { type Arrival, type Draft, LONGEST_NAME, type TurtleView } from '../../protocol.js';
 import type { Verdict } from '../drawing/artwork.js';
 import { KeepDialog } from '../library/keep-dialog.js';

@@ -1,0 +1,130 @@
+/**
+ * The figure search's measure: the distance between a program's lines and the target's, in both directions.
+ *
+ * The lines are walked across a 128-pixel raster. Each pixel that they touch is charged once for its distance from the
+ * target, so retracing neither helps nor hurts, and tells the nearest post how close it came. A post that no line came
+ * near takes its distance from its neighbours along the target, so no distance transform of the drawing is needed.
+ */
+import { CELLS_PER_UNIT, type DistanceField, FIELD_MARGIN } from '../../image/distance-field.js';
+import { contrast } from '../../image/ink.js';
+import { SAMPLE_SPACING, type Samples, samplesOf } from '../../image/samples.js';
+import type { Program } from '../../language/program.js';
+import { fitOf } from '../../turtle/canvas.js';
+import { Interpreter } from '../../turtle/interpreter.js';
+import type { Box } from '../../turtle/segments.js';
+import { faceting } from './faceting.js';
+import { CELLS_PER_PIXEL, HairlineRaster } from './hairline-raster.js';
+
+/** Distances are whole numbers of this part of a unit, up to `FAR`. */
+const TICKS_PER_UNIT = 16;
+const TICK_BITS = 11;
+const FAR = (1 << TICK_BITS) - 1;
+const HALF_A_LINK = (SAMPLE_SPACING * TICKS_PER_UNIT) / 2;
+
+/** A miss below `unseen` is the target's own roughness. One of `plain` is a line in the wrong place. */
+const MISS = { unseen: 0.33, plain: 2.5, slope: 0.04 };
+/** What a line in a wholly wrong colour costs, beside 1 for one in the wrong place. */
+const WRONG_COLOUR = 0.25;
+const COLOUR = { unseen: 12, plain: 120 };
+
+/** Grows as a square up to a plain miss, which costs 1, and then gently, so that nearer is always better. */
+export function chargeFor(distance: number): number {
+  const share = Math.max(0, distance - MISS.unseen) / (MISS.plain - MISS.unseen);
+  return share < 1 ? share * share : 1 + MISS.slope * (distance - MISS.plain);
+}
+
+const CHARGES = Float32Array.from({ length: FAR + 1 }, (_, ticks) => chargeFor(ticks / TICKS_PER_UNIT));
+
+/** The lesser of two small integers, without a branch for the processor to guess wrong. */
+function lesser(a: number, b: number): number {
+  return (b + ((a - b) & ((a - b) >> 31))) | 0;
+}
+
+export class ChamferError {
+  private readonly interpreter: Interpreter;
+  private readonly frame: Box;
+  private readonly posts: Samples;
+  /** For each cell, the nearest post above the ticks to the nearest line. */
+  private readonly cells: Int32Array;
+  private readonly links: Int32Array;
+  private readonly raster: HairlineRaster;
+  /** For each post, how close a line came; the same by way of other posts; and that line's colour. */
+  private readonly reached: Int32Array;
+  private readonly gaps: Int32Array;
+  private readonly painted: Int32Array;
+  private readonly wanted: Uint32Array | undefined;
+
+  /** Colour counts only if the target has several inks. One ink is solved for directly. */
+  constructor({ sketch, nearest, distance }: DistanceField) {
+    this.raster = new HairlineRaster(sketch.ink === undefined);
+    this.interpreter = new Interpreter(true, sketch.ink === undefined);
+    const [width, height] = [sketch.width * CELLS_PER_UNIT, sketch.height * CELLS_PER_UNIT];
+    this.frame = { x: FIELD_MARGIN, y: FIELD_MARGIN, width, height };
+    const posts = (this.posts = samplesOf(sketch));
+    const ticks = (units: number): number => Math.min(FAR, Math.round(units * TICKS_PER_UNIT));
+    this.cells = nearest.map((point, cell) => (posts.sampleOf[point] << TICK_BITS) | ticks(distance[cell]));
+    this.links = Int32Array.from(posts.links, ticks);
+    [this.reached, this.gaps, this.painted] = [0, 1, 2].map(() => new Int32Array(posts.points.length));
+    this.wanted = sketch.ink === undefined ? Uint32Array.from(posts.points, (at) => sketch.colours[at]) : undefined;
+  }
+
+  /** 0 for a perfect copy, about 0.01 when a hundredth of the line is missing or astray, and infinite for no lines. */
+  error(program: Program): number {
+    const lines = this.interpreter.run(program);
+    if (lines.count === 0) return Infinity;
+    const fit = fitOf(lines.bounds(), this.frame);
+    this.raster.draw(lines, fit);
+    const astray = (this.straying() * CELLS_PER_PIXEL) / CELLS_PER_UNIT / SAMPLE_SPACING / this.reached.length;
+    // Stray line is capped softly, or a scribble over the target would lose to a lone stroke by far.
+    const shape = astray / (1 + astray / 2) + this.missing() + faceting(lines, fit.scale / CELLS_PER_UNIT);
+    return this.wanted ? shape + this.miscoloured(this.wanted) : shape;
+  }
+
+  /** The charge for the pixels that were touched. Each also tells its post how close it is. */
+  private straying(): number {
+    const { cells, reached } = this;
+    const { cells: touched, count } = this.raster;
+    reached.fill(FAR);
+    let charge = 0;
+    for (let at = 0; at < count; at++) {
+      const cell = cells[touched[at]];
+      charge += CHARGES[cell & FAR];
+      reached[cell >> TICK_BITS] = lesser(reached[cell >> TICK_BITS], cell & FAR);
+    }
+    return charge;
+  }
+
+  /** The mean charge for the posts' distances from the drawing, passed up the tree of posts and down again. */
+  private missing(): number {
+    const { reached, gaps, links } = this;
+    const { parents } = this.posts;
+    gaps.set(reached);
+    for (let post = gaps.length - 1; post > 0; post--) {
+      gaps[parents[post]] = lesser(gaps[parents[post]], gaps[post] + links[post]);
+    }
+    let charge = 0;
+    for (let post = 0; post < gaps.length; post++) {
+      const through = gaps[parents[post]] + links[post];
+      const gap = (gaps[post] = lesser(gaps[post], through));
+      // A line that reached the next post ends, on average, halfway to this one.
+      charge += CHARGES[gap < reached[post] ? Math.max(0, gap - HALF_A_LINK) : gap];
+    }
+    return charge / gaps.length;
+  }
+
+  private miscoloured(wanted: Uint32Array): number {
+    const { painted, cells, reached, raster } = this;
+    painted.fill(-1);
+    for (let at = 0; at < raster.count; at++) {
+      const cell = cells[raster.cells[at]];
+      const isNearest = (cell & FAR) === reached[cell >> TICK_BITS] && (cell & FAR) < MISS.plain * TICKS_PER_UNIT;
+      if (isNearest) painted[cell >> TICK_BITS] = raster.colours[raster.pixels[at]];
+    }
+    let sum = 0;
+    for (let post = 0; post < painted.length; post++) {
+      const difference = painted[post] < 0 ? COLOUR.plain : contrast(painted[post], wanted[post]);
+      sum += Math.max(0, Math.min(COLOUR.plain, difference) - COLOUR.unseen);
+    }
+    return (WRONG_COLOUR * sum) / (COLOUR.plain - COLOUR.unseen) / painted.length;
+  }
+}

@@ -1,0 +1,21 @@
+import { decodeImage, type Target } from '../image/target.js';
+import type { Warn } from '../support/errors.js';
+import { readBytes } from '../support/files.js';
+import { LIMITS } from '../support/limits.js';
+import { foreignPicture } from './read.js';
+
+export interface TargetOptions {
+  /** What transparency is laid on; by default white or black, whichever shows the picture. */
+  background?: string;
+  warn?: Warn;
+}
+
+/** Reads an image, or draws a program in another turtle language. */
+export async function readTarget(path: string, options: TargetOptions = {}): Promise<Target> {
+  return decodeTarget(await readBytes(path, LIMITS.imageBytes), path, options);
+}
+
+export async function decodeTarget(bytes: Uint8Array, path: string, options: TargetOptions = {}): Promise<Target> {
+  const drawn = await foreignPicture(bytes, path, { path, warn: options.warn });
+  return decodeImage(drawn ?? bytes, path, options.background);
+}

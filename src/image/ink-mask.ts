@@ -1,0 +1,76 @@
+/** The ink, cropped and brought to one size, so that all that follows is the same for any margin and resolution. */
+import type { Ink } from './ink.js';
+
+export interface InkMask {
+  width: number;
+  height: number;
+  /** 1 for a cell inside a line. The outermost cells are always 0. */
+  inked: Uint8Array;
+  /** Each cell's strength of ink, and the strongest near it. */
+  strength: Uint8Array;
+  peak: Uint8Array;
+  /** The image's x is `left + column / scale`, where a cell's centre is at a half. */
+  left: number;
+  top: number;
+  scale: number;
+}
+
+/** Cells along the ink's longer side. More follow fine detail better, and take longer to thin. */
+const CELLS = 400;
+const BORDER = 3;
+/** A line ends where the ink falls to this share of the strongest near by. At a half, hairlines would break up. */
+const EDGE_SHARE = 0.42;
+const LEAST_PEAK_REACH = 3;
+
+export function inkMaskOf(ink: Ink): InkMask {
+  const { box } = ink;
+  const scale = CELLS / (Math.max(box.width, box.height) + 2);
+  const width = Math.ceil((box.width + 2) * scale) + 2 * BORDER;
+  const height = Math.ceil((box.height + 2) * scale) + 2 * BORDER;
+  const [left, top] = [box.x - 1 - BORDER / scale, box.y - 1 - BORDER / scale];
+  const narrowed = resampleRows(ink.strength, ink.width, left, scale, width);
+  const strength = resampleRows(narrowed, ink.height, top, scale, height);
+  const reach = Math.max(LEAST_PEAK_REACH, Math.round(2 * scale));
+  const peak = spreadRows(spreadRows(strength, width, reach), height, reach);
+  const inked = new Uint8Array(strength.length);
+  for (let y = 1; y < height - 1; y++) {
+    for (let cell = y * width + 1; cell < (y + 1) * width - 1; cell++) {
+      if (strength[cell] > EDGE_SHARE * peak[cell]) inked[cell] = 1;
+    }
+  }
+  return { width, height, inked, strength, peak, left, top, scale };
+}
+
+/** Resamples each row with a tent filter. The result is transposed, so that a second call does the columns. */
+function resampleRows(source: Uint8Array, width: number, start: number, scale: number, count: number): Uint8Array {
+  const rows = source.length / width;
+  const result = new Uint8Array(rows * count);
+  const reach = Math.max(1, 1 / scale);
+  for (let column = 0; column < count; column++) {
+    const centre = start + (column + 0.5) / scale - 0.5;
+    const first = Math.max(0, Math.ceil(centre - reach));
+    const last = Math.min(width - 1, Math.floor(centre + reach));
+    for (let row = 0; row < rows; row++) {
+      let sum = 0;
+      for (let x = first; x <= last; x++) sum += source[row * width + x] * (reach - Math.abs(x - centre));
+      result[column * rows + row] = Math.min(255, sum / (reach * reach) + 0.5);
+    }
+  }
+  return result;
+}
+
+/** The greatest value within `reach` along each row, transposed likewise. */
+function spreadRows(source: Uint8Array, width: number, reach: number): Uint8Array {
+  const rows = source.length / width;
+  const result = new Uint8Array(source.length);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < width; column++) {
+      const level = source[row * width + column];
+      if (level === 0) continue;
+      for (let x = Math.max(0, column - reach), last = Math.min(width - 1, column + reach); x <= last; x++) {
+        if (result[x * rows + row] < level) result[x * rows + row] = level;
+      }
+    }
+  }
+  return result;
+}

@@ -1,0 +1,103 @@
+/** Measures a stencil's lines, where it matters to a fraction of a cell. All lengths are in cells. */
+import type { Box } from '../turtle/segments.js';
+import type { InkMask } from './ink-mask.js';
+
+/** A line's width is the median of this many cross-sections, each the narrowest of so many directions. */
+const SECTIONS = 101;
+const DIRECTIONS = 12;
+
+function strengthAt({ strength, width }: InkMask, x: number, y: number): number {
+  const [column, row] = [Math.floor(x), Math.floor(y)];
+  const [cell, across, down] = [row * width + column, x - column, y - row];
+  const upper = strength[cell] + across * (strength[cell + 1] - strength[cell]);
+  const lower = strength[cell + width] + across * (strength[cell + width + 1] - strength[cell + width]);
+  return upper + down * (lower - upper);
+}
+
+/** The ink that a ray from a cell passes before it reaches bare paper or another line. */
+function inkAlong(stencil: InkMask, cell: number, angle: number): number {
+  const { width, height, strength, peak } = stencil;
+  const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+  let [x, y, last] = [(cell % width) + dx, Math.floor(cell / width) + dy, strength[cell]];
+  let ink = last / 2;
+  for (; last > 0 && x >= 0 && y >= 0 && x < width - 1 && y < height - 1; x += dx, y += dy) {
+    const level = strengthAt(stencil, x, y);
+    if (level > last && last < peak[cell] / 2) break;
+    ink += last = level;
+  }
+  return ink;
+}
+
+/** The lines' width. `full` is the ink's strength if that is known, which a thin line's own may fall short of. */
+export function lineWidthOf(stencil: InkMask, centres: readonly number[], full?: number): number {
+  const widths = Float32Array.from({ length: SECTIONS }, (_, section): number => {
+    const cell = centres[Math.floor(((section + 0.5) * centres.length) / SECTIONS)];
+    let least = Infinity;
+    for (let angle = 0; angle < Math.PI; angle += Math.PI / DIRECTIONS) {
+      least = Math.min(least, inkAlong(stencil, cell, angle) + inkAlong(stencil, cell, angle + Math.PI));
+    }
+    return least / (full ?? stencil.peak[cell]);
+  });
+  return widths.sort()[SECTIONS >> 1];
+}
+
+/** The distance from a cell to the nearest one without ink. */
+function depthAt({ inked, width }: InkMask, cell: number): number {
+  let square = Infinity;
+  for (let ring = 1; ring * ring < square; ring++) {
+    for (let along = -ring; along <= ring; along++) {
+      const isSolid =
+        inked[cell + ring * width + along] &
+        inked[cell - ring * width + along] &
+        inked[cell + along * width + ring] &
+        inked[cell + along * width - ring];
+      if (!isSolid) square = Math.min(square, ring * ring + along * along);
+    }
+  }
+  return Math.sqrt(square);
+}
+
+/** How much deeper in ink each centre is than most are, up to the usual depth again. */
+export function slackOf(stencil: InkMask, centres: readonly number[]): Float32Array {
+  const depths = Float32Array.from(centres, (cell) => depthAt(stencil, cell));
+  const usual = depths.toSorted()[depths.length >> 1];
+  return depths.map((depth) => Math.max(0, Math.min(usual, depth - usual)));
+}
+
+/**
+ * The box round the centre lines. Thinning wears corners down, so each side is taken half a line inside the ink's
+ * edge, but no more than a line outside the thinned cells, in case the edge is that of a blot.
+ */
+export function frameOf(stencil: InkMask, centres: readonly number[], lineWidth: number): Box {
+  const { width, height, strength, peak } = stencil;
+  const [columns, rows] = [new Float32Array(width), new Float32Array(height)];
+  for (let cell = 0; cell < strength.length; cell++) {
+    if (strength[cell] === 0) continue;
+    const cover = strength[cell] / peak[cell];
+    columns[cell % width] = Math.max(columns[cell % width], cover);
+    rows[Math.floor(cell / width)] = Math.max(rows[Math.floor(cell / width)], cover);
+  }
+  const extent = (covers: Float32Array, places: number[]): [start: number, size: number] => {
+    const start = Math.max(edgeOf(covers) + lineWidth / 2, places.reduce((a, b) => Math.min(a, b)) - lineWidth);
+    const outer = covers.length - edgeOf(covers.toReversed()) - lineWidth / 2;
+    const end = Math.min(outer, places.reduce((a, b) => Math.max(a, b)) + 1 + lineWidth);
+    // A lone level line has no height at all.
+    return end - start < 1 + lineWidth / 8 ? [(start + end) / 2, 0] : [start, end - start];
+  };
+  const [x, across] = extent(
+    columns,
+    centres.map((cell) => cell % width),
+  );
+  const [y, down] = extent(
+    rows,
+    centres.map((cell) => Math.floor(cell / width)),
+  );
+  return { x, y, width: across, height: down };
+}
+
+/** Where the cover first rises through a half. */
+function edgeOf(covers: Float32Array): number {
+  const first = covers.findIndex((cover) => cover >= 0.5);
+  const before = first > 0 ? covers[first - 1] : 0;
+  return first - 0.5 + (0.5 - before) / (covers[first] - before);
+}

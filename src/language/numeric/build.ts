@@ -1,0 +1,110 @@
+/** Small pieces of outline, and ways to join them so that a figure still closes. */
+import { DIRECTION_X, DIRECTION_Y } from '../directions.js';
+import { COLOUR_MODULUS, FULL_TURN, modulo, type Pen, PEN_DOWN, PEN_UP, type Rgb } from '../instructions.js';
+import { type Action, append, NO_CHANGE, type Outline } from './outline.js';
+
+export const HALF_TURN = FULL_TURN / 2;
+
+export function phrase(...parts: Outline[]): Outline {
+  const outline: Action[] = [];
+  for (const part of parts) for (const action of part) append(outline, action);
+  return outline;
+}
+
+export function loop(count: number, ...parts: Outline[]): Outline {
+  return phrase([{ type: 'loop', count, body: phrase(...parts) }]);
+}
+
+export function line(distance: number): Outline {
+  return [{ type: 'move', distance: Math.round(distance) }];
+}
+
+export function turn(degrees: number): Outline {
+  return [{ ...NO_CHANGE, turn: modulo(Math.round(degrees), FULL_TURN) }];
+}
+
+/** Adds one of `steps` equal parts of a colour change, rounded down so that their sum never wraps round. */
+export function tint(change: Rgb, steps: number = 1): Outline {
+  const [red, green, blue] = change.map((level) => modulo(Math.trunc(level / steps), COLOUR_MODULUS));
+  return [{ ...NO_CHANGE, red, green, blue }];
+}
+
+function pen(state: Pen): Outline {
+  return [{ ...NO_CHANGE, pen: state }];
+}
+
+/** Moves without drawing, at an angle to the heading, and faces as before. */
+export function jump(distance: number, angle: number = 0): Outline {
+  if (Math.round(distance) === 0) return [];
+  const bearing = Math.round(angle) + (distance < 0 ? HALF_TURN : 0);
+  return phrase(pen(PEN_UP), turn(bearing), line(Math.abs(distance)), turn(-bearing), pen(PEN_DOWN));
+}
+
+/** Where an outline leaves the turtle, from where it found it. */
+export interface Net {
+  x: number;
+  y: number;
+  heading: number;
+  colour: Rgb;
+}
+
+/** A branch is taken as if the pen were down. */
+export function netOf(outline: Outline): Net {
+  const net: Net = { x: 0, y: 0, heading: 0, colour: [0, 0, 0] };
+  for (const action of outline) {
+    const { x, y, heading, colour } = netOfRound(action);
+    const rounds = action.type === 'loop' ? action.count : 1;
+    for (let round = 0; round < rounds; round++) {
+      net.x += x * DIRECTION_X[net.heading] - y * DIRECTION_Y[net.heading];
+      net.y += x * DIRECTION_Y[net.heading] + y * DIRECTION_X[net.heading];
+      net.heading = (net.heading + heading) % FULL_TURN;
+    }
+    net.colour = net.colour.map((level, channel) => (level + rounds * colour[channel]) % COLOUR_MODULUS) as Rgb;
+  }
+  return net;
+}
+
+function netOfRound(action: Action): Net {
+  if (action.type === 'move') return { x: action.distance, y: 0, heading: 0, colour: [0, 0, 0] };
+  if (action.type !== 'change') return netOf(action.type === 'loop' ? action.body : action.whenDown);
+  return { x: 0, y: 0, heading: action.turn, colour: [action.red, action.green, action.blue] };
+}
+
+export function difference(from: Rgb, to: Rgb): Rgb {
+  return [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
+}
+
+/** The outline, and then whatever leaves the heading and the colour as `model` does: by default, as they were. */
+export function settled(outline: Outline, model: Outline = []): Outline {
+  const [net, wanted] = [netOf(outline), netOf(model)];
+  return phrase(outline, turn(wanted.heading - net.heading), tint(difference(net.colour, wanted.colour)));
+}
+
+/** The same, with a jump to the place where `model` ends, as nearly as whole numbers allow. */
+export function returned(outline: Outline, model: Outline = []): Outline {
+  const [net, wanted] = [netOf(outline), netOf(model)];
+  const [x, y] = [wanted.x - net.x, wanted.y - net.y];
+  const back = jump(Math.hypot(x, y), (Math.atan2(y, x) * HALF_TURN) / Math.PI - net.heading);
+  return settled(phrase(outline, back), model);
+}
+
+/** The outline with every move and change in it, however deep, put through `alter`. */
+export function mapped(outline: Outline, alter: (action: Action) => Outline): Outline {
+  return phrase(
+    ...outline.map((action): Outline => {
+      if (action.type === 'loop') return [{ ...action, body: mapped(action.body, alter) }];
+      if (action.type !== 'branch') return alter(action);
+      return [{ ...action, whenUp: mapped(action.whenUp, alter), whenDown: mapped(action.whenDown, alter) }];
+    }),
+  );
+}
+
+export function mirrored(outline: Outline): Outline {
+  return mapped(outline, (action) => [
+    action.type === 'change' ? { ...action, turn: modulo(-action.turn, FULL_TURN) } : action,
+  ]);
+}
+
+export function scaled(outline: Outline, factor: number): Outline {
+  return mapped(outline, (action) => (action.type === 'move' ? line(Math.max(1, action.distance * factor)) : [action]));
+}

@@ -1,0 +1,83 @@
+import { type Pen, PEN_DOWN, PEN_UP } from '../instructions.js';
+import type { Program } from '../program.js';
+import { type Action, append, fromOutline, type Outline, toOutline } from './outline.js';
+
+/**
+ * A program with the same drawing and no more nodes. It merges runs, decides branches whose pen is known, and drops
+ * what follows the last line. A shorter spelling may take more steps, so a caller with a step limit checks it again.
+ */
+export function simplify(program: Program): Program {
+  const simpler = fromOutline(simplifyOutline(toOutline(program)));
+  return simpler.length < program.length ? simpler : program;
+}
+
+/** The same for a whole program's outline. */
+export function simplifyOutline(outline: Outline): Outline {
+  return withoutIdleTail(decide(outline, PEN_DOWN));
+}
+
+/** The pen after an outline, for each pen before it. */
+type PenMap = readonly [afterUp: Pen, afterDown: Pen];
+
+export function penMapOf(outline: Outline): PenMap {
+  let map: PenMap = [PEN_UP, PEN_DOWN];
+  for (const action of outline) {
+    const next = penMapOfAction(action);
+    if (next) map = [next[map[PEN_UP]], next[map[PEN_DOWN]]];
+  }
+  return map;
+}
+
+function penMapOfAction(action: Action): PenMap | undefined {
+  switch (action.type) {
+    case 'move':
+      return undefined;
+    case 'change':
+      return action.pen === undefined ? undefined : [action.pen, action.pen];
+    case 'branch':
+      return [penMapOf(action.whenUp)[PEN_UP], penMapOf(action.whenDown)[PEN_DOWN]];
+    case 'loop': {
+      // With two states, three rounds do the same as one.
+      const once = penMapOf(action.body);
+      return action.count % 2 === 1 ? once : [once[once[PEN_UP]], once[once[PEN_DOWN]]];
+    }
+  }
+}
+
+/** Removes the branches and pen changes that what is known of the pen makes needless. */
+function decide(outline: Outline, penBefore: Pen | undefined): Outline {
+  const decided: Action[] = [];
+  let pen = penBefore;
+  for (const action of outline) {
+    if (action.type === 'loop') {
+      const steady = pen !== undefined && penMapOf(action.body)[pen] === pen;
+      append(decided, { ...action, body: decide(action.body, steady ? pen : undefined) });
+    } else if (action.type !== 'branch') {
+      append(decided, action.type === 'change' && action.pen === pen ? { ...action, pen: undefined } : action);
+    } else if (pen === undefined) {
+      const [whenUp, whenDown] = [decide(action.whenUp, PEN_UP), decide(action.whenDown, PEN_DOWN)];
+      append(decided, { type: 'branch', whenUp, whenDown });
+    } else {
+      for (const taken of decide(pen === PEN_UP ? action.whenUp : action.whenDown, pen)) append(decided, taken);
+    }
+    const map = penMapOfAction(action);
+    if (map) pen = pen === undefined && map[PEN_UP] !== map[PEN_DOWN] ? undefined : map[pen ?? PEN_UP];
+  }
+  return decided;
+}
+
+function withoutIdleTail(outline: Outline): Outline {
+  let pen: Pen = PEN_DOWN;
+  let end = 0;
+  outline.forEach((action, index) => {
+    if (action.type !== 'change' && (pen === PEN_DOWN || canLowerPen(action))) end = index + 1;
+    pen = penMapOfAction(action)?.[pen] ?? pen;
+  });
+  return outline.slice(0, end);
+}
+
+function canLowerPen(action: Action): boolean {
+  if (action.type === 'loop') return action.body.some(canLowerPen);
+  if (action.type === 'branch') return action.whenUp.some(canLowerPen);
+  return action.type === 'change' && action.pen === PEN_DOWN;
+}

@@ -1,0 +1,107 @@
+/** A population's generations, as functions of its contents. Nothing here touches a file. */
+import { randomBytes } from 'node:crypto';
+import { AestheticMeasure, type Review } from '../fitness/aesthetics/aesthetic-measure.js';
+import type { Multipliers } from '../fitness/aesthetics/multipliers.js';
+import { presetMultipliers } from '../fitness/presets.js';
+import { canvasToSuit, NIGHT } from '../styles/looks/canvas.js';
+import { chooseVaried } from '../styles/looks/choose.js';
+import { type Child, InteractiveBreeder } from '../styles/looks/interactive-breeder.js';
+import { checked } from '../support/checked.js';
+import { InputError } from '../support/errors.js';
+import { Random } from '../support/random.js';
+import { parseColour, toHex } from '../turtle/colour.js';
+import { enrol } from './identity.js';
+import { type Breeding, BREEDING_SCHEMA, POPULATION_SIZE } from './manifest.js';
+import type { Entry } from './pool.js';
+
+/** How a population breeds. Whatever is left out stays as it is. */
+export interface Tuning {
+  /** A preset, which sets every multiplier. */
+  fitness?: string;
+  multipliers?: Partial<Multipliers>;
+  /** How far children may stray from their parents, from 0 to 1. */
+  stray?: number;
+}
+
+export interface PopulationOptions extends Tuning {
+  size?: number;
+  seed?: string;
+  background?: string;
+}
+
+export interface Population {
+  breeding: Breeding;
+  entries: Entry[];
+}
+
+const USUAL_STRAY = 0.5;
+
+export function tuned(breeding: Breeding, { fitness, multipliers, stray = breeding.stray }: Tuning): Breeding {
+  const base = fitness === undefined ? breeding.multipliers : presetMultipliers(fitness);
+  return checked(BREEDING_SCHEMA, { ...breeding, multipliers: { ...base, ...multipliers }, stray }, 'population');
+}
+
+function nurseryFor(breeding: Breeding): InteractiveBreeder {
+  return new InteractiveBreeder(breeding, new Random(`${breeding.seed}/${breeding.generation}/${breeding.undone}`));
+}
+
+export function reviewsOf({ breeding, entries }: Population): Review[] {
+  const critic = new AestheticMeasure(breeding.multipliers, breeding.background);
+  return entries.map(({ turtle }) => critic.review(turtle.program));
+}
+
+/** Generation 0: the ancestors and their children, or else the pick of thousands of random turtles. */
+export function foundPopulation(ancestors: Entry[], options: PopulationOptions, author?: string): Population {
+  const { size = POPULATION_SIZE.usual, seed = randomBytes(4).toString('hex') } = options;
+  const background = toHex(parseColour(options.background ?? ancestors.at(0)?.turtle.canvas?.background ?? NIGHT));
+  const usual = { size, generation: 0, seed, undone: 0, multipliers: presetMultipliers(), stray: USUAL_STRAY };
+  const breeding = tuned({ ...usual, background }, options);
+  const nursery = nurseryFor(breeding);
+  const staying = ancestors.length <= size ? ancestors : pickAncestors(ancestors, size, nursery);
+  const parents = staying.map(({ turtle }) => ({ program: turtle.program, immortal: true }));
+  const children = nursery.breed(parents, size - staying.length);
+  return { breeding, entries: [...staying, ...entriesFor(children, staying, breeding, author)] };
+}
+
+function pickAncestors(ancestors: Entry[], size: number, nursery: InteractiveBreeder): Entry[] {
+  const reviewed = ancestors.map((entry) => ({ ...nursery.review(entry.turtle.program), entry }));
+  return [...new Set([...chooseVaried(reviewed, size), ...reviewed])].slice(0, size).map(({ entry }) => entry);
+}
+
+/** Immortals keep their places, and children take all the others. */
+export function nextGeneration(population: Population, author?: string): Population {
+  const { entries } = population;
+  const breeding = { ...population.breeding, generation: population.breeding.generation + 1 };
+  const places = breeding.size - entries.filter(({ immortal }) => immortal).length;
+  if (places <= 0) throw new InputError('every turtle is immortal, so there is no place for a child');
+  const parents = entries.map(({ turtle, mark, immortal }) => ({ program: turtle.program, mark, immortal }));
+  const children = entriesFor(nurseryFor(breeding).breed(parents, places), entries, breeding, author);
+  const next = entries.flatMap((entry) => (entry.immortal ? [entry] : children.splice(0, 1)));
+  return { breeding, entries: [...next, ...children] };
+}
+
+function entriesFor(children: Child[], parents: Entry[], { background }: Breeding, author?: string): Entry[] {
+  const ids = new Set(parents.map(({ turtle }) => turtle.id));
+  return children.map((child) => {
+    const lineage = child.parents.length > 0 ? { parents: child.parents.map((at) => parents[at].turtle.id) } : {};
+    const canvas = canvasToSuit(child.review, background);
+    const turtle = enrol({ program: child.program, canvas, ...lineage }, ids, author);
+    ids.add(turtle.id);
+    return { turtle, immortal: false };
+  });
+}
+
+/** Who leaves a population to make room for `count` more: the disliked first, then the least fit of the unmarked. */
+export function makeRoom(population: Population, count: number): Entry[] {
+  const { breeding, entries } = population;
+  const needed = Math.min(count, entries.length + count - breeding.size);
+  if (needed <= 0) return [];
+  const reviews = reviewsOf(population);
+  const leaving = entries
+    .map((entry, at) => ({ entry, claim: entry.mark === 'disliked' ? -1 : reviews[at].fitness }))
+    .filter(({ entry }) => !entry.immortal && entry.mark !== 'liked')
+    .sort((a, b) => a.claim - b.claim);
+  if (leaving.length >= needed) return leaving.slice(0, needed).map(({ entry }) => entry);
+  const room = leaving.length + count - needed;
+  throw new InputError(`the population has room for ${room} more, not ${count}: liked and immortal turtles stay`);
+}

@@ -1,0 +1,40 @@
+/** What a coordinator and its workers agree on. */
+import { isUserModule } from '../../../fitness/plugin.js';
+import { InputError } from '../../../support/errors.js';
+import { VERSION } from '../../../support/package.js';
+
+export const QUEUE = { name: 'jobs', prefix: 'evoturtle' } as const;
+
+/** The data of a BullMQ job. Its reply is left in the locker, under the job's id. */
+export interface Order {
+  version: string;
+  locker: string;
+  /** The digest under which the locker holds the problem. */
+  problem: string;
+  /** Packed, in base 64: a unit of work, or with `whole` the state to start from. */
+  input: string;
+  /** The bounds of a search that travels as one job. JSON has no infinity, so one that is missing is none. */
+  whole?: { lastGeneration?: number; milliseconds?: number };
+}
+
+/** Where a whole search leaves its latest state, for checkpoints and for whoever takes over from a dead worker. */
+export function progressField(jobId: string): string {
+  return `${jobId} so far`;
+}
+
+/** A worker's name tells coordinators its version and its threads. */
+export function workerName(threads: number): string {
+  return `v${VERSION}x${threads}`;
+}
+
+export function readWorkerName(name: string): { version: string; threads: number } | undefined {
+  const match = /:w:v(.+)x(\d+)$/.exec(name);
+  return match ? { version: match[1], threads: Number(match[2]) } : undefined;
+}
+
+/** Checked at both ends: a worker must not load a file because a job names it. */
+export function refuseCode({ fitness }: { fitness?: string }): void {
+  if (fitness !== undefined && isUserModule(fitness)) {
+    throw new InputError(`the fitness module ${fitness} cannot be used with --redis: code is never sent to workers`);
+  }
+}

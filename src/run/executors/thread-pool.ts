@@ -1,0 +1,71 @@
+import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Piscina } from 'piscina';
+import type { StyleName } from '../../styles/styles.js';
+import { messageOf, type Warn } from '../../support/errors.js';
+import { packagePath } from '../../support/package.js';
+import type { SharedBlob } from '../storage/packing.js';
+import type { Bounds, Executor, Search } from './executor.js';
+import { openReply, type Reply } from './reply.js';
+import { rounds } from './scheduler.js';
+import type { Task } from './thread.js';
+
+/** A job that kills this many threads would kill any number. */
+const MOST_DEATHS = 3;
+/** Far more than a search needs. With its own higher limit, V8 lets a minute of garbage gather before it collects. */
+const THREAD_HEAP_MB = 1024;
+
+export class ThreadPool implements Executor {
+  private readonly pool: Piscina<Task, Reply>;
+  private isClosed = false;
+
+  constructor(
+    private readonly warn: Warn,
+    readonly threads: number = availableParallelism(),
+  ) {
+    this.pool = new Piscina({
+      filename: packagePath('dist/run/executors/thread.js'),
+      minThreads: threads,
+      maxThreads: threads,
+      // The host's own flags, such as --input-type, can keep a thread from starting.
+      execArgv: [],
+      recordTiming: false,
+      resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
+    });
+    this.pool.on('error', (error: unknown) => warn(`an idle worker died (${messageOf(error)}), and was replaced`));
+  }
+
+  expect(style: StyleName): void {
+    // A fault here shows again with the first job.
+    for (let thread = 0; thread < this.threads; thread++) this.pool.run({ style }).catch(() => undefined);
+  }
+
+  advance(search: Search, state: unknown, bounds: Bounds): AsyncIterable<unknown> {
+    return rounds(search, state, bounds, {
+      perform: (job) => this.perform(search.blob, job, bounds.signal),
+      size: () => this.threads,
+    });
+  }
+
+  async perform(problem: SharedBlob, job: Uint8Array, signal: AbortSignal): Promise<Uint8Array> {
+    setMaxListeners(0, signal);
+    for (let deaths = 1; ; deaths++) {
+      const reply = await this.pool.run({ problem, job }, { signal }).catch((error: unknown): undefined => {
+        if (signal.aborted || this.isClosed) throw error;
+        if (deaths === MOST_DEATHS) throw new Error(`${deaths} workers died on the same job (${messageOf(error)})`);
+        this.warn(`a worker died (${messageOf(error)}): it was replaced, and its work is done again`);
+        return undefined;
+      });
+      if (reply) return openReply(reply);
+    }
+  }
+
+  lanes(): number {
+    return 1;
+  }
+
+  close(): Promise<void> {
+    this.isClosed = true;
+    return this.pool.destroy();
+  }
+}

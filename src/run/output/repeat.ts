@@ -1,0 +1,20 @@
+import { BASE_SETTINGS, type Settings } from '../../styles/settings.js';
+import { quoted } from '../../support/shell.js';
+import { flagOf } from '../options.js';
+import type { Run } from '../storage/checkpoint.js';
+
+/** The command that gives the same winner again. It names only the settings that differ from the style's own. */
+export function repeatCommand({ origin, problem }: Run, defaults: Partial<Settings>, generations: number): string {
+  const usual: Record<string, unknown> = { ...BASE_SETTINGS, ...defaults };
+  const unusual = Object.entries(problem.settings).filter(
+    ([key, value]) => value !== undefined && JSON.stringify(value) !== JSON.stringify(usual[key]),
+  );
+  const library = origin.from.length > 0 ? origin.library : undefined;
+  const flags = Object.entries({ ...Object.fromEntries(unusual), generations, from: origin.from, library });
+  const words = flags.flatMap(([key, value]) =>
+    [value ?? []].flat().map((item) => `--${flagOf(key)}${/^-/.test(String(item)) ? '=' : ' '}${quoted(String(item))}`),
+  );
+  return ['evoturtle evolve', ...(origin.target ? [quoted(origin.target.path)] : []), '--out again', ...words].join(
+    ' ',
+  );
+}

@@ -1,0 +1,55 @@
+/** `result.json`: what a run found. */
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Score } from '../../formats/turtle.js';
+import type { Settings } from '../../styles/settings.js';
+import type { StyleName } from '../../styles/styles.js';
+import type { Canvas } from '../../turtle/canvas.js';
+import type { Stop } from '../session/run-session.js';
+import { RUN_FILES } from './folder.js';
+
+export const RESULT_VERSION = 1;
+
+interface FrontEntry {
+  /** A `.turtle` file, relative to the run's folder. */
+  file: string;
+  nodes: number;
+  steps: number;
+  /** The search's own measure, lower being better. It is not a score. */
+  searchError: number;
+}
+
+export interface RunResult {
+  formatVersion: number;
+  style: StyleName;
+  seed: string;
+  /** The target's path, as it was given. */
+  target?: string;
+  generations: number;
+  evaluations: number;
+  seconds: number;
+  stopped: Stop;
+  canvas: Canvas;
+  /** The winner. It has a score if the run had a target, unless it was interrupted and is slow to draw. */
+  best: { nodes: number; steps: number } & Partial<Score>;
+  /** The score of the bare background. */
+  blank?: Score;
+  front: FrontEntry[];
+  settings: Settings;
+  /** Repeats the run. */
+  command: string;
+}
+
+/** The result that a folder holds, if it holds a whole one. */
+export async function readResult(folder: string): Promise<RunResult | undefined> {
+  try {
+    const result = JSON.parse(await readFile(join(folder, RUN_FILES.result), 'utf8')) as RunResult;
+    return result.formatVersion === RESULT_VERSION ? result : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function percent(share: number): string {
+  return `${(100 * share).toFixed(2)}%`;
+}

@@ -1,0 +1,48 @@
+import { FULL_TURN, modulo } from '../../../language/instructions.js';
+import { type Action, append, type Change, NO_CHANGE, type Outline } from '../../../language/numeric/outline.js';
+import type { Progress } from './coverage-simulator.js';
+
+/** A turn, and then a stroke, a jump with the pen up, or a loop. */
+export interface Leg {
+  turn: number;
+  actions: Outline;
+  /** The nodes of the actions, without the turn. */
+  nodes: number;
+  /** The way that its first line sets out, as the road has it. A jump has none. */
+  departure: Departure | undefined;
+}
+
+export interface Departure {
+  heading: number;
+  /** Positive for an arc to the right, and 0 for a line. */
+  radius: number;
+}
+
+/** A tracing so far: its last leg, and the trail before that. The start has neither. */
+export interface Trail extends Progress {
+  before: Trail | undefined;
+  leg: Leg | undefined;
+  nodes: number;
+  /** How it ranks among trails of as many nodes. */
+  merit: number;
+}
+
+const TURNS: readonly Change[] = Array.from({ length: FULL_TURN }, (_, turn) => ({ ...NO_CHANGE, turn }));
+
+export function turning(degrees: number): Change {
+  return TURNS[modulo(degrees, FULL_TURN)];
+}
+
+export function outlineOf(trail: Trail): Outline {
+  const actions: Action[] = [];
+  for (let at: Trail | undefined = trail; at?.leg; at = at.before)
+    actions.unshift(turning(at.leg.turn), ...at.leg.actions);
+  return tidied(actions);
+}
+
+function tidied(actions: Outline): Outline {
+  const outline: Action[] = [];
+  for (const action of actions)
+    append(outline, action.type === 'loop' ? { ...action, body: tidied(action.body) } : action);
+  return outline;
+}

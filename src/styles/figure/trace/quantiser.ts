@@ -1,0 +1,107 @@
+/** Turns measured lengths, headings and arcs into the whole numbers that are the best bargain of nodes and accuracy. */
+import { FULL_TURN } from '../../../language/instructions.js';
+import { LONGEST_MOVE, loopPrice, movePrice, turnPrice } from '../../../language/numeric/cost.js';
+import { DEGREE } from './curve.js';
+
+/** A regular polygon's sides that stand for an arc. */
+export interface Facets {
+  count: number;
+  side: number;
+  turn: number;
+  nodes: number;
+  /** The nodes, and the price of the inaccuracy. */
+  cost: number;
+}
+
+/** The turns between facets: those that are cheap, or that divide the common angles into cheap counts. */
+export const FACET_TURNS: readonly number[] = [1, 2, 3, 5, 6, 9, 10, 12, 15, 18, 20, 30];
+/** No number is bent further than this, in the sketch's units. */
+const WIDEST_MISS = 1.6;
+const WIDEST_SWERVE = 8;
+/** Corners on a curve catch the eye more than their distance from it says. */
+const CORNER_WEIGHT = 2;
+/** Fine facets take many steps, which is a reason to prefer coarse ones at the same price. */
+const COST_OF_A_FACET = 0.002;
+const ARC_CHOICES = 2;
+/** Drawings favour round headings, so one of them is likelier to be meant than its neighbour. */
+const ROUND_HEADING = { degrees: 15, bonus: 0.4 };
+
+export class Ruler {
+  private readonly arcs = new Map<number, Facets[]>();
+
+  constructor(
+    /** The length of FWD_1 in the sketch. */
+    readonly unit: number,
+    /** The nodes that it is worth paying not to miss by one of the sketch's units. The price goes by the square. */
+    readonly strictness: number,
+  ) {}
+
+  lengthCost(distance: number, length: number): number {
+    return movePrice(distance) + this.strictness * (distance * this.unit - length) ** 2;
+  }
+
+  /** The distance to move for a length in the sketch; 0 if none comes near. */
+  distanceFor(length: number): number {
+    const last = Math.min(LONGEST_MOVE, (length + WIDEST_MISS) / this.unit);
+    let best = 0;
+    let least = Infinity;
+    for (let distance = Math.max(1, Math.ceil((length - WIDEST_MISS) / this.unit)); distance <= last; distance++) {
+      const cost = this.lengthCost(distance, length);
+      if (cost >= least) continue;
+      least = cost;
+      best = distance;
+    }
+    return best;
+  }
+
+  /** The turn from a heading toward the one that is wanted, for a stroke that ends `reach` away. */
+  turnFor(heading: number, wanted: number, reach: number): number {
+    const swerve = Math.min(WIDEST_SWERVE, WIDEST_MISS / (reach * DEGREE));
+    let best = Math.round(wanted);
+    let least = Infinity;
+    for (let next = Math.ceil(wanted - swerve); next <= wanted + swerve; next++) {
+      const miss = (next - wanted) * DEGREE * reach;
+      const bonus = next % ROUND_HEADING.degrees === 0 ? ROUND_HEADING.bonus : 0;
+      const cost = turnPrice(next - heading) + this.strictness * miss * miss - bonus;
+      if (cost >= least) continue;
+      least = cost;
+      best = next;
+    }
+    return best - heading;
+  }
+
+  /** The best few ways to draw an arc of so many degrees, which may be more than a full turn. */
+  facetsFor(radius: number, degrees: number): Facets[] {
+    const key = radius * 1e9 + degrees;
+    let choices = this.arcs.get(key);
+    if (!choices) {
+      choices = FACET_TURNS.flatMap((turn) => this.bestFacets(radius, degrees, turn) ?? []);
+      choices = choices.sort((a, b) => a.cost - b.cost).slice(0, ARC_CHOICES);
+      this.arcs.set(key, choices);
+    }
+    return choices;
+  }
+
+  private bestFacets(radius: number, degrees: number, turn: number): Facets | undefined {
+    const sidesPerRadius = 2 * Math.sin((turn * DEGREE) / 2);
+    const ideal = (radius * sidesPerRadius) / this.unit;
+    const half = (degrees * DEGREE) / 2;
+    const [chord, height] = [2 * radius * Math.sin(half), radius * (degrees > FULL_TURN ? 2 : 1 - Math.cos(half))];
+    const corner = CORNER_WEIGHT * radius * (1 - Math.cos((turn * DEGREE) / 2));
+    let best: Facets | undefined;
+    for (let side = Math.max(1, Math.floor(0.93 * ideal)); side <= Math.ceil(1.07 * ideal); side++) {
+      const drawn = (side * this.unit) / sidesPerRadius;
+      const middle = (degrees / turn) * (degrees < FULL_TURN / 2 ? radius / drawn : 1);
+      for (let count = Math.max(2, Math.floor(middle) - 1); count <= middle + 2; count++) {
+        const swept = (count * turn * DEGREE) / 2;
+        const drawnHeight = drawn * (degrees > FULL_TURN ? 2 : 1 - Math.cos(swept));
+        const square = (2 * drawn * Math.sin(swept) - chord) ** 2 + (drawnHeight - height) ** 2 + corner * corner;
+        if (square > WIDEST_MISS ** 2) continue;
+        const nodes = loopPrice(count, movePrice(side) + turnPrice(turn));
+        const cost = nodes + this.strictness * square + COST_OF_A_FACET * count;
+        if (cost < (best?.cost ?? Infinity)) best = { count, side, turn, nodes, cost };
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,53 @@
+import { type Review, unlikeness } from '../../fitness/aesthetics/aesthetic-measure.js';
+import type { Program } from '../../language/program.js';
+
+export interface Reviewed {
+  program: Program;
+  review: Review;
+}
+
+/** Two drawings that are closer than this are near twins. */
+export const TWINS = 0.2;
+/** A drawing this far from all the others is as new as it need be. */
+const STRANGERS = 0.8;
+
+/** Worth goes with the fitness to this power: higher gives better turtles, and lower more varied ones. */
+const PRESSURE = 3;
+/** A program of this many nodes is worth half. Without it, leftovers of old ornaments pile up. */
+const CLUTTER = 1000;
+
+/** The distance to the most like of the others. */
+export function nearest({ review }: Reviewed, others: readonly Reviewed[]): number {
+  return others.reduce((least, other) => Math.min(least, unlikeness(review, other.review)), STRANGERS);
+}
+
+/**
+ * What a drawing would add to a set, given its distance from it: 0 if it is dull or a near twin. The lower
+ * `stray` is, the less it gains by being more than just different.
+ */
+export function worth({ program, review }: Reviewed, distance: number, stray: number = 1): number {
+  const novelty = Math.min(1, distance / (TWINS + stray * (STRANGERS - TWINS)));
+  return review.isDull || distance < TWINS
+    ? 0
+    : (review.fitness ** PRESSURE * novelty) / (1 + program.length / CLUTTER);
+}
+
+/** Up to `count` of the best and most varied, picked one by one. None is dull, or a near twin of another. */
+export function chooseVaried<T extends Reviewed>(
+  candidates: readonly T[],
+  count: number,
+  present: readonly Reviewed[] = [],
+): T[] {
+  const distances = candidates.map((candidate) => nearest(candidate, present));
+  const chosen: T[] = [];
+  while (chosen.length < count) {
+    const worths = candidates.map((candidate, at) => worth(candidate, distances[at]));
+    const best = worths.reduce((leader, value, at) => (value > worths[leader] ? at : leader), 0);
+    if (!(worths[best] > 0)) break;
+    chosen.push(candidates[best]);
+    candidates.forEach(({ review }, at) => {
+      distances[at] = Math.min(distances[at], unlikeness(review, candidates[best].review));
+    });
+  }
+  return chosen;
+}

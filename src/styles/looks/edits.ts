@@ -1,0 +1,188 @@
+/**
+ * Edits that keep a figure whole. A plain mutation changes how far a loop turns in all, so that a closed figure
+ * smears into a ring. These change one part and then put the heading and the colour back to what they were after it.
+ */
+import { COLOUR_MODULUS, FULL_TURN } from '../../language/instructions.js';
+import {
+  difference,
+  jump,
+  loop,
+  mapped,
+  mirrored,
+  netOf,
+  phrase,
+  returned,
+  scaled,
+  settled,
+  tint,
+  turn,
+} from '../../language/numeric/build.js';
+import type { Action, Outline } from '../../language/numeric/outline.js';
+import type { Random } from '../../support/random.js';
+import type { Rgb } from '../../turtle/colour.js';
+import { draw, type Odds, signed, within } from './chance.js';
+import { hueShifted, randomScheme, startIn } from './colours.js';
+import { FOLDS } from './invent.js';
+import { anyMotif, shape } from './motifs.js';
+
+type Loop = Extract<Action, { type: 'loop' }>;
+export type Edit = (outline: Outline, random: Random) => Outline;
+
+/** The share of edits that come with new colours too. */
+const RECOLOUR_SHARE = 0.25;
+/** A smaller figure is enlarged before it is embellished, so that whole units are fine enough to place it. */
+const PLAIN_FIGURE_SIZE = 100;
+/** Counts that loops multiply to, so that no body is copied. */
+const COUNTS = [3, 4, 5, 6, 9, 10, 12, 15, 20, 25, 30, 40, 50, 60];
+
+function isLoop(action: Action): action is Loop {
+  return action.type === 'loop';
+}
+
+/** A closed figure in one stroke and one colour, such as a leaf. Changing a piece of it would only break it. */
+function isShape(part: Loop): boolean {
+  const isPlain = (action: Action): boolean =>
+    isLoop(action)
+      ? action.body.every(isPlain)
+      : action.type !== 'change' || (action.pen === undefined && action.red + action.green + action.blue === 0);
+  const { x, y } = netOf([part]);
+  return Math.hypot(x, y) < 0.5 && isPlain(part) && part.body.length <= 2;
+}
+
+/** Every loop but those inside a shape, outermost first. */
+function loopsIn(outline: Outline): Loop[] {
+  return outline.filter(isLoop).flatMap((part) => [part, ...(isShape(part) ? [] : loopsIn(part.body))]);
+}
+
+/** How far a loop shades the pen from its first round to its last. */
+function shadeOf({ count, body }: Loop): Rgb {
+  const signedLevel = (level: number): number => (level > COLOUR_MODULUS / 2 ? level - COLOUR_MODULUS : level);
+  return netOf(body).colour.map((level) => signedLevel(level) * (count - 1)) as Rgb;
+}
+
+function replaced(outline: Outline, old: Action, graft: Outline): Outline {
+  return phrase(
+    ...outline.map((action) => {
+      if (action === old) return graft;
+      return isLoop(action) ? loop(action.count, replaced(action.body, old, graft)) : [action];
+    }),
+  );
+}
+
+/** An edit of one loop inside another, after which the turtle goes on as it did before. */
+function ofPart(change: (part: Loop, random: Random) => Outline, sparesShapes: boolean = false): Edit {
+  return (outline, random) => {
+    const inner = loopsIn(outline).filter((part) => !outline.includes(part) && !(sparesShapes && isShape(part)));
+    const parts = inner.length > 0 ? inner : loopsIn(outline);
+    if (parts.length === 0) return outline;
+    const part = random.pick(parts);
+    return replaced(outline, part, returned(change(part, random), [part]));
+  };
+}
+
+/** Roughly how far an outline reaches from its start. */
+function reachOf(outline: Outline): number {
+  return outline.reduce((reach, action, index) => {
+    const { x, y } = netOf(outline.slice(0, index + 1));
+    if (!isLoop(action)) return Math.max(reach, Math.hypot(x, y));
+    const half = netOf(loop(action.count >> 1, action.body));
+    return Math.max(reach, Math.hypot(x, y), Math.hypot(half.x, half.y), reachOf(action.body));
+  }, 1);
+}
+
+const recolour: Edit = (outline, random) => hueShifted(outline, signed(random, within(random, 0.08, 0.5)));
+
+/** Another number of petals. */
+const refold: Edit = (outline, random) => {
+  const wheels = loopsIn(outline).filter(
+    ({ count, body }) => (count * netOf(body).heading) % FULL_TURN === 0 && netOf(body).heading > 0,
+  );
+  if (wheels.length === 0) return outline;
+  const wheel = random.chance(0.7) ? wheels[0] : random.pick(wheels);
+  const fold = random.pick(FOLDS);
+  return replaced(
+    outline,
+    wheel,
+    settled(loop(fold, wheel.body, turn(FULL_TURN / fold - netOf(wheel.body).heading)), [wheel]),
+  );
+};
+
+/** Every move of one length gets another, so that a way out and its way back still cancel. */
+const stretch: Edit = (outline, random) => {
+  const moves = [outline, ...loopsIn(outline).map(({ body }) => body)]
+    .flat()
+    .filter((action) => action.type === 'move');
+  if (moves.length === 0) return outline;
+  const { distance } = random.pick(moves);
+  const factor = 2 ** signed(random, within(random, 0.3, 1));
+  return mapped(outline, (action) =>
+    action.type === 'move' && action.distance === distance ? scaled([action], factor) : [action],
+  );
+};
+
+const resize = ofPart((part, random) => scaled([part], 2 ** signed(random, within(random, 0.3, 0.9))));
+const swivel = ofPart((part, random) => phrase(turn(signed(random, random.pick([15, 30, 45, 90, 180]))), [part]));
+const bend = ofPart(
+  ({ count, body }, random) => loop(count, body, turn(signed(random, Math.ceil(within(random, 10, 90) / count)))),
+  true,
+);
+const reflect = ofPart((part) => phrase(returned([part]), mirrored([part])));
+
+/** More or fewer rounds, over the same run of colours. */
+const recount = ofPart((part, random) => {
+  const rounds = random.pick(
+    COUNTS.filter((count) => count <= 2 * part.count && count >= Math.min(part.count / 2, 30)),
+  );
+  return loop(rounds, settled(part.body, phrase(turn(netOf(part.body).heading), tint(shadeOf(part), rounds - 1))));
+}, true);
+
+/** A new ornament in a part's place. */
+const graft = ofPart((part, random) => {
+  const size = Math.max(20, reachOf([part]) * within(random, 0.7, 1.3));
+  return isShape(part) ? shape(random, size) : anyMotif(random, size, shadeOf(part));
+});
+
+const prune = ofPart(() => []);
+
+const EDITS: Odds<Edit> = [
+  [1, recolour],
+  [3, refold],
+  [3, stretch],
+  [2, resize],
+  [3, swivel],
+  [3, bend],
+  [1, reflect],
+  [1.5, recount],
+  [3, graft],
+  [1.5, prune],
+];
+
+export const anyEdit: Edit = (outline, random) => {
+  const changed = draw(random, EDITS)(outline, random);
+  return random.chance(RECOLOUR_SHARE) ? recolour(changed, random) : changed;
+};
+
+/** Makes the whole figure the ornament of a rosette. */
+export function rosetteOn(isDark: boolean): Edit {
+  return (outline, random) => {
+    const scheme = randomScheme(random, isDark);
+    const [fold, count] = [random.pick(FOLDS), random.pick([1, 3, 5, 10, 15])];
+    const figure = returned(scaled(outline, Math.max(1, PLAIN_FIGURE_SIZE / reachOf(outline))));
+    const stride = jump((reachOf(figure) * random.next()) / count);
+    const shade = tint(difference(scheme(0), scheme(1)), count);
+    const arm = loop(count, figure, stride, turn(within(random, 0, 90) / count), shade);
+    return phrase(startIn(scheme(0)), loop(fold, returned(arm), turn(FULL_TURN / fold)));
+  };
+}
+
+/** Puts one of the father's ornaments in a part's place, at that part's size. Nothing, if he has none. */
+export function motifCrossover(father: Outline): Edit | undefined {
+  const loops = loopsIn(father);
+  const gifts = loops.length > 1 ? loops.slice(1) : loops;
+  if (gifts.length === 0) return undefined;
+  return ofPart((part, random) => {
+    const alike = gifts.filter((other) => isShape(other) === isShape(part));
+    const gift = [random.pick(alike.length > 0 ? alike : gifts)];
+    return scaled(gift, reachOf([part]) / reachOf(gift));
+  });
+}

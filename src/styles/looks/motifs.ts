@@ -1,0 +1,212 @@
+/**
+ * Random ornaments. Each is about `size` long, lies ahead of the turtle and shades the pen by up to `shade` as it goes.
+ * The language has no variables, so everything here is a loop that moves or turns a smaller figure.
+ */
+import { FULL_TURN } from '../../language/instructions.js';
+import {
+  HALF_TURN,
+  jump,
+  line,
+  loop,
+  mirrored,
+  netOf,
+  phrase,
+  returned,
+  scaled,
+  settled,
+  tint,
+  turn,
+} from '../../language/numeric/build.js';
+import type { Outline } from '../../language/numeric/outline.js';
+import type { Random } from '../../support/random.js';
+import type { Rgb } from '../../turtle/colour.js';
+import { draw, type Odds, signed, within } from './chance.js';
+
+export type Motif = (random: Random, size: number, shade: Rgb) => Outline;
+
+const RADIAN = HALF_TURN / Math.PI;
+
+function polygon(sides: number, size: number, winding: number = 1): Outline {
+  const angle = (winding * FULL_TURN) / sides;
+  const lean = angle / 2 - HALF_TURN / 2;
+  return settled(phrase(turn(lean), loop(sides, line(size * Math.sin(angle / 2 / RADIAN)), turn(angle))));
+}
+
+/** Two arcs that meet in points. */
+function leaf(random: Random, size: number): Outline {
+  const [count, bend] = random.pick([
+    [5, 10],
+    [5, 15],
+    [6, 15],
+    [8, 15],
+    [10, 10],
+    [10, 15],
+    [2, 45],
+    [2, 60],
+    [3, 45],
+  ]);
+  const side = (size * Math.sin(bend / 2 / RADIAN)) / Math.sin((count * bend) / 2 / RADIAN);
+  const halves = loop(2, loop(count, line(side), turn(bend)), turn(HALF_TURN - count * bend));
+  return settled(phrase(turn((-(count - 1) * bend) / 2), halves));
+}
+
+/** A closed figure in one colour, which leaves the turtle as it was. */
+export function shape(random: Random, size: number): Outline {
+  const kind = random.weighted([4, 3, 2, 0.6]);
+  if (kind === 0) return leaf(random, size);
+  if (kind === 1) return polygon(random.pick([3, 4, 4, 6]), size);
+  if (kind === 2) return polygon(size > 120 ? 24 : 12, size);
+  return random.chance(0.5) ? polygon(5, size, 2) : polygon(8, size, 3);
+}
+
+/** A straight line across or ahead of the turtle, which is left as it was. */
+export function spoke(random: Random, size: number): Outline {
+  const lean = random.pick([0, 45, 90, 90, 90, 120]);
+  return phrase(turn(lean), line(size), jump(-size), turn(-lean));
+}
+
+/** One figure turned about its foot. */
+const fan: Motif = (random, size, shade) => {
+  const count = random.pick([3, 5, 6, 9, 10, 15]);
+  const step = Math.max(2, Math.round(within(random, 20, 90) / count));
+  const figure = shape(random, size);
+  return phrase(turn((-step * (count - 1)) / 2), loop(count, figure, turn(step), tint(shade, count - 1)));
+};
+
+/** One figure drawn again and again along a curve, which shades like a solid. */
+export const sweep: Motif = (random, size, shade) => {
+  const isRuled = random.chance(0.45);
+  const count = random.pick(isRuled ? [20, 25, 30, 40] : [10, 12, 15, 20, 25]);
+  const figure = (isRuled ? spoke : shape)(random, size * within(random, 0.3, 0.9));
+  const bend = signed(random, Math.round(within(random, 0, 170) / count));
+  const stride = jump((size * within(random, 0.4, 1)) / count, random.pick([0, 0, 0, 90]));
+  return loop(count, figure, stride, turn(bend), tint(shade, count - 1));
+};
+
+/** One figure at several sizes, each inside the last. */
+const nest: Motif = (random, size, shade) => {
+  const count = random.between(3, 5);
+  const figure = shape(random, size);
+  const shrinking = within(random, 0.4, 0.8) / count;
+  const inset = random.pick([0, 0.5]) * shrinking * size;
+  const layers = Array.from({ length: count }, (_, index) =>
+    phrase(scaled(figure, 1 - index * shrinking), jump(inset), tint(shade, count - 1)),
+  );
+  return phrase(...layers);
+};
+
+/** A stem that forks again and again. */
+const tree: Motif = (random, size, shade) => {
+  const forks = random.pick([2, 2, 3, 3, 5]);
+  const levels = random.between(...({ 2: [4, 6], 3: [3, 4], 5: [3, 3] } as Record<number, [number, number]>)[forks]);
+  const angle = 2 * Math.round(within(random, 20, 70) / forks + 5);
+  const ratio = within(random, 0.5, 0.62) + 0.3 / forks;
+  const bough = (level: number, length: number): Outline => {
+    if (level === 0) return [];
+    const crown = phrase(
+      tint(shade, levels - 1),
+      turn((-angle * (forks - 1)) / 2),
+      loop(forks, bough(level - 1, length * ratio), turn(angle)),
+    );
+    return phrase(line(length), settled(crown), jump(-Math.round(length)));
+  };
+  return bough(levels, size * (1 - ratio) * 1.2);
+};
+
+/** A curve with ribs on both sides. */
+const feather: Motif = (random, size, shade) => {
+  const count = random.pick([10, 12, 15, 20]);
+  const length = size * within(random, 0.15, 0.4);
+  const lean = random.pick([30, 45, 60]);
+  const rib = random.chance(0.5) ? leaf(random, length) : phrase(line(length), jump(-Math.round(length)));
+  const side = phrase(turn(lean), rib, turn(-lean));
+  return loop(
+    count,
+    side,
+    mirrored(side),
+    line(size / count),
+    turn(random.pick([0, 0, 2, 3, 5, -3])),
+    tint(shade, count - 1),
+  );
+};
+
+/** A figure with smaller figures at its corners, as in Sierpiński's triangle. */
+export const flake: Motif = (random, size, shade) => {
+  const [sides, levels, ratio] = random.pick([
+    [3, 4, 0.5],
+    [3, 5, 0.5],
+    [4, 3, 0.4],
+    [4, 4, 0.42],
+    [5, 3, 0.382],
+    [6, 3, 1 / 3],
+    [6, 2, 0.5],
+    [8, 2, 0.3],
+    [5, 3, 0.5],
+  ]);
+  const angle = FULL_TURN / sides;
+  const pass = random.chance(0.6) ? line : jump;
+  const outward = random.pick([0, 0, 0, HALF_TURN]);
+  const level = (left: number, side: number): Outline => {
+    if (left === 1) return loop(sides, line(side), turn(angle));
+    const corner = settled(phrase(tint(shade, levels - 1), turn(outward), level(left - 1, side * ratio)));
+    return loop(sides, corner, pass(side), turn(angle));
+  };
+  return phrase(turn(angle / 2 - HALF_TURN / 2), level(levels, size * Math.sin(angle / 2 / RADIAN)));
+};
+
+/** A line that turns by a little more than closes it, and so weaves a star. */
+const weave: Motif = (random, size, shade) => {
+  const count = random.pick([20, 30, 40, 50]);
+  const [corners, angle] = random.pick([
+    [2, 180],
+    [2, 180],
+    [3, 120],
+    [4, 90],
+  ]);
+  const slip = signed(random, random.between(1, corners === 2 ? 4 : 3));
+  const sides = loop(corners, line(size * 0.7), turn(angle));
+  return loop(count, sides, turn(slip), line(size * within(random, 0.005, 0.03)), tint(shade, count - 1));
+};
+
+/** A curl whose turns grow tighter. */
+const scroll: Motif = (random, size, shade) => {
+  const bends = [5, 10, 15, 30, 45];
+  const curl = phrase(...bends.map((bend) => loop(random.pick([5, 6]), line(size / 10), turn(bend))));
+  const { x, y } = netOf(curl);
+  const strand = returned(scaled(curl, size / Math.hypot(x, y) / 1.3));
+  const count = random.pick([3, 5, 6]);
+  return loop(count, strand, turn(random.between(2, 5)), tint(shade, count - 1));
+};
+
+/** A sweep and its mirror image. */
+const wings: Motif = (random, size, shade) => {
+  const wing = returned(phrase(turn(random.between(0, 40)), sweep(random, size, shade)));
+  return phrase(wing, mirrored(wing));
+};
+
+/** A ring of small figures around a point ahead. */
+const blossom: Motif = (random, size, shade) => {
+  const ring = (length: number): Outline => {
+    const petals = random.pick([5, 6, 8, 12]);
+    return loop(petals, shape(random, length), turn(FULL_TURN / petals));
+  };
+  return phrase(jump(size / 2), ring(size / 2), tint(shade), ring(size / 4));
+};
+
+const MOTIFS: Odds<Motif> = [
+  [3, fan],
+  [6, sweep],
+  [4, nest],
+  [2, tree],
+  [2, feather],
+  [1, flake],
+  [2, weave],
+  [0.4, scroll],
+  [3, wings],
+  [1, blossom],
+];
+
+/** One that is its own mirror image. Four of any other around a point would make a hooked cross. */
+export const evenMotif: Motif = (random, size, shade) => random.pick([nest, nest, fan, tree])(random, size, shade);
+
+export const anyMotif: Motif = (random, size, shade) => draw(random, MOTIFS)(random, size, shade);

@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { packagePath } from '../../support/package.js';
+import { LEVEL_STEPS } from './costs.js';
+
+/** The functions of `kernel/`, where each is described. Places are in pixels, and colours are 0xRRGGBB. */
+export interface Kernel {
+  open(width: number, height: number, lineWidth: number, outlookCount: number): void;
+  setPixel(x: number, y: number, target: number, ground: number): void;
+  errorIn(left: number, top: number, right: number, bottom: number): number;
+  paint(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): void;
+  sketch(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): number;
+  cover(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): number;
+  mark(): number;
+  keep(since: number): void;
+  erase(since: number): void;
+  uncover(since: number): void;
+  measure(x0: number, y0: number, x1: number, y1: number): void;
+  measuredWeight(): number;
+  measuredPull(channel: number): number;
+  setChangeSteps(change: number, steps: number): void;
+  setPrice(errorForAStep: number): void;
+  clearOutlook(outlook: number): void;
+  lookBack(outlook: number, channel: number, weight: number, pull: number): void;
+  outlookOf(outlook: number, colour: number): number;
+  tryStroke(x0: number, y0: number, x1: number, y1: number, pen: number, outlook: number, limit: number): number;
+  chosenColour(): number;
+}
+
+/** TypeScript declares this global only among the browser's. */
+declare const WebAssembly: { instantiate(bytes: Uint8Array): Promise<{ instance: { exports: Kernel } }> };
+
+/** A kernel with a memory of its own. */
+export async function loadKernel(): Promise<Kernel> {
+  const { instance } = await WebAssembly.instantiate(readFileSync(packagePath('dist/styles/paint/kernel.wasm')));
+  const kernel = instance.exports;
+  LEVEL_STEPS.forEach((steps, change) => kernel.setChangeSteps(change, steps));
+  return kernel;
+}

@@ -1,0 +1,72 @@
+import type { Turtle } from '../formats/turtle.js';
+import type { Status } from '../gp/status.js';
+import type { Target } from '../image/target.js';
+import type { Program } from '../language/program.js';
+import type { Pixels } from '../render/pixels.js';
+import type { Warn } from '../support/errors.js';
+import type { Canvas } from '../turtle/canvas.js';
+import type { Settings } from './settings.js';
+
+/** What the user asked for. */
+export interface SearchInput {
+  settings: Settings;
+  target?: Target;
+  ancestors: readonly Turtle[];
+  warn?: Warn;
+}
+
+/** All that never changes during a run. A style adds what it has learnt from the target. */
+export interface Problem {
+  settings: Settings;
+  canvas: Canvas;
+  /** The target at the canvas's size. */
+  target?: Pixels;
+}
+
+/** A program with the canvas that it is meant for. Only the frame may differ from the problem's canvas. */
+export interface Drawing {
+  program: Program;
+  canvas: Canvas;
+}
+
+export interface Outcome {
+  winner: Drawing;
+  /** The best program of each size, smallest first, with the search's measure of it. Empty for a painting. */
+  front: (Drawing & { error: number })[];
+}
+
+/**
+ * A way of searching, as rounds of pure jobs: plan, work (anywhere, in any order), merge.
+ *
+ * The problem, the state, jobs and results are plain data and typed arrays, since they go to threads, to other
+ * machines and into checkpoints. Nothing may depend on the clock, the number of workers or which of them does a job,
+ * and the state at a generation must be the same wherever earlier rounds were cut by `lastGeneration`.
+ */
+export interface Style<P extends Problem = Problem, State = unknown, Job = unknown, Result = unknown> {
+  defaults: Partial<Settings>;
+  /** How long a run lasts when it is given neither a time nor a number of generations. */
+  defaultSeconds: number;
+  prepare(input: SearchInput): Promise<P>;
+  start(problem: P): State;
+  /** The next round, which advances at least one generation and not beyond `lastGeneration`. */
+  plan(problem: P, state: State, lastGeneration: number): Job[];
+  /** The job that `plan` will put in this place next, if the results that have come so far settle it. */
+  foresee?(
+    problem: P,
+    results: readonly (Result | undefined)[],
+    place: number,
+    lastGeneration: number,
+  ): Job | undefined;
+  /** Called once in each worker. What it returns may own buffers and caches, if they never change a result. */
+  createWorker(problem: P): Promise<(job: Job) => Result | Promise<Result>>;
+  /** Results come in the order of their jobs. It may change `state` in place. */
+  merge(problem: P, state: State, results: Result[]): State;
+  /** Cheap: called after every round. */
+  status(problem: P, state: State): Status;
+  /** The best so far, for previews. Called after at least one round, and only now and then. */
+  leader(problem: P, state: State): Drawing;
+  /** A quick, rough picture of the leader with this longer side, where drawing it properly would hold up the search. */
+  preview?(problem: P, state: State, size: number): Pixels;
+  /** Picks the winner, leaving the state as it is so that the run can be resumed. */
+  conclude(problem: P, state: State): Promise<Outcome>;
+}
