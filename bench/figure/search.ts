@@ -21,9 +21,9 @@ export async function searchFigure(target: Target, search: Search): Promise<Outc
     const results = [];
     for (const job of figureStyle.plan(problem, state, generations)) results.push(await work(job));
     state = figureStyle.merge(problem, state, results);
-    const standing = figureStyle.status(problem, state);
-    if (standing.finished || standing.generation >= generations) {
-      return { ...standing, ...(await figureStyle.conclude(problem, state)) };
+    const status = figureStyle.status(problem, state);
+    if (status.finished || status.generation >= generations) {
+      return { ...status, ...(await figureStyle.conclude(problem, state)) };
     }
   }
 }

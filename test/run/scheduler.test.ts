@@ -12,11 +12,11 @@ const SETTINGS = { ...BASE_SETTINGS, seed: 'ahead', size: 48, islands: 4, popula
 /** A search whose jobs end in a shuffled order. It lists the generation that each job starts from, as it goes out. */
 async function searchWith(name, size: number, { lastGeneration = 8, finishedAt = Infinity } = {}) {
   const whole = await loadStyle(name);
-  const standing = (problem, state) => {
+  const status = (problem, state) => {
     const plain = whole.status(problem, state);
     return { ...plain, finished: plain.generation >= finishedAt };
   };
-  const style = { ...whole, standing };
+  const style = { ...whole, status };
   const target = name === 'figure' ? await targetOf('<path d="M20 20H180V180H20Z"/>') : undefined;
   const settings = { ...SETTINGS, style: name, without: name === 'figure' ? ['tracing'] : [] };
   const problem = await style.prepare({ settings, target, ancestors: [] });

@@ -1,7 +1,7 @@
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { type Run, saveCheckpoint } from '../../src/run/storage/checkpoint.js';
+import { loadCheckpoint, type Run, saveCheckpoint } from '../../src/run/storage/checkpoint.js';
 import { pursue } from '../../src/studio/runs/pursue.js';
 import { RunRecords } from '../../src/studio/runs/records.js';
 import { packagePath } from '../../src/support/package.js';
@@ -21,7 +21,9 @@ async function givenRun() {
 
 test('a run whose checkpoint names a fitness module is not resumed', async () => {
   const { root, folder, resume } = await givenRun();
-  await saveCheckpoint(folder, { origin: {}, problem: { settings: { fitness: join(root, 'own.mjs') } } } as Run);
+  const run = (await loadCheckpoint(packagePath('test/fixtures/run-1/looks'), () => undefined)) as Run;
+  run.problem.settings.fitness = join(root, 'own.mjs');
+  await saveCheckpoint(folder, run);
   expect(await resume()).toContain('resume it from the command line');
 });
 

@@ -1,7 +1,10 @@
 /** A checkpoint is a line of text with the format's version and a digest, and then the packed run. */
 import { readFile, rename } from 'node:fs/promises';
 import { join } from 'node:path';
+import { loadStoredShape } from '../../styles/stored-shape.js';
 import type { Problem } from '../../styles/style.js';
+import type { StyleName } from '../../styles/styles.js';
+import { checked } from '../../support/checked.js';
 import { codeOf, InputError, type Warn } from '../../support/errors.js';
 import { explainFileError, writeWhole } from '../../support/files.js';
 import { refuseNewerFormat } from '../../support/format-version.js';
@@ -33,7 +36,7 @@ export interface Run {
 }
 
 /** Raise it, with a migration in `decode`, whenever `Run` or a style's problem or state changes its shape. */
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 const HEADER = /^evoturtle checkpoint (\d+) ([\da-f]{64})\n/;
 const LONGEST_HEADER = 128;
 
@@ -68,18 +71,24 @@ export async function loadCheckpoint(folder: string, warn: Warn): Promise<Run | 
 
 async function read(path: string): Promise<Run | 'missing' | 'damaged'> {
   try {
-    return decode(await readFile(path), path) ?? 'damaged';
+    return (await decode(await readFile(path), path)) ?? 'damaged';
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return 'missing';
     throw explainFileError(error, 'read', path);
   }
 }
 
-function decode(bytes: Buffer, path: string): Run | undefined {
+async function decode(bytes: Buffer, path: string): Promise<Run | undefined> {
   const match = HEADER.exec(bytes.toString('latin1', 0, LONGEST_HEADER));
   if (!match) return undefined;
   const [header, version, digest] = match;
   refuseNewerFormat(path, version, FORMAT_VERSION);
   const packed = bytes.subarray(header.length);
-  return digestOf(packed) === digest ? unpack<Run>(packed) : undefined;
+  if (digestOf(packed) !== digest) return undefined;
+  const stored = unpack<Run>(packed);
+  const shape = await loadStoredShape(stored.problem.settings.style as StyleName);
+  const run = version === '1' ? ({ ...stored, ...(await shape.fromVersion1?.(stored)) } as Run) : stored;
+  checked(shape.problem, run.problem, `${path} is damaged: problem`);
+  checked(shape.state, run.state, `${path} is damaged: state`);
+  return run;
 }
