@@ -1,3 +1,4 @@
+/** Reads our own two formats. */
 import { parseProgram } from '../language/parse.js';
 import { checkSteps } from '../language/steps.js';
 import { decodeText } from '../support/decode-text.js';

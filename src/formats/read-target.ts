@@ -1,3 +1,4 @@
+/** Reads a target, which is an image or the drawing of a program in another language. */
 import { decodeImage, type Target } from '../image/target.js';
 import type { Warn } from '../support/errors.js';
 import { readBytes } from '../support/files.js';

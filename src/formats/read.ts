@@ -1,3 +1,4 @@
+/** Reads a turtle from a file in any language that we know. */
 import { InputError } from '../support/errors.js';
 import { readBytes } from '../support/files.js';
 import { LIMITS } from '../support/limits.js';

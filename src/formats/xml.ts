@@ -1,3 +1,4 @@
+/** XML as a plain tree, read safely and written back. */
 import { SaxesParser } from 'saxes';
 import { InputError, placeOf, SourceError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';

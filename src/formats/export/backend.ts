@@ -1,3 +1,4 @@
+/** What every exporter provides. */
 import type { Warn } from '../../support/errors.js';
 import type { Turtle } from '../turtle.js';
 

@@ -1,4 +1,4 @@
-/** Branches read only the pen, and the pen never depends on anything but the text. So no export needs an IF. */
+/** Removes branches. They test only the pen, whose state is known without running the program, so no export needs an IF. */
 import { isDeepStrictEqual } from 'node:util';
 import { type Pen, PEN_DOWN, PEN_UP } from '../../language/instructions.js';
 import { type Action, append, type Outline, toOutline } from '../../language/numeric/outline.js';
@@ -33,7 +33,7 @@ function resolveLoop(count: number, body: Outline, pen: Pen): Outline {
   const second = nextPen === pen || !hasBranch(body) ? first : resolve(body, nextPen);
   if (isDeepStrictEqual(first, second)) return [{ type: 'loop', count, body: first }];
   if (penAfter[nextPen] === nextPen) return [...first, { type: 'loop', count: count - 1, body: second }];
-  // Each round flips the pen, so the rounds come in pairs.
+  // Each iteration flips the pen, so the iterations come in pairs.
   const pair = [...first];
   for (const action of second) append(pair, action);
   return [{ type: 'loop', count: Math.floor(count / 2), body: pair }, ...(count % 2 === 1 ? first : [])];

@@ -1,3 +1,4 @@
+/** Names for exported files. */
 import { freeName } from '../../support/free-name.js';
 import type { Turtle } from '../turtle.js';
 

@@ -22,7 +22,7 @@ export type Statement =
 export interface Destination {
   /** The longer side of its canvas, in its own units. */
   size: number;
-  /** Without arithmetic, a loop whose rounds differ in colour is written out round by round. */
+  /** Without arithmetic, a loop whose iterations differ in colour is unrolled. */
   hasArithmetic: boolean;
 }
 
@@ -148,7 +148,7 @@ class Translator {
     if (this.hasShifts || !drifts(body)) {
       into.push({ type: 'repeat', count, body: this.translate(body, []) });
     } else {
-      for (let round = 0; round < count; round++) this.translate(body, into);
+      for (let iteration = 0; iteration < count; iteration++) this.translate(body, into);
     }
   }
 }

@@ -80,12 +80,12 @@ export function walkToStart({ start: { x, y } }: Script): Statement[] {
 /** A comment that names the turtle and its author. */
 export function credit({ name, author }: Turtle, commentMark: string): string {
   // A line break would end the comment. Logo reads ~, \ and | even there, and KTurtle rewrites @(word).
-  const tamed = (text: string = ''): string =>
+  const safe = (text: string = ''): string =>
     [...text.replace(/[\s\p{Cc}\p{Cs}\p{Bidi_Control}~\\|]+|(?<=@)(?=\()/gu, ' ').trim()]
       .slice(0, LONGEST_CREDIT)
       .join('');
-  const byline = tamed(author) ? ` by ${tamed(author)}` : '';
-  return `${commentMark} ${tamed(name) || 'A turtle'}${byline}, exported from evoturtle.`;
+  const byline = safe(author) ? ` by ${safe(author)}` : '';
+  return `${commentMark} ${safe(name) || 'A turtle'}${byline}, exported from evoturtle.`;
 }
 
 /** A file's text, with a blank line between the paragraphs that have any lines. */

@@ -5,9 +5,9 @@ import { parseGrid } from '../art/grid.js';
 import { ACROSS, DOWN, headingOf, STOPPED } from '../art/headings.js';
 import { DEFAULT_PALETTE } from '../art/palette.js';
 import { ArtRunner } from '../art/runner.js';
-import { placed } from './faults.js';
 import { type ImportOptions, type Source, USUAL_TICKS } from './options.js';
-import { BLACK, type Drawing, Pen, WHITE } from './pen.js';
+import { BLACK, type Drawing, RecordingPen, WHITE } from './recording-pen.js';
+import { withPosition } from './script-error.js';
 
 /** Brushes multiply, so ticks alone do not bound the work. This many take about a second. */
 const MOST_BRUSH_TICKS = 10_000_000;
@@ -28,8 +28,8 @@ export async function readArt(source: Source, options: ImportOptions): Promise<D
       work < MOST_BRUSH_TICKS ? 'ticks' : `ticks, at the limit of ${withCommas(MOST_BRUSH_TICKS)} brush moves`;
     warn?.(`${source.file}: stopped after ${withCommas(runner.ticks)} ${limit}, with brushes still alive`);
   }
-  const pen = new Pen(BLACK, WHITE);
-  placed(
+  const pen = new RecordingPen(BLACK, WHITE);
+  withPosition(
     source,
     () => 0,
     () => tracks.drawWith(pen),
@@ -60,7 +60,7 @@ class Tracks {
   }
 
   /** Joins the steps into lines that are as long as they can be, and uses them up. */
-  drawWith(pen: Pen): void {
+  drawWith(pen: RecordingPen): void {
     const goTo = (cell: number, draws: boolean): void =>
       pen.moveTo([cell % this.width, -Math.floor(cell / this.width), 0], draws);
     for (const start of this.starts) {

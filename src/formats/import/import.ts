@@ -1,3 +1,4 @@
+/** Importing: runs a program in another language for its lines, and builds a turtle that draws the same lines. */
 import { checkSteps } from '../../language/steps.js';
 import type { Pixels } from '../../render/pixels.js';
 import { InputError } from '../../support/errors.js';
@@ -6,7 +7,7 @@ import { toHex } from '../../turtle/colour.js';
 import type { Turtle } from '../turtle.js';
 import { assembleDrawing } from './assemble/assemble-drawing.js';
 import type { ImportOptions, Language, Source } from './options.js';
-import type { Drawing } from './pen.js';
+import type { Drawing } from './recording-pen.js';
 
 type Reader = (source: Source, options: ImportOptions, language: Language) => Drawing | Promise<Drawing>;
 

@@ -1,6 +1,6 @@
 /** JSON that remembers its places, which `JSON.parse` gives neither for values nor, reliably, for mistakes. */
-import { checkLimit, excerpt, Fault, placed } from './faults.js';
 import type { Source } from './options.js';
+import { checkLimit, excerpt, ScriptError, withPosition } from './script-error.js';
 
 export interface Json {
   at: number;
@@ -24,7 +24,7 @@ export function parseJsonValues(source: Source): Json[] {
 
   function fail(expected: string): never {
     const found = at < text.length ? excerpt(/^\S*/.exec(text.slice(at))?.[0] ?? '') : 'the end of the file';
-    throw new Fault(`the JSON is damaged: expected ${expected}, but found ${found}`);
+    throw new ScriptError(`the JSON is damaged: expected ${expected}, but found ${found}`);
   }
 
   function atom(): Json['value'] {
@@ -68,5 +68,5 @@ export function parseJsonValues(source: Source): Json[] {
     while (peek() !== undefined) values.push(next(1));
     return values;
   };
-  return placed(source, () => at, readAll);
+  return withPosition(source, () => at, readAll);
 }

@@ -1,13 +1,13 @@
 /** The Ludus turtle-graphics protocol. Each stream in a file is one turtle, and they share the picture. */
 import { FULL_TURN } from '../../language/instructions.js';
 import { parseColour } from '../../turtle/colour.js';
-import { errorAt, excerpt, Fault, placed } from './faults.js';
 import { type Json, parseJsonValues } from './json.js';
 import type { ImportOptions, Source } from './options.js';
-import { BLACK, colourOf, type Drawing, ORIGIN, Pen, WHITE } from './pen.js';
+import { BLACK, colourOf, type Drawing, ORIGIN, RecordingPen, WHITE } from './recording-pen.js';
+import { errorAt, excerpt, ScriptError, withPosition } from './script-error.js';
 
 interface LudusTurtle {
-  pen: Pen;
+  pen: RecordingPen;
   turns: number;
 }
 
@@ -47,7 +47,7 @@ function clear({ pen }: LudusTurtle): void {
 }
 
 export function readLudus(source: Source, { warn }: ImportOptions): Drawing {
-  const pen = new Pen(WHITE, BLACK);
+  const pen = new RecordingPen(WHITE, BLACK);
   const unknown = new Map<string, number>();
   for (const stream of parseJsonValues(source)) {
     const turtle = { pen, turns: 0 };
@@ -58,11 +58,11 @@ export function readLudus(source: Source, { warn }: ImportOptions): Drawing {
       for (const command of commandsOf(stream, source)) {
         at = command.at;
         const [verb, ...inputs] = Array.isArray(command.value) ? command.value.map(({ value }) => value) : [];
-        if (typeof verb !== 'string') throw new Fault('a command must be a list that starts with a verb');
+        if (typeof verb !== 'string') throw new ScriptError('a command must be a list that starts with a verb');
         if (!obey(turtle, verb, inputs) && !unknown.has(verb)) unknown.set(verb, at);
       }
     };
-    placed(source, () => at, obeyAll);
+    withPosition(source, () => at, obeyAll);
   }
   for (const [verb, at] of [...unknown].slice(0, MOST_VERBS_NAMED)) {
     warn?.(errorAt(source, at, `skipped the unknown verb "${excerpt(verb)}"`).message);
@@ -84,7 +84,7 @@ function commandsOf({ value }: Json, source: Source): Json[] {
       throw errorAt(source, proto.at, `this is version ${excerpt(version)} of the protocol; only 0.1 can be read`);
     }
   }
-  if (!Array.isArray(data?.value)) throw new Fault('a stream needs "data", a list of commands');
+  if (!Array.isArray(data?.value)) throw new ScriptError('a stream needs "data", a list of commands');
   return data.value;
 }
 
@@ -99,7 +99,7 @@ function obey(turtle: LudusTurtle, verb: string, inputs: unknown[]): boolean {
     if (!known) return false;
     const [count, act] = known;
     if (inputs.length !== count || !areNumbers(inputs)) {
-      throw new Fault(`${verb} takes ${['no arguments', 'one number', 'two numbers'][count]}`);
+      throw new ScriptError(`${verb} takes ${['no arguments', 'one number', 'two numbers'][count]}`);
     }
     act(turtle, ...inputs);
   }
@@ -116,11 +116,11 @@ function inkOf(verb: string, inputs: unknown[]): [colour: number, transparency: 
   }
   const [name] = inputs;
   if (inputs.length !== 1 || typeof name !== 'string') {
-    throw new Fault(`${verb} takes red, green, blue and alpha from 0 to 255, or a colour's name`);
+    throw new ScriptError(`${verb} takes red, green, blue and alpha from 0 to 255, or a colour's name`);
   }
   try {
     return [parseColour(name), 0];
   } catch {
-    throw new Fault(`"${excerpt(name)}" is not a colour`);
+    throw new ScriptError(`"${excerpt(name)}" is not a colour`);
   }
 }

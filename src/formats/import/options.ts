@@ -1,3 +1,4 @@
+/** The languages that can be imported, and the settings for running them. */
 import type { Warn } from '../../support/errors.js';
 
 export const LANGUAGES = ['kturtle', 'kturtle-classic', 'vrmath', 'logo', 'ludus', 'art'] as const;

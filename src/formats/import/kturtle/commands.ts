@@ -1,8 +1,9 @@
 /** KTurtle's built-in commands and operators. Both dialects get all of them. */
-import { Fault } from '../faults.js';
 import type { ImportOptions } from '../options.js';
-import { colourOf } from '../pen.js';
+import { colourOf } from '../recording-pen.js';
+import { ScriptError } from '../script-error.js';
 import type { Operator } from '../script/compiler.js';
+import { answererFor, randomFor } from '../script/outside-input.js';
 import {
   action,
   ARITHMETIC,
@@ -15,9 +16,8 @@ import {
   type Primitive,
   query,
 } from '../script/primitives.js';
-import { answererFor, randomFor } from '../script/surroundings.js';
 import { roundHalfAway, toText, type Value } from '../script/values.js';
-import type { Sprite } from './sprite.js';
+import type { CanvasTurtle } from './canvas-turtle.js';
 
 export const COMPARISON_LEVEL = 3;
 export const NOT: Primitive = query((value) => !isTrue(value));
@@ -56,36 +56,36 @@ export function operatorsOf(isClassic: boolean): Map<string, Operator> {
   });
 }
 
-export function commandsOf(sprite: Sprite, options: ImportOptions): Map<string, Primitive> {
-  const { pen } = sprite;
+export function commandsOf(turtle: CanvasTurtle, options: ImportOptions): Map<string, Primitive> {
+  const { pen } = turtle;
   const [random, answer] = [randomFor(options), answererFor(options)];
   return byName({
     ...FUNCTIONS,
-    'forward fw': numericAction((distance) => sprite.forward(distance)),
-    'backward bw': numericAction((distance) => sprite.forward(-distance)),
-    'turnleft tl': numericAction((degrees) => sprite.face(sprite.direction - degrees)),
-    'turnright tr': numericAction((degrees) => sprite.face(sprite.direction + degrees)),
-    'direction dir': numericAction((degrees) => sprite.face(degrees)),
-    'centre center': action(() => sprite.centre()),
-    go: numericAction((x, y) => sprite.go(x, y)),
-    'gox gx': numericAction((x) => sprite.go(x, sprite.y)),
-    'goy gy': numericAction((y) => sprite.go(sprite.x, y)),
-    getx: query(() => sprite.x),
-    gety: query(() => sprite.y),
-    getdirection: query(() => sprite.direction),
+    'forward fw': numericAction((distance) => turtle.forward(distance)),
+    'backward bw': numericAction((distance) => turtle.forward(-distance)),
+    'turnleft tl': numericAction((degrees) => turtle.face(turtle.direction - degrees)),
+    'turnright tr': numericAction((degrees) => turtle.face(turtle.direction + degrees)),
+    'direction dir': numericAction((degrees) => turtle.face(degrees)),
+    'centre center': action(() => turtle.centre()),
+    go: numericAction((x, y) => turtle.go(x, y)),
+    'gox gx': numericAction((x) => turtle.go(x, turtle.y)),
+    'goy gy': numericAction((y) => turtle.go(turtle.x, y)),
+    getx: query(() => turtle.x),
+    gety: query(() => turtle.y),
+    getdirection: query(() => turtle.direction),
     'penup pu': action(() => (pen.isDown = false)),
     'pendown pd': action(() => (pen.isDown = true)),
     'penwidth pw': numericAction((width) => (pen.width = width)),
     'pencolour pencolor pc': numericAction((red, green, blue) => (pen.colour = colourOf([red, green, blue]))),
     'canvascolour canvascolor cc': numericAction((red, green, blue) => (pen.background = colourOf([red, green, blue]))),
     'canvassize cs': numericAction((width, height) => {
-      if (width < 1 || height < 1) throw new Fault('the canvas must be at least 1 pixel wide and high');
-      Object.assign(sprite, { width, height });
+      if (width < 1 || height < 1) throw new ScriptError('the canvas must be at least 1 pixel wide and high');
+      Object.assign(turtle, { width, height });
     }),
-    wrapon: action(() => (sprite.wraps = true)),
-    wrapoff: action(() => (sprite.wraps = false)),
+    wrapon: action(() => (turtle.wraps = true)),
+    wrapoff: action(() => (turtle.wraps = false)),
     'clear ccl': action(() => pen.clear()),
-    reset: action(() => sprite.reset()),
+    reset: action(() => turtle.reset()),
     'show spriteshow ss hide spritehide sh': ignored(0),
     'fontsize wait assert message': ignored(1),
     print: action((value) => {

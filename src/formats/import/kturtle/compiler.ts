@@ -1,10 +1,11 @@
-import { excerpt } from '../faults.js';
+/** Compiles a KTurtle script into operations for the stack machine, by recursive descent. */
+import { excerpt } from '../script-error.js';
 import { Compiler, type Token } from '../script/compiler.js';
-import type { Code, Machine, Operation } from '../script/machine.js';
 import type { Primitive } from '../script/primitives.js';
+import type { Code, Operation, StackMachine } from '../script/stack-machine.js';
 import { roundHalfAway, toNumber } from '../script/values.js';
 import { COMPARISON_LEVEL, isTrue, NOT, operatorsOf } from './commands.js';
-import { type Learnt, learntCommands } from './learnt.js';
+import { declaredProcedures, type Procedure } from './procedures.js';
 import type { KTurtleToken } from './tokens.js';
 import { Variables } from './variables.js';
 
@@ -12,7 +13,7 @@ const STRUCTURE_WORDS = ['else', 'to', 'step', 'and', 'or', 'not'];
 
 export class KTurtleCompiler extends Compiler {
   private readonly variables: Variables;
-  private readonly learnt: Map<string, Learnt>;
+  private readonly procedures: Map<string, Procedure>;
   private openLoops = 0;
   private readonly controls = new Map<string, (token: Token) => void>([
     ['if', (token) => this.condition(token)],
@@ -26,14 +27,14 @@ export class KTurtleCompiler extends Compiler {
   ]);
 
   constructor(
-    machine: Machine,
+    machine: StackMachine,
     tokens: readonly KTurtleToken[],
     private readonly commands: ReadonlyMap<string, Primitive>,
     private readonly isClassic: boolean,
   ) {
     super(machine, tokens, operatorsOf(isClassic));
     this.variables = new Variables(isClassic);
-    this.learnt = learntCommands(tokens, machine.source);
+    this.procedures = declaredProcedures(tokens, machine.source);
   }
 
   program(): Code {
@@ -65,7 +66,7 @@ export class KTurtleCompiler extends Compiler {
   /** In the classic dialect, any word that means nothing else is a variable. */
   private isVariable(token: Token): boolean {
     if (token.kind !== 'name') return token.kind === 'variable';
-    if (!this.isClassic || this.isKeyword(token) || this.learnt.has(token.text)) return false;
+    if (!this.isClassic || this.isKeyword(token) || this.procedures.has(token.text)) return false;
     return this.variables.names.has(token.text) || (!this.commands.has(token.text) && !this.sees('('));
   }
 
@@ -94,20 +95,24 @@ export class KTurtleCompiler extends Compiler {
   }
 
   private call(token: Token, wantsValue: boolean): void {
-    const learnt = this.learnt.get(token.text);
-    if (learnt) {
-      this.inputs(token, learnt.inputs.length, this.isClassic && this.sees('('));
-      this.emit(token, () => this.variables.call(this.machine, learnt));
+    const procedure = this.procedures.get(token.text);
+    if (procedure) {
+      this.inputs(token, procedure.inputs.length, this.isClassic && this.sees('('));
+      this.emit(token, () => this.variables.call(this.machine, procedure));
       return this.emitResult(token, wantsValue);
     }
     const primitive = this.commands.get(token.text.toLowerCase());
     if (!primitive) {
-      this.failOnUnknown(token, 'KTurtle', [...this.commands.keys(), ...this.controls.keys(), ...this.learnt.keys()]);
+      this.failOnUnknown(token, 'KTurtle', [
+        ...this.commands.keys(),
+        ...this.controls.keys(),
+        ...this.procedures.keys(),
+      ]);
     }
-    if (wantsValue && !primitive.gives) this.fail(token, `expected a value, but ${token.text} gives none`);
+    if (wantsValue && !primitive.returnsValue) this.fail(token, `expected a value, but ${token.text} gives none`);
     this.inputs(token, primitive.inputs, false);
     this.emitPrimitive(token, primitive);
-    if (primitive.gives && !wantsValue) this.emit(token, () => this.machine.pop());
+    if (primitive.returnsValue && !wantsValue) this.emit(token, () => this.machine.pop());
   }
 
   private inputs(command: Token, count: number, inParentheses: boolean): void {
@@ -171,11 +176,11 @@ export class KTurtleCompiler extends Compiler {
       this.expression();
       this.emit(token, () => isTrue(this.machine.pop()) || this.machine.unwind('loop'));
     });
-    const round = [...test, ...this.loopBlock()];
-    this.emit(token, () => this.machine.loop(round, () => true));
+    const iteration = [...test, ...this.loopBlock()];
+    this.emit(token, () => this.machine.loop(iteration, () => true));
   }
 
-  /** As in KTurtle, the end and the step are worked out anew for each round, and the counter never passes the end. */
+  /** As in KTurtle, the end and the step are worked out anew for each iteration, and the counter never passes the end. */
   private for(token: Token): void {
     const { machine, variables } = this;
     const name = this.variableName();
@@ -196,9 +201,9 @@ export class KTurtleCompiler extends Compiler {
         else variables.locals.set(name, next);
       },
     });
-    const round = [...this.loopBlock(), ...bounds, count(1)];
-    const rounds = { at: token.at, run: (): void => machine.enter(round, { again: () => true }) };
-    const whole = [...bounds, count(0), rounds];
+    const iteration = [...this.loopBlock(), ...bounds, count(1)];
+    const iterations = { at: token.at, run: (): void => machine.enter(iteration, { again: () => true }) };
+    const whole = [...bounds, count(0), iterations];
     this.emit(token, () => {
       variables.locals.set(name, machine.pop());
       machine.enter(whole, { kind: 'loop' });
@@ -206,12 +211,12 @@ export class KTurtleCompiler extends Compiler {
   }
 
   private learn(): void {
-    const learnt = this.learnt.get(this.take().text) as Learnt;
-    while (this.peek().at < learnt.bodyAt) this.take();
-    for (const input of learnt.inputs) this.variables.names.add(input);
+    const procedure = this.procedures.get(this.take().text) as Procedure;
+    while (this.peek().at < procedure.bodyAt) this.take();
+    for (const input of procedure.inputs) this.variables.names.add(input);
     const { openLoops } = this;
     this.openLoops = 0;
-    learnt.body = this.block();
+    procedure.body = this.block();
     this.openLoops = openLoops;
   }
 

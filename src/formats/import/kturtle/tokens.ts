@@ -1,5 +1,6 @@
-import { errorAt, excerpt } from '../faults.js';
+/** KTurtle's tokeniser. */
 import type { Source } from '../options.js';
+import { errorAt, excerpt } from '../script-error.js';
 import type { Token } from '../script/compiler.js';
 
 export interface KTurtleToken extends Token {

@@ -1,9 +1,10 @@
-import { excerpt, Fault } from '../faults.js';
-import type { Machine } from '../script/machine.js';
+/** KTurtle's rules of scope. */
+import { excerpt, ScriptError } from '../script-error.js';
+import type { StackMachine } from '../script/stack-machine.js';
 import type { Value } from '../script/values.js';
-import type { Learnt } from './learnt.js';
+import type { Procedure } from './procedures.js';
 
-/** A learnt command sees its own variables and the program's, and none of its caller's. */
+/** A procedure sees its own variables and the program's, and none of its caller's. */
 export class Variables {
   /** Those that the text has given a value so far. In the classic dialect, one may be called `pi` or `dir`. */
   readonly names: Set<string> = new Set();
@@ -15,7 +16,7 @@ export class Variables {
 
   get(name: string): Value {
     const value = this.locals.get(name) ?? this.globals.get(name) ?? (this.isClassic ? 0 : undefined);
-    if (value === undefined) throw new Fault(`$${excerpt(name)} has no value yet`);
+    if (value === undefined) throw new ScriptError(`$${excerpt(name)} has no value yet`);
     return value;
   }
 
@@ -25,8 +26,8 @@ export class Variables {
     (isGlobal ? this.globals : this.locals).set(name, value);
   }
 
-  /** Starts a learnt command, whose inputs lie on the machine's stack. */
-  call(machine: Machine, { inputs, body }: Learnt): void {
+  /** Starts a procedure, whose inputs lie on the machine's stack. */
+  call(machine: StackMachine, { inputs, body }: Procedure): void {
     const outer = this.locals;
     this.locals = new Map();
     for (let index = inputs.length - 1; index >= 0; index--) this.locals.set(inputs[index], machine.pop());

@@ -1,6 +1,6 @@
 /** Pen colours, backgrounds and the palette. */
 import { unpackRgb } from '../../../turtle/colour.js';
-import { colourOf, type Pen } from '../pen.js';
+import { colourOf, type RecordingPen } from '../recording-pen.js';
 import { action, type Primitive, query, type Table } from '../script/primitives.js';
 import { List, numberIn, refuse, toNumber, toWord, type Value } from '../script/values.js';
 
@@ -36,7 +36,7 @@ function startingPalette(isVrmath: boolean): Map<string, number> {
 }
 
 /** `onChoice` hears of each colour that the program picks. */
-export function colourCommands(pen: Pen, isVrmath: boolean, onChoice: (isList: boolean) => void): Table {
+export function colourCommands(pen: RecordingPen, isVrmath: boolean, onChoice: (isList: boolean) => void): Table {
   const full = isVrmath ? 255 : 100;
   let palette = startingPalette(isVrmath);
   const keyOf = (name: Value): string => toWord(numberIn(name) ?? name).toLowerCase();
@@ -59,7 +59,7 @@ export function colourCommands(pen: Pen, isVrmath: boolean, onChoice: (isList: b
       else set(palette.get(keyOf(first)) ?? refuse('a colour of the palette', first));
       onChoice(first instanceof List);
     };
-    return { inputs: 1, optional: isVrmath ? 2 : 0, gives: false, run };
+    return { inputs: 1, optional: isVrmath ? 2 : 0, returnsValue: false, run };
   }
 
   return {

@@ -1,11 +1,12 @@
-import { excerpt } from '../faults.js';
+/** Compiles one Logo list into operations for the stack machine, by recursive descent. */
+import { excerpt } from '../script-error.js';
 import { Compiler, type Operator, type Token } from '../script/compiler.js';
-import type { Code } from '../script/machine.js';
 import { ARITHMETIC, byName, type Primitive } from '../script/primitives.js';
-import type { List } from '../script/values.js';
+import type { Code, StackMachine } from '../script/stack-machine.js';
+import type { List, Value } from '../script/values.js';
 import { DIFFERS, EQUALS } from './data.js';
+import type { Procedure } from './procedures.js';
 import { tokensOf } from './words.js';
-import type { Workspace } from './workspace.js';
 
 /** What a list is run for: its effects, the one value that it ends in, or a value from each of its expressions. */
 export type Use = 'commands' | 'value' | 'values';
@@ -26,12 +27,23 @@ const OPERATORS = byName<Operator>({
   '/': { level: 3, primitive: ARITHMETIC['/'] },
 });
 
+/** What the names in a program mean, while it is compiled and while it runs. */
+export interface Environment {
+  readonly machine: StackMachine;
+  /** The dialect's name, for messages. */
+  readonly title: string;
+  readonly primitives: ReadonlyMap<string, Primitive>;
+  readonly procedures: ReadonlyMap<string, Procedure>;
+  get(variable: string): Value;
+  call(procedure: Procedure): void;
+}
+
 export class LogoCompiler extends Compiler {
   constructor(
-    private readonly workspace: Workspace,
+    private readonly environment: Environment,
     list: List,
   ) {
-    super(workspace.machine, tokensOf(list, workspace.machine.at), OPERATORS);
+    super(environment.machine, tokensOf(list, environment.machine.at), OPERATORS);
   }
 
   compile(use: Use): Code {
@@ -51,7 +63,7 @@ export class LogoCompiler extends Compiler {
   protected term(token: Token): void {
     if (token.kind === 'variable') {
       const name = token.text.toLowerCase();
-      this.emit(token, () => this.machine.values.push(this.workspace.get(name)));
+      this.emit(token, () => this.machine.values.push(this.environment.get(name)));
     } else if (token.kind === 'name') {
       this.call(token, true, false);
     } else if (token.text !== '(') {
@@ -66,16 +78,16 @@ export class LogoCompiler extends Compiler {
 
   private primitiveOf({ kind, text }: Token, suffix: string = ''): Primitive | undefined {
     const name = text.toLowerCase();
-    return kind !== 'name' || this.workspace.procedures.has(name)
+    return kind !== 'name' || this.environment.procedures.has(name)
       ? undefined
-      : this.workspace.primitives.get(name + suffix);
+      : this.environment.primitives.get(name + suffix);
   }
 
   private isCommand(token: Token): boolean {
-    const procedure = this.workspace.procedures.get(token.text.toLowerCase());
+    const procedure = this.environment.procedures.get(token.text.toLowerCase());
     return procedure
-      ? !procedure.mayGive
-      : this.primitiveOf(token)?.gives === false && !this.primitiveOf(token, AS_VALUE);
+      ? !procedure.mayOutput
+      : this.primitiveOf(token)?.returnsValue === false && !this.primitiveOf(token, AS_VALUE);
   }
 
   private statement(): void {
@@ -87,25 +99,29 @@ export class LogoCompiler extends Compiler {
   }
 
   private call(token: Token, wantsValue: boolean, inParentheses: boolean): void {
-    const { workspace } = this;
-    const procedure = workspace.procedures.get(token.text.toLowerCase());
+    const { environment } = this;
+    const procedure = environment.procedures.get(token.text.toLowerCase());
     if (procedure) {
       this.inputs(token, procedure.inputs.length);
-      this.emit(token, () => workspace.call(procedure));
+      this.emit(token, () => environment.call(procedure));
       return this.emitResult(token, wantsValue);
     }
     const asValue = wantsValue ? this.primitiveOf(token, AS_VALUE) : undefined;
     const primitive = asValue ?? this.primitiveOf(token);
     if (!primitive) {
-      this.failOnUnknown(token, workspace.title, [...workspace.primitives.keys(), ...workspace.procedures.keys()]);
+      this.failOnUnknown(token, environment.title, [
+        ...environment.primitives.keys(),
+        ...environment.procedures.keys(),
+      ]);
     }
-    if (wantsValue && !primitive.gives && !asValue) this.fail(token, `expected a value, but ${token.text} gives none`);
+    if (wantsValue && !primitive.returnsValue && !asValue)
+      this.fail(token, `expected a value, but ${token.text} gives none`);
     const count =
       inParentheses && primitive.range
         ? this.enclosedInputs(token, primitive.range)
         : this.usualInputs(token, primitive);
     this.emitPrimitive(token, primitive, count);
-    if (primitive.gives && !wantsValue) this.emit(token, () => this.machine.pop());
+    if (primitive.returnsValue && !wantsValue) this.emit(token, () => this.machine.pop());
   }
 
   private inputs(command: Token, count: number): void {
@@ -126,7 +142,10 @@ export class LogoCompiler extends Compiler {
   private seesValue(): boolean {
     const token = this.peek(this.sees('(') ? 1 : 0);
     if (token.kind !== 'name') return token.kind === 'value' || token.kind === 'variable' || /^[−(]$/.test(token.text);
-    return this.workspace.procedures.get(token.text.toLowerCase())?.mayGive ?? this.primitiveOf(token)?.gives === true;
+    return (
+      this.environment.procedures.get(token.text.toLowerCase())?.mayOutput ??
+      this.primitiveOf(token)?.returnsValue === true
+    );
   }
 
   private enclosedInputs(command: Token, [fewest, most]: readonly [number, number]): number {

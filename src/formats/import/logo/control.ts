@@ -1,22 +1,22 @@
 /** Logo's loops, conditions and variables. */
-import { Fault } from '../faults.js';
-import type { Code } from '../script/machine.js';
-import { action, ignored, type Primitive, query, quick, type Table } from '../script/primitives.js';
+import { ScriptError } from '../script-error.js';
+import { action, constantTime, ignored, type Primitive, query, type Table } from '../script/primitives.js';
+import type { Code } from '../script/stack-machine.js';
 import { List, toList, toNumber, toWord, type Value } from '../script/values.js';
 import { AS_VALUE, type Use } from './compiler.js';
 import { isTrue, partsOf, spliced } from './data.js';
 import type { Workspace } from './workspace.js';
 
 // No program can spell these as its own variables, since names are kept in lower case.
-const ROUND = 'REPCOUNT';
+const ITERATION = 'REPCOUNT';
 const ITEM = 'ITEM';
 const TESTED = 'TEST';
 /** Keeps a counter that rises by tenths from missing its end by rounding. */
 const COUNTER_SLACK = 1e-9;
 
-/** Its lists are code, which is paid for as it runs. */
+/** Its lists are code, so their size does not count as work: running them does. */
 function control(act: (...inputs: Value[]) => unknown): Primitive {
-  return quick(action(act));
+  return constantTime(action(act));
 }
 
 function nameOf(value: Value): string {
@@ -78,14 +78,14 @@ function loopCommands(workspace: Workspace): Table {
   }
 
   function repeat(count: number, list: Value): void {
-    loopOver(ROUND, list, (index) => (index + 1 <= count ? index + 1 : undefined));
+    loopOver(ITERATION, list, (index) => (index + 1 <= count ? index + 1 : undefined));
   }
 
   function loopWhile(wanted: boolean, test: Value, list: Value): void {
     const [question, body] = [codeOf(test, 'value'), codeOf(list)];
     const decide = (): void => (isTrue(machine.pop()) === wanted ? machine.enter(body) : machine.unwind('loop'));
-    const round = [() => machine.enter(question), decide].map((step) => ({ at: machine.at, run: step }));
-    machine.loop(round, () => true);
+    const iteration = [() => machine.enter(question), decide].map((step) => ({ at: machine.at, run: step }));
+    machine.loop(iteration, () => true);
   }
 
   /** The part of each FOR heading that follows the name, kept so that it is compiled once. */
@@ -99,7 +99,7 @@ function loopCommands(workspace: Workspace): Table {
     const start = (): void => {
       const numbers = machine.values.splice(height).map(toNumber);
       if (numbers.length < 2 || numbers.length > 3)
-        throw new Fault('FOR needs [name start end] or [name start end step]');
+        throw new ScriptError('FOR needs [name start end] or [name start end step]');
       const [from, to, step = to < from ? -1 : 1] = numbers;
       const last = step === 0 ? Infinity : (to - from) / step + COUNTER_SLACK;
       loopOver(nameOf(heading.items[0]).replace(/^[:"]/, ''), list, (index) =>
@@ -113,7 +113,7 @@ function loopCommands(workspace: Workspace): Table {
   return {
     repeat: control((count, list) => repeat(toNumber(count), list)),
     forever: control((list) => repeat(Infinity, list)),
-    'repcount #': query(() => variables.get(ROUND) ?? -1),
+    'repcount #': query(() => variables.get(ITERATION) ?? -1),
     while: control((test, list) => loopWhile(true, test, list)),
     until: control((test, list) => loopWhile(false, test, list)),
     for: control((heading, list) => loopFor(toList(heading), list)),
@@ -123,7 +123,7 @@ function loopCommands(workspace: Workspace): Table {
     }),
     '?': query(() => {
       const item = variables.get(ITEM);
-      if (item === undefined) throw new Fault('? has a value only inside FOREACH');
+      if (item === undefined) throw new ScriptError('? has a value only inside FOREACH');
       return item;
     }),
   };

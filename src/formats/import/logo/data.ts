@@ -1,17 +1,17 @@
 /** Logo's numbers, words and lists. */
 import { modulo } from '../../../language/instructions.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
 import type { Random } from '../../../support/random.js';
-import { checkLimit, Fault } from '../faults.js';
-import { RADIANS_PER_DEGREE } from '../pen.js';
+import { checkLimit, ScriptError } from '../script-error.js';
 import {
   ARITHMETIC,
+  constantTime,
   divisor,
   FUNCTIONS,
   NEGATION,
   numericQuery,
   type Primitive,
   query,
-  quick,
   type Table,
 } from '../script/primitives.js';
 import { List, numberIn, refuse, toList, toNumber, toText, toWord, type Value } from '../script/values.js';
@@ -37,7 +37,7 @@ export function isTrue(value: Value): boolean {
 
 /** Takes two inputs, or any number inside parentheses. */
 function joiner(run: (inputs: Value[]) => Value): Primitive {
-  return { inputs: 2, gives: true, range: [0, Infinity], run };
+  return { inputs: 2, returnsValue: true, range: [0, Infinity], run };
 }
 
 /** The inputs, with each list's items in its place. */
@@ -112,16 +112,17 @@ export function dataCommands(random: Random): Table {
     'sentence se': joiner((inputs) => new List(spliced(inputs))),
     fput: query((item, list) => new List([item, ...toList(list).items])),
     lput: query((item, list) => new List([...toList(list).items, item])),
-    first: quick(query((value) => fullPartsOf(value)[0])),
-    last: quick(query((value) => fullPartsOf(value).at(-1) as Value)),
+    first: constantTime(query((value) => fullPartsOf(value)[0])),
+    last: constantTime(query((value) => fullPartsOf(value).at(-1) as Value)),
     'butfirst bf': query((value) => sliced(value, 1)),
     'butlast bl': query((value) => sliced(value, 0, -1)),
     reverse: query((list) => new List(toList(list).items.toReversed())),
-    pick: quick(query((value) => random.pick<Value>(fullPartsOf(value)))),
-    item: quick(
+    pick: constantTime(query((value) => random.pick<Value>(fullPartsOf(value)))),
+    item: constantTime(
       query((index, value) => {
         const item = partsOf(value)[toNumber(index) - 1] as Value | undefined;
-        if (item === undefined) throw new Fault(`there is no item ${toNumber(index)} among ${partsOf(value).length}`);
+        if (item === undefined)
+          throw new ScriptError(`there is no item ${toNumber(index)} among ${partsOf(value).length}`);
         return item;
       }),
     ),
@@ -130,8 +131,8 @@ export function dataCommands(random: Random): Table {
       checkLimit('the length of a text or list', length);
       return new List(Array.from({ length }, (_, index) => from + index * Math.sign(to - from)));
     }),
-    count: quick(query((value) => partsOf(value).length)),
-    'emptyp empty?': quick(query((value) => partsOf(value).length === 0)),
+    count: constantTime(query((value) => partsOf(value).length)),
+    'emptyp empty?': constantTime(query((value) => partsOf(value).length === 0)),
     'memberp member?': query(isMember),
     'numberp number?': query((value) => numberIn(value) !== undefined),
     'listp list?': query((value) => value instanceof List),

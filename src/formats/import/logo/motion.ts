@@ -1,6 +1,6 @@
 /** The moves, turns and position queries of VRMath and UCBLogo. */
 import { FULL_TURN } from '../../../language/instructions.js';
-import { ORIGIN, type Point } from '../pen.js';
+import { ORIGIN, type Point } from '../recording-pen.js';
 import {
   action,
   ignored,
@@ -11,7 +11,7 @@ import {
   type Table,
 } from '../script/primitives.js';
 import { List, refuse, toList, toNumber, type Value } from '../script/values.js';
-import { bearingOf, type Flier, tidy } from './flier.js';
+import { bearingOf, type Turtle3D, withoutNoise } from './turtle-3d.js';
 
 const COMPASS: readonly (readonly [names: string, jumpNames: string, direction: Point])[] = [
   ['east', 'jumpeast je', [1, 0, 0]],
@@ -30,60 +30,64 @@ function coordinatesIn(value: Value): number[] {
 }
 
 /** What both languages have. */
-export function motionCommands(flier: Flier): Table {
-  const { pen } = flier;
-  const offsetTo = (point: number[]): number[] => point.map((coordinate, axis) => coordinate - flier.position[axis]);
-  const distanceTo = (point: number[]): number => tidy(Math.hypot(...offsetTo(point)));
+export function motionCommands(turtle: Turtle3D): Table {
+  const { pen } = turtle;
+  const offsetTo = (point: number[]): number[] => point.map((coordinate, axis) => coordinate - turtle.position[axis]);
+  const distanceTo = (point: number[]): number => withoutNoise(Math.hypot(...offsetTo(point)));
   const bearingTo = (point: number[]): number => bearingOf(offsetTo(point)[0], offsetTo(point)[1]);
   return {
-    ...Object.fromEntries(movesOf(flier, false).map(([names, , move]) => [names, move])),
-    'right rt': numericAction((degrees) => flier.turn('nose', 'right', degrees)),
-    'left lt': numericAction((degrees) => flier.turn('nose', 'right', -degrees)),
-    'setheading seth': numericAction((heading) => flier.face(heading)),
+    ...Object.fromEntries(movesOf(turtle, false).map(([names, , move]) => [names, move])),
+    'right rt': numericAction((degrees) => turtle.turn('forward', 'right', degrees)),
+    'left lt': numericAction((degrees) => turtle.turn('forward', 'right', -degrees)),
+    'setheading seth': numericAction((heading) => turtle.face(heading)),
     'penup pu': action(() => (pen.isDown = false)),
     'pendown pd': action(() => (pen.isDown = true)),
     'pendownp pendown?': query(() => pen.isDown),
     clean: action(() => pen.clear()),
-    xcor: query(() => tidy(flier.position[0])),
-    ycor: query(() => tidy(flier.position[1])),
-    pos: query(() => new List(flier.position.slice(0, 2).map(tidy))),
-    heading: query(() => flier.heading),
+    xcor: query(() => withoutNoise(turtle.position[0])),
+    ycor: query(() => withoutNoise(turtle.position[1])),
+    pos: query(() => new List(turtle.position.slice(0, 2).map(withoutNoise))),
+    heading: query(() => turtle.heading),
     distancetoxy: numericQuery((x, y) => distanceTo([x, y])),
     distanceto: query((point) => distanceTo(coordinatesIn(point))),
     towardsxy: numericQuery((x, y) => bearingTo([x, y])),
     towards: query((point) => bearingTo(coordinatesIn(point))),
     'showturtle st hideturtle ht': ignored(0),
-    arc: numericAction((degrees, radius) => drawArc(flier, degrees, radius)),
+    arc: numericAction((degrees, radius) => drawArc(turtle, degrees, radius)),
   };
 }
 
 /** What only VRMath has. */
-export function spaceCommands(flier: Flier): Table {
+export function spaceCommands(turtle: Turtle3D): Table {
   return {
-    ...Object.fromEntries(movesOf(flier, true).map(([, jumpNames, jump]) => [jumpNames, jump])),
-    'rollup ru': numericAction((degrees) => flier.turn('nose', 'top', degrees)),
-    'rolldown rd': numericAction((degrees) => flier.turn('nose', 'top', -degrees)),
-    'tiltright tr': numericAction((degrees) => flier.turn('top', 'right', degrees)),
-    'tiltleft tl': numericAction((degrees) => flier.turn('top', 'right', -degrees)),
-    zcor: query(() => tidy(flier.position[2])),
-    meter: action(() => (flier.unit = 1)),
-    'centimeter cm': action(() => (flier.unit = 0.01)),
+    ...Object.fromEntries(movesOf(turtle, true).map(([, jumpNames, jump]) => [jumpNames, jump])),
+    'rollup ru': numericAction((degrees) => turtle.turn('forward', 'up', degrees)),
+    'rolldown rd': numericAction((degrees) => turtle.turn('forward', 'up', -degrees)),
+    'tiltright tr': numericAction((degrees) => turtle.turn('up', 'right', degrees)),
+    'tiltleft tl': numericAction((degrees) => turtle.turn('up', 'right', -degrees)),
+    zcor: query(() => withoutNoise(turtle.position[2])),
+    meter: action(() => (turtle.unit = 1)),
+    'centimeter cm': action(() => (turtle.unit = 0.01)),
   };
 }
 
 /** Every move has a twin that jumps. */
-function movesOf(flier: Flier, isJump: boolean): (readonly [names: string, jumpNames: string, Primitive])[] {
-  const goTo = (...coordinates: (number | undefined)[]): void => flier.goTo(coordinates, isJump);
+function movesOf(turtle: Turtle3D, isJump: boolean): (readonly [names: string, jumpNames: string, Primitive])[] {
+  const goTo = (...coordinates: (number | undefined)[]): void => turtle.goTo(coordinates, isJump);
   return [
-    ['forward fd', 'jumpforward jumpforth jf', numericAction((distance) => flier.move(flier.nose, distance, isJump))],
+    [
+      'forward fd',
+      'jumpforward jumpforth jf',
+      numericAction((distance) => turtle.move(turtle.forward, distance, isJump)),
+    ],
     [
       'back backward bk',
       'jumpback jumpbackward jb',
-      numericAction((distance) => flier.move(flier.nose, -distance, isJump)),
+      numericAction((distance) => turtle.move(turtle.forward, -distance, isJump)),
     ],
     ...COMPASS.map(
       ([names, jumpNames, direction]) =>
-        [names, jumpNames, numericAction((distance) => flier.move(direction, distance, isJump))] as const,
+        [names, jumpNames, numericAction((distance) => turtle.move(direction, distance, isJump))] as const,
     ),
     ['setpos', 'jumppos jpos jp', action((point) => goTo(...coordinatesIn(point)))],
     ['setx', 'jumpx jx', numericAction((x) => goTo(x))],
@@ -95,24 +99,24 @@ function movesOf(flier: Flier, isJump: boolean): (readonly [names: string, jumpN
 }
 
 /** VRMath's HOME leaves the heading alone. With `onTurn`, it is UCBLogo's, which turns the turtle to the north. */
-export function homeCommands(flier: Flier, onTurn?: () => unknown): Table {
+export function homeCommands(turtle: Turtle3D, onTurn?: () => unknown): Table {
   const goHome = (): void => {
-    flier.pen.moveTo(ORIGIN);
-    if (!onTurn || flier.heading === 0) return;
-    flier.face(0);
+    turtle.pen.moveTo(ORIGIN);
+    if (!onTurn || turtle.heading === 0) return;
+    turtle.face(0);
     onTurn();
   };
   return {
     home: action(goHome),
     'clearscreen cs': action(() => {
       goHome();
-      flier.pen.clear();
+      turtle.pen.clear();
     }),
   };
 }
 
 /** Clockwise around the turtle from straight ahead, leaving the turtle where it is. */
-function drawArc({ pen, heading, unit }: Flier, degrees: number, radius: number): void {
+function drawArc({ pen, heading, unit }: Turtle3D, degrees: number, radius: number): void {
   const sweep = Math.max(-FULL_TURN, Math.min(FULL_TURN, degrees));
   const chords = Math.ceil(Math.abs(sweep) / CHORD_DEGREES);
   if (chords === 0 || !pen.isDown) return;

@@ -1,5 +1,6 @@
-import { errorAt, excerpt } from '../faults.js';
+/** Reads the definitions between TO and END. */
 import type { Source } from '../options.js';
+import { errorAt, excerpt } from '../script-error.js';
 import { List, type Value } from '../script/values.js';
 
 /** What a program defines with TO and END. */
@@ -7,7 +8,7 @@ export interface Procedure {
   inputs: string[];
   body: List;
   /** Whether OUTPUT stands anywhere in it. */
-  mayGive: boolean;
+  mayOutput: boolean;
 }
 
 function isWord(item: Value | undefined, pattern: RegExp): item is string {
@@ -41,7 +42,7 @@ export function splitProcedures(program: List, source: Source): { main: List; pr
     while (index < items.length && !isWord(items[index], /^(end|to)$/i)) index++;
     if (!isWord(items.at(index), /^end$/i)) throw errorAt(source, start, `TO ${excerpt(name)} has no END`);
     const body = new List(items.slice(first, index), places.slice(first, index));
-    procedures.set(name.toLowerCase(), { inputs, body, mayGive: outputs(body) });
+    procedures.set(name.toLowerCase(), { inputs, body, mayOutput: outputs(body) });
   }
   const pick = <T>(all: readonly T[]): T[] => kept.map((index) => all[index]);
   return { main: new List(pick(items), pick(places)), procedures };

@@ -1,26 +1,27 @@
 /** VRMath and UCBLogo: one Logo, with two sets of turtle commands. */
+import { JUMP } from '../../../language/numeric/path.js';
 import { isSurelyUcbLogo } from '../detect.js';
 import type { ImportOptions, Language, Source } from '../options.js';
-import { BLACK, type Drawing, JUMP, Pen, WHITE } from '../pen.js';
-import { Machine } from '../script/machine.js';
+import { BLACK, type Drawing, RecordingPen, WHITE } from '../recording-pen.js';
+import { answererFor, randomFor } from '../script/outside-input.js';
 import { action, byName, ignored, type Primitive, query, type Table } from '../script/primitives.js';
-import { answererFor, randomFor } from '../script/surroundings.js';
+import { StackMachine } from '../script/stack-machine.js';
 import { List, toNumber, toText, type Value } from '../script/values.js';
 import { colourCommands } from './colours.js';
 import { controlCommands } from './control.js';
 import { dataCommands } from './data.js';
-import { Flier } from './flier.js';
 import { homeCommands, motionCommands, spaceCommands } from './motion.js';
 import { splitProcedures } from './procedures.js';
+import { Turtle3D } from './turtle-3d.js';
 import { wordsOf } from './words.js';
 import { Workspace } from './workspace.js';
 
 export function readLogo(source: Source, options: ImportOptions, language: Language): Drawing {
   const isVrmath = language === 'vrmath';
-  const pen = isVrmath ? new Pen(BLACK, WHITE) : new Pen(WHITE, BLACK);
-  const flier = new Flier(pen);
+  const pen = isVrmath ? new RecordingPen(BLACK, WHITE) : new RecordingPen(WHITE, BLACK);
+  const turtle = new Turtle3D(pen);
   const { main, procedures } = splitProcedures(wordsOf(source), source);
-  const workspace = new Workspace(new Machine(source), procedures, isVrmath ? 'VRMath' : 'Logo');
+  const workspace = new Workspace(new StackMachine(source), procedures, isVrmath ? 'VRMath' : 'Logo');
   let choosesColours = false;
   const doubts = new Set<string>();
   const onColour = (isList: boolean): void => {
@@ -30,9 +31,9 @@ export function readLogo(source: Source, options: ImportOptions, language: Langu
   workspace.primitives = byName({
     ...dataCommands(randomFor(options)),
     ...controlCommands(workspace),
-    ...motionCommands(flier),
-    ...spaceCommands(flier),
-    ...homeCommands(flier, isVrmath ? undefined : () => doubts.add('HOME turns the turtle north')),
+    ...motionCommands(turtle),
+    ...spaceCommands(turtle),
+    ...homeCommands(turtle, isVrmath ? undefined : () => doubts.add('HOME turns the turtle north')),
     ...colourCommands(pen, isVrmath, onColour),
     ...penCommands(pen, isVrmath),
     ...textCommands(pen, options),
@@ -54,7 +55,7 @@ function inverted(drawing: Drawing): Drawing {
   return { ...drawing, background: WHITE };
 }
 
-function penCommands(pen: Pen, isVrmath: boolean): Table {
+function penCommands(pen: RecordingPen, isVrmath: boolean): Table {
   const lost = (what: string, inputs: number = 0): Primitive => ({ ...action(() => pen.leaveOut(what)), inputs });
   const lower = (erases: boolean): Primitive => action(() => Object.assign(pen, { isDown: true, erases }));
   return {
@@ -72,7 +73,7 @@ function penCommands(pen: Pen, isVrmath: boolean): Table {
   };
 }
 
-function textCommands(pen: Pen, options: ImportOptions): Table {
+function textCommands(pen: RecordingPen, options: ImportOptions): Table {
   const answer = answererFor(options);
   const writer = (textOf: (value: Value) => string): Primitive => ({
     ...action((...inputs) => pen.print(() => inputs.map(textOf).join(' '))),

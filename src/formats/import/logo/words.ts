@@ -1,6 +1,6 @@
 /** Logo is read twice: the whole text into words and lists, and a list into tokens when it is run as code. */
-import { checkLimit, errorAt, placed } from '../faults.js';
 import type { Source } from '../options.js';
+import { checkLimit, errorAt, withPosition } from '../script-error.js';
 import type { Token } from '../script/compiler.js';
 import { List, numberIn, toText, type Value } from '../script/values.js';
 
@@ -40,7 +40,7 @@ export function wordsOf(source: Source): List {
     if (open.length > 1) throw errorAt(source, open[open.length - 1].at, 'this "[" is never closed');
     return new List(open[0].items, open[0].places);
   };
-  return placed(source, () => at, readAll);
+  return withPosition(source, () => at, readAll);
 }
 
 /** `fallback` is the place for a list that the program has put together. */

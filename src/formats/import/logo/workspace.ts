@@ -1,21 +1,22 @@
-import { excerpt, Fault } from '../faults.js';
-import type { Code, Machine } from '../script/machine.js';
+/** The workspace, as Logo calls it: a running program's procedures and variables. */
+import { excerpt, ScriptError } from '../script-error.js';
 import type { Primitive } from '../script/primitives.js';
+import type { Code, StackMachine } from '../script/stack-machine.js';
 import type { List, Value } from '../script/values.js';
-import { LogoCompiler, type Use } from './compiler.js';
+import { type Environment, LogoCompiler, type Use } from './compiler.js';
 import type { Procedure } from './procedures.js';
 
-type Hidden = [name: string, value: Value | undefined][];
+type Shadowed = [name: string, value: Value | undefined][];
 
 /** Compiling a word takes about as long as this many operations. */
 const COMPILING_COST = 20;
 
 /** A running Logo program's names. A procedure sees its callers' variables, as in every Logo. */
-export class Workspace {
+export class Workspace implements Environment {
   primitives: ReadonlyMap<string, Primitive> = new Map();
   readonly variables: Map<string, Value | undefined> = new Map();
-  /** For each open call, the values that its own variables hide. */
-  private readonly calls: Hidden[] = [];
+  /** For each open call, the values that its own variables shadow. */
+  private readonly calls: Shadowed[] = [];
   private readonly compiled: Record<Use, WeakMap<List, Code>> = {
     commands: new WeakMap(),
     value: new WeakMap(),
@@ -23,7 +24,7 @@ export class Workspace {
   };
 
   constructor(
-    readonly machine: Machine,
+    readonly machine: StackMachine,
     readonly procedures: ReadonlyMap<string, Procedure>,
     readonly title: string,
   ) {}
@@ -41,22 +42,22 @@ export class Workspace {
 
   get(name: string): Value {
     const value = this.variables.get(name);
-    if (value === undefined) throw new Fault(`:${excerpt(name)} has no value yet`);
+    if (value === undefined) throw new ScriptError(`:${excerpt(name)} has no value yet`);
     return value;
   }
 
   /** Gives a variable a value until the returned function is called. */
   bind(name: string, value: Value | undefined): () => void {
-    const hidden = this.variables.get(name);
+    const shadowed = this.variables.get(name);
     this.variables.set(name, value);
-    return () => void this.variables.set(name, hidden);
+    return () => void this.variables.set(name, shadowed);
   }
 
   /** Gives a variable a value until the running procedure ends. */
   makeLocal(name: string, value: Value | undefined): void {
-    const hidden = this.calls.at(-1);
-    this.machine.spend(hidden?.length ?? 0);
-    if (!hidden?.some(([other]) => other === name)) hidden?.push([name, this.variables.get(name)]);
+    const shadowed = this.calls.at(-1);
+    this.machine.spend(shadowed?.length ?? 0);
+    if (!shadowed?.some(([other]) => other === name)) shadowed?.push([name, this.variables.get(name)]);
     this.variables.set(name, value);
   }
 

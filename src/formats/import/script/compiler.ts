@@ -1,8 +1,8 @@
 /** What compiling KTurtle and Logo has in common: tokens, infix expressions and calls. */
 import { distance } from 'fastest-levenshtein';
-import { checkLimit, errorAt, excerpt, Fault, placed } from '../faults.js';
-import type { Code, Machine, Operation } from './machine.js';
+import { checkLimit, errorAt, excerpt, ScriptError, withPosition } from '../script-error.js';
 import { NEGATION, type Primitive } from './primitives.js';
+import type { Code, Operation, StackMachine } from './stack-machine.js';
 import { List, sizeOf, type Value } from './values.js';
 
 export interface Token {
@@ -30,7 +30,7 @@ export abstract class Compiler {
 
   /** The last token must be an `end`. */
   constructor(
-    protected readonly machine: Machine,
+    protected readonly machine: StackMachine,
     private readonly tokens: readonly Token[],
     private readonly operators: ReadonlyMap<string, Operator>,
   ) {}
@@ -121,12 +121,12 @@ export abstract class Compiler {
       const inputs = new Array<Value>(count);
       for (let index = count - 1; index >= 0; index--) {
         const input = (inputs[index] = machine.pop());
-        if (typeof input === 'number' || primitive.isQuick) continue;
+        if (typeof input === 'number' || primitive.isConstantTime) continue;
         machine.spend(sizeOf(input) / (typeof input === 'string' ? LETTERS_PER_OPERATION : 1));
       }
       const result = primitive.run(inputs);
-      if (!primitive.gives) return;
-      if (result instanceof List && !primitive.isQuick) machine.spend(result.items.length);
+      if (!primitive.returnsValue) return;
+      if (result instanceof List && !primitive.isConstantTime) machine.spend(result.items.length);
       machine.values.push(checked(result as Value));
     });
   }
@@ -138,7 +138,7 @@ export abstract class Compiler {
       const { result } = machine;
       machine.result = undefined;
       if (!wantsValue) return;
-      if (result === undefined) throw new Fault(`${excerpt(token.text)} gave no value, but one is needed here`);
+      if (result === undefined) throw new ScriptError(`${excerpt(token.text)} gave no value, but one is needed here`);
       machine.values.push(result);
     });
   }
@@ -158,7 +158,7 @@ export abstract class Compiler {
 
   private nested(compile: () => void): void {
     const checkDepth = (): void => checkLimit('nesting', ++this.depth);
-    placed(this.machine.source, () => this.peek().at, checkDepth);
+    withPosition(this.machine.source, () => this.peek().at, checkDepth);
     compile();
     this.depth--;
   }
@@ -167,5 +167,5 @@ export abstract class Compiler {
 function checked(value: Value): Value {
   if (typeof value === 'string') checkLimit('the length of a text or list', value.length);
   if (typeof value !== 'number' || Number.isFinite(value)) return value;
-  throw new Fault(Number.isNaN(value) ? 'this has no answer among the numbers' : 'this number is too large');
+  throw new ScriptError(Number.isNaN(value) ? 'this has no answer among the numbers' : 'this number is too large');
 }

@@ -1,19 +1,19 @@
 /** Built-in commands, and the arithmetic that KTurtle and Logo share. */
-import { Fault } from '../faults.js';
-import { RADIANS_PER_DEGREE } from '../pen.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
+import { ScriptError } from '../script-error.js';
 import { roundHalfAway, toNumber, type Value } from './values.js';
 
 export interface Primitive {
   inputs: number;
   /** Whether it gives a value, and so may be an input to another. */
-  gives: boolean;
+  returnsValue: boolean;
   run(inputs: Value[]): unknown;
   /** The fewest and the most inputs that it takes inside Logo's parentheses. */
   range?: readonly [fewest: number, most: number];
   /** How many more inputs it takes if a value follows the usual ones. */
   optional?: number;
   /** It takes no longer for a long list or text, so their size does not count as work. */
-  isQuick?: boolean;
+  isConstantTime?: boolean;
 }
 
 /** Each key is a name and its abbreviations, with spaces between. */
@@ -26,32 +26,32 @@ export function byName<T>(table: Record<string, T>): Map<string, T> {
 // These four take as many inputs as the function has parameters.
 
 export function action(act: (...inputs: Value[]) => unknown): Primitive {
-  return { inputs: act.length, gives: false, run: (inputs) => act(...inputs) };
+  return { inputs: act.length, returnsValue: false, run: (inputs) => act(...inputs) };
 }
 
 export function query(ask: (...inputs: Value[]) => Value): Primitive {
-  return { ...action(ask), gives: true };
+  return { ...action(ask), returnsValue: true };
 }
 
 export function numericAction(act: (...inputs: number[]) => unknown): Primitive {
-  return { inputs: act.length, gives: false, run: (inputs) => act(...inputs.map(toNumber)) };
+  return { inputs: act.length, returnsValue: false, run: (inputs) => act(...inputs.map(toNumber)) };
 }
 
 export function numericQuery(ask: (...inputs: number[]) => Value): Primitive {
-  return { ...numericAction(ask), gives: true };
+  return { ...numericAction(ask), returnsValue: true };
 }
 
-export function quick(primitive: Primitive): Primitive {
-  return { ...primitive, isQuick: true };
+export function constantTime(primitive: Primitive): Primitive {
+  return { ...primitive, isConstantTime: true };
 }
 
 /** Takes its inputs and does nothing, as a drawing needs no more of it. */
 export function ignored(inputs: number): Primitive {
-  return { inputs, gives: false, run: () => undefined };
+  return { inputs, returnsValue: false, run: () => undefined };
 }
 
 export function divisor(value: number): number {
-  if (value === 0) throw new Fault('division by zero');
+  if (value === 0) throw new ScriptError('division by zero');
   return value;
 }
 

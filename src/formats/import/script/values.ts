@@ -1,5 +1,5 @@
 /** The values of KTurtle and Logo. */
-import { checkLimit, excerpt, Fault } from '../faults.js';
+import { checkLimit, excerpt, ScriptError } from '../script-error.js';
 
 export type Value = number | string | boolean | List;
 
@@ -58,7 +58,7 @@ export function toText(value: Value): string {
 
 export function refuse(expected: string, value: Value): never {
   const text = excerpt(toText(value));
-  throw new Fault(`expected ${expected}, but got ${typeof value === 'string' ? `"${text}"` : text}`);
+  throw new ScriptError(`expected ${expected}, but got ${typeof value === 'string' ? `"${text}"` : text}`);
 }
 
 /** Halves go away from zero in both languages. */

@@ -1,19 +1,21 @@
+/** The turtle of every Logo. It can leave the plane, since VRMath's does. */
 import { FULL_TURN, modulo } from '../../../language/instructions.js';
-import { type Pen, type Point, RADIANS_PER_DEGREE } from '../pen.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
+import type { Point, RecordingPen } from '../recording-pen.js';
 
-type Axis = 'nose' | 'right' | 'top';
+type Axis = 'forward' | 'right' | 'up';
 
 /** Answers keep this many decimals, so that a turtle which has come back finds itself at exactly 0. */
 const ANSWER_PRECISION = 1e9;
 
-export function tidy(value: number): number {
+export function withoutNoise(value: number): number {
   return Math.round(value * ANSWER_PRECISION) / ANSWER_PRECISION + 0;
 }
 
 /** In degrees clockwise from north. */
 export function bearingOf(east: number, north: number): number {
-  const isVertical = tidy(east) === 0 && tidy(north) === 0;
-  return isVertical ? 0 : tidy(modulo(Math.atan2(east, north) / RADIANS_PER_DEGREE, FULL_TURN)) % FULL_TURN;
+  const isVertical = withoutNoise(east) === 0 && withoutNoise(north) === 0;
+  return isVertical ? 0 : withoutNoise(modulo(Math.atan2(east, north) / RADIANS_PER_DEGREE, FULL_TURN)) % FULL_TURN;
 }
 
 function sum(first: Point, firstTimes: number, second: Point, secondTimes: number): Point {
@@ -25,14 +27,14 @@ function sum(first: Point, firstTimes: number, second: Point, secondTimes: numbe
 }
 
 /** A turtle in three dimensions. It starts level, facing north. */
-export class Flier {
+export class Turtle3D {
   /** Metres in one of the program's units. */
   unit = 1;
-  nose: Point = [0, 1, 0];
+  forward: Point = [0, 1, 0];
   right: Point = [1, 0, 0];
-  top: Point = [0, 0, 1];
+  up: Point = [0, 0, 1];
 
-  constructor(readonly pen: Pen) {}
+  constructor(readonly pen: RecordingPen) {}
 
   /** In the program's units. */
   get position(): number[] {
@@ -40,17 +42,17 @@ export class Flier {
   }
 
   get heading(): number {
-    return bearingOf(this.nose[0], this.nose[1]);
+    return bearingOf(this.forward[0], this.forward[1]);
   }
 
   /** Levels the turtle, and points it so many degrees clockwise from north. */
   face(heading: number): void {
-    [this.nose, this.right, this.top] = [
+    [this.forward, this.right, this.up] = [
       [0, 1, 0],
       [1, 0, 0],
       [0, 0, 1],
     ];
-    this.turn('nose', 'right', heading);
+    this.turn('forward', 'right', heading);
   }
 
   /** Swings one of the turtle's own axes towards another. */

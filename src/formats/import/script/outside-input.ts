@@ -1,7 +1,7 @@
-/** What a program gets from outside itself. */
+/** What a program gets from outside itself: random numbers, and answers to its questions. */
 import { Random } from '../../../support/random.js';
-import { excerpt, Fault } from '../faults.js';
 import type { ImportOptions } from '../options.js';
+import { excerpt, ScriptError } from '../script-error.js';
 import { numberIn, type Value } from './values.js';
 
 /** The same program draws the same picture unless a seed is given. */
@@ -17,7 +17,7 @@ export function answererFor({ answers = [] }: ImportOptions): (question: string)
   return (question) => {
     const answer = answers.at(asked++);
     if (answer !== undefined) return numberIn(answer.trim()) ?? answer;
-    throw new Fault(
+    throw new ScriptError(
       `question ${asked} ("${excerpt(question)}") has no answer: give one with evoturtle import --answer`,
     );
   };

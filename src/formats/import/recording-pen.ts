@@ -1,7 +1,9 @@
+/** The pen that every reader draws with, and the drawing that it records. */
+import { JUMP, RADIANS_PER_DEGREE } from '../../language/numeric/path.js';
 import { packRgb, unpackRgb } from '../../turtle/colour.js';
 import { Segments } from '../../turtle/segments.js';
-import { checkLimit } from './faults.js';
 import { type Plane, PLANES } from './options.js';
+import { checkLimit } from './script-error.js';
 
 export type Point = readonly [east: number, north: number, up: number];
 
@@ -22,9 +24,6 @@ export interface Drawing {
 export const BLACK = 0x000000;
 export const WHITE = 0xffffff;
 export const ORIGIN: Point = [0, 0, 0];
-/** The byte above a colour is its transparency, so a jump is a line that cannot be seen. */
-export const JUMP = 0xff000000;
-export const RADIANS_PER_DEGREE = Math.PI / 180;
 
 const AXES: Record<Plane, readonly [across: number, up: number]> = { xy: [0, 1], xz: [0, 2], yz: [1, 2] };
 /** A move shorter than this is rounding error. */
@@ -33,7 +32,7 @@ const NO_LENGTH = 1e-9;
 const MOST_PRINTED = 100_000;
 
 /** Records where a foreign turtle goes and what it draws on the way. */
-export class Pen {
+export class RecordingPen {
   position: Point = ORIGIN;
   isDown = true;
   /** Whether it draws in the background's colour. */

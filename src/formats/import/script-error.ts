@@ -1,3 +1,4 @@
+/** Errors in an imported program, and the limits that end one which would run for ever. */
 import { InputError, placeOf, SourceError } from '../../support/errors.js';
 import { withCommas } from '../../support/text.js';
 import type { Source } from './options.js';
@@ -21,25 +22,25 @@ const HINTS: Partial<Record<Limit, string>> = {
 };
 const LONGEST_QUOTE = 30;
 
-/** A mistake in a foreign program, found by code that does not know its place. `placed` adds that. */
-export class Fault extends InputError {}
+/** A mistake in a foreign program, found by code that does not know its place. `withPosition` adds that. */
+export class ScriptError extends InputError {}
 
 export function checkLimit(limit: Limit, amount: number): void {
   if (amount <= RUN_LIMITS[limit]) return;
   const hint = HINTS[limit] ? `; ${HINTS[limit]}` : '';
-  throw new Fault(`the limit on ${limit} is ${withCommas(RUN_LIMITS[limit])}${hint}`);
+  throw new ScriptError(`the limit on ${limit} is ${withCommas(RUN_LIMITS[limit])}${hint}`);
 }
 
 export function errorAt({ text, file }: Source, offset: number, reason: string): SourceError {
   return new SourceError(reason, placeOf(text, offset, file));
 }
 
-/** Does `work`, and gives any fault the line and column of the offset that was reached. */
-export function placed<T>(source: Source, offset: () => number, work: () => T): T {
+/** Does `work`, and gives any `ScriptError` the line and column of the offset that was reached. */
+export function withPosition<T>(source: Source, offset: () => number, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof Fault ? errorAt(source, offset(), error.message) : error;
+    throw error instanceof ScriptError ? errorAt(source, offset(), error.message) : error;
   }
 }
 

@@ -1,11 +1,12 @@
+/** KTurtle's turtle, which lives on a bounded canvas and may wrap at its edges. */
 import { FULL_TURN, modulo } from '../../../language/instructions.js';
-import { BLACK, Pen, type Point, WHITE } from '../pen.js';
+import { BLACK, type Point, RecordingPen, WHITE } from '../recording-pen.js';
 
 const CANVAS_SIDE = 400;
 
 /** KTurtle's turtle on its canvas. Its `y` grows downwards, and the pen's north upwards. */
-export class Sprite {
-  readonly pen: Pen = new Pen(BLACK, WHITE);
+export class CanvasTurtle {
+  readonly pen: RecordingPen = new RecordingPen(BLACK, WHITE);
   /** In degrees clockwise from up. */
   direction = 0;
   width = CANVAS_SIDE;

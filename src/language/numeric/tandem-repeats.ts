@@ -1,3 +1,5 @@
+/** Finds tandem repeats: stretches of a string that are one pattern over and over. */
+
 /** A stretch of symbols, from `start` up to `end`, in which each equals the one a `period` before it. */
 export interface Repeat {
   start: number;
@@ -9,7 +11,7 @@ export interface Repeat {
 const EFFORT = 200;
 
 /**
- * The repeats that fall at most one symbol short of two rounds. Such a repeat must cover one of a few evenly spaced
+ * The repeats that fall at most one symbol short of two periods. Such a repeat must cover one of a few evenly spaced
  * probes, so all periods together take about n log n comparisons (Main and Lorentz, 1984, use the same idea).
  */
 export function findRepeats(symbols: Int32Array): Repeat[] {
@@ -19,8 +21,8 @@ export function findRepeats(symbols: Int32Array): Repeat[] {
   const longestAt = new Array<Repeat | undefined>(length).fill(undefined);
   let effort = EFFORT * length;
   for (let period = 1; 2 * period - 1 <= length && effort > 0; period++) {
-    const stride = Math.max(1, period - 1);
-    for (let probe = 0; probe + period < length; probe += stride) {
+    const spacing = Math.max(1, period - 1);
+    for (let probe = 0; probe + period < length; probe += spacing) {
       if (symbols[probe] !== symbols[probe + period]) continue;
       const known = longestAt[probe];
       if (known && probe + period < known.end && period % known.period === 0) continue;
@@ -28,7 +30,7 @@ export function findRepeats(symbols: Int32Array): Repeat[] {
       while (first > 0 && symbols[first - 1] === symbols[first - 1 + period]) first--;
       while (last + 1 + period < length && symbols[last + 1] === symbols[last + 1 + period]) last++;
       effort -= last - first + 1;
-      if (last - first + 1 < stride) continue;
+      if (last - first + 1 < spacing) continue;
       const repeat = { start: first, end: last + 1 + period, period };
       repeats.push(repeat);
       for (let at = repeat.start; at < repeat.end; at++) {

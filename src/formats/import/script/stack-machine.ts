@@ -1,10 +1,10 @@
 /** Runs compiled KTurtle and Logo. Its stacks are its own, so a deep recursion meets our limit and not Node's. */
-import { checkLimit, placed } from '../faults.js';
 import type { Source } from '../options.js';
+import { checkLimit, withPosition } from '../script-error.js';
 import type { Value } from './values.js';
 
 export interface Operation {
-  /** The offset in the source that a fault is blamed on. */
+  /** The offset in the source that an error is reported at. */
   at: number;
   run(): unknown;
 }
@@ -30,7 +30,7 @@ interface Frame {
 
 const PLAIN: Scope = {};
 
-export class Machine {
+export class StackMachine {
   readonly values: Value[] = [];
   /** What the call that has just ended returned. */
   result: Value | undefined;
@@ -55,7 +55,7 @@ export class Machine {
         else frames.pop()?.scope.leave?.();
       }
     };
-    placed(this.source, () => this.at, runAll);
+    withPosition(this.source, () => this.at, runAll);
   }
 
   /** Counts work towards the limit that ends an endless loop. */
@@ -73,7 +73,7 @@ export class Machine {
     this.frames.push({ code, next: 0, scope, height: this.values.length, enteredAt: this.at });
   }
 
-  /** Runs `code` for as long as `goesOn` says so, which is asked before each round. */
+  /** Runs `code` for as long as `goesOn` says so, which is asked before each iteration. */
   loop(code: Code, goesOn: () => boolean, leave?: () => unknown): void {
     if (goesOn()) this.enter(code, { kind: 'loop', again: goesOn, leave });
     else leave?.();
