@@ -14,7 +14,7 @@ const PROTECTIVE_HEADERS = {
   'cache-control': 'no-store',
 };
 
-function objectionTo({ headers, method, routeOptions }: FastifyRequest): string | undefined {
+function reasonToRefuse({ headers, method, routeOptions }: FastifyRequest): string | undefined {
   const { host = '', origin, 'sec-fetch-site': site = 'none' } = headers;
   if (!LOOPBACK_HOST.test(host)) return 'the Host must be 127.0.0.1 or localhost';
   if (origin !== undefined && origin !== `http://${host}`) return 'the Origin must be the studio’s own page';
@@ -25,7 +25,7 @@ function objectionTo({ headers, method, routeOptions }: FastifyRequest): string 
 
 export function guard(request: FastifyRequest, reply: FastifyReply, proceed: () => void): void {
   reply.headers(PROTECTIVE_HEADERS);
-  const error = objectionTo(request);
+  const error = reasonToRefuse(request);
   if (error) reply.code(403).send({ error });
   else proceed();
 }

@@ -1,44 +1,47 @@
+/** The routes for pools, their turtles, imports and exports. Each checks its request and runs one task. */
 import type { FastifyInstance } from 'fastify';
-import type { Desk } from './desk/desk.js';
 import { bodyOf, DRAFT, EXPORT, hasFile, LARGE, NEW_POOL, POOL_CHANGE, TURTLE_CHANGE, uploadOf } from './requests.js';
+import type { TaskPool } from './tasks/task-pool.js';
 
 /** The library checks both: a pool's name can never be a path, and an id is only compared. */
-interface Place {
+interface PoolParams {
   Params: { pool: string; id: string };
 }
 
-export function addLibraryRoutes(server: FastifyInstance, desk: Desk): void {
-  server.get('/api/choices', () => desk.ask('choices'));
-  server.post('/api/import', LARGE, (request) => desk.ask('readFile', uploadOf(request)));
+export function addLibraryRoutes(server: FastifyInstance, tasks: TaskPool): void {
+  server.get('/api/choices', () => tasks.run('choices'));
+  server.post('/api/import', LARGE, (request) => tasks.run('readFile', uploadOf(request)));
   server.post('/api/export', LARGE, (request) => {
     const { turtle, format, size } = bodyOf(request, EXPORT);
-    return desk.ask('exportDraft', turtle, format, size);
+    return tasks.run('exportDraft', turtle, format, size);
   });
 
-  server.get('/api/pools', () => desk.ask('listPools'));
+  server.get('/api/pools', () => tasks.run('listPools'));
   server.post('/api/pools', LARGE, (request) =>
-    hasFile(request) ? desk.ask('importPool', uploadOf(request)) : desk.ask('createPool', bodyOf(request, NEW_POOL)),
+    hasFile(request) ? tasks.run('importPool', uploadOf(request)) : tasks.run('createPool', bodyOf(request, NEW_POOL)),
   );
 
   const pool = '/api/pools/:pool';
-  server.get<Place>(pool, ({ params }) => desk.ask('openPool', params.pool).then(desk.showing));
-  server.patch<Place>(pool, (request) =>
-    desk.ask('changePool', request.params.pool, bodyOf(request, POOL_CHANGE)).then(desk.showing),
+  server.get<PoolParams>(pool, ({ params }) => tasks.run('openPool', params.pool).then(tasks.precomputeFor));
+  server.patch<PoolParams>(pool, (request) =>
+    tasks.run('changePool', request.params.pool, bodyOf(request, POOL_CHANGE)).then(tasks.precomputeFor),
   );
-  server.delete<Place>(pool, ({ params }) => desk.ask('deletePool', params.pool));
-  server.get<Place>(`${pool}/export`, ({ params }) => desk.ask('exportPool', params.pool));
-  server.post<Place>(`${pool}/breed`, ({ params }) => desk.ask('breed', params.pool).then(desk.showing));
-  server.post<Place>(`${pool}/undo`, ({ params }) => desk.ask('undo', params.pool).then(desk.showing));
-  server.post<Place>(`${pool}/turtles`, LARGE, (request) =>
+  server.delete<PoolParams>(pool, ({ params }) => tasks.run('deletePool', params.pool));
+  server.get<PoolParams>(`${pool}/export`, ({ params }) => tasks.run('exportPool', params.pool));
+  server.post<PoolParams>(`${pool}/breed`, ({ params }) => tasks.run('breed', params.pool).then(tasks.precomputeFor));
+  server.post<PoolParams>(`${pool}/undo`, ({ params }) => tasks.run('undo', params.pool).then(tasks.precomputeFor));
+  server.post<PoolParams>(`${pool}/turtles`, LARGE, (request) =>
     hasFile(request)
-      ? desk.ask('addFile', request.params.pool, uploadOf(request))
-      : desk.ask('addDraft', request.params.pool, bodyOf(request, DRAFT)),
+      ? tasks.run('addFile', request.params.pool, uploadOf(request))
+      : tasks.run('addDraft', request.params.pool, bodyOf(request, DRAFT)),
   );
 
   const turtle = `${pool}/turtles/:id`;
-  server.get<Place>(turtle, ({ params }) => desk.ask('openTurtle', params.pool, params.id));
-  server.patch<Place>(turtle, LARGE, (request) =>
-    desk.ask('changeTurtle', request.params.pool, request.params.id, bodyOf(request, TURTLE_CHANGE)).then(desk.showing),
+  server.get<PoolParams>(turtle, ({ params }) => tasks.run('openTurtle', params.pool, params.id));
+  server.patch<PoolParams>(turtle, LARGE, (request) =>
+    tasks
+      .run('changeTurtle', request.params.pool, request.params.id, bodyOf(request, TURTLE_CHANGE))
+      .then(tasks.precomputeFor),
   );
-  server.delete<Place>(turtle, ({ params }) => desk.ask('removeTurtle', params.pool, params.id));
+  server.delete<PoolParams>(turtle, ({ params }) => tasks.run('removeTurtle', params.pool, params.id));
 }

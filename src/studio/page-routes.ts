@@ -1,3 +1,4 @@
+/** The routes that serve the built page. */
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { FastifyInstance } from 'fastify';

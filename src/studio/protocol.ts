@@ -27,7 +27,7 @@ export interface Marks {
   immortal?: boolean;
 }
 
-export type Member = TurtleView & Marks;
+export type MarkedTurtle = TurtleView & Marks;
 
 export interface Tuning {
   multipliers: Record<string, number>;
@@ -40,7 +40,7 @@ export interface PoolView {
   isStarter: boolean;
   count: number;
   /** In a list of pools, only the few that make its cover. */
-  turtles: Member[];
+  turtles: MarkedTurtle[];
   /** Only a population has it. */
   breeding?: Tuning & { generation: number };
   undos: number;
@@ -63,7 +63,7 @@ export interface TurtlePage {
   next?: string;
 }
 
-export interface Arrival {
+export interface AddedTurtles {
   pool: string;
   /** The turtles as the pool holds them, and how many of those are new to it. */
   ids: string[];

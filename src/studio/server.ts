@@ -1,14 +1,15 @@
+/** The studio's HTTP server: its limits, its error replies and its routes. */
 import { resolve } from 'node:path';
 import fastify, { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { codeOf, InputError, type Warn } from '../support/errors.js';
 import { withCommas } from '../support/text.js';
-import { Desk } from './desk/desk.js';
 import { guard } from './guards.js';
 import { addLibraryRoutes } from './library-routes.js';
 import { addPageRoutes } from './page-routes.js';
 import { RunRecords } from './runs/records.js';
 import { addRunRoutes } from './runs/routes.js';
 import { Runner } from './runs/runner.js';
+import { TaskPool } from './tasks/task-pool.js';
 
 const LOOPBACK = '127.0.0.1';
 /** For every request but those that carry a file or a program. */
@@ -34,16 +35,16 @@ export async function createStudio(folder: string, warn: Warn): Promise<FastifyI
   server.setErrorHandler((error: FastifyError, request, reply) => refuse(error, request, reply, warn));
   await addPageRoutes(server);
 
-  const desk = new Desk(library);
+  const tasks = new TaskPool(library);
   const records = new RunRecords(library);
   const runner = new Runner(records);
-  addLibraryRoutes(server, desk);
-  addRunRoutes(server, desk, records, runner);
+  addLibraryRoutes(server, tasks);
+  addRunRoutes(server, tasks, records, runner);
   server.get('/api/revision', async () => {
-    const [pools, runs] = await Promise.all([desk.ask('revision'), records.list()]);
+    const [pools, runs] = await Promise.all([tasks.run('revision'), records.list()]);
     return { revision: [pools, runs.length, runs.at(0)?.id, runner.runningId].join('-') };
   });
-  server.addHook('onClose', () => Promise.all([runner.stop(), desk.close()]));
+  server.addHook('onClose', () => Promise.all([runner.stop(), tasks.close()]));
   return server;
 }
 

@@ -1,3 +1,4 @@
+/** A turtle in the form that the page gets: its program as text, with its counts. */
 import type { Turtle } from '../formats/turtle.js';
 import { printIndented } from '../language/print.js';
 import { countSteps } from '../language/steps.js';

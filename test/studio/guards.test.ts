@@ -5,7 +5,7 @@ import { exportTurtle } from '../../src/formats/exporters.js';
 import { parseTurtle } from '../../src/formats/native.js';
 import { readTurtle } from '../../src/formats/read.js';
 import { Library } from '../../src/pools/library.js';
-import { prepareTarget } from '../../src/studio/desk/files.js';
+import { prepareTarget } from '../../src/studio/tasks/files.js';
 import { messageOf } from '../../src/support/errors.js';
 import { plainCanvas } from '../../src/turtle/canvas.js';
 import { sharedStudio, SQUARE } from './support.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseTurtle } from '../../src/formats/native.js';
 import { Library } from '../../src/pools/library.js';
-import { breed, foresee } from '../../src/studio/desk/nursery.js';
+import { breed, precomputeGeneration } from '../../src/studio/tasks/breeding.js';
 import { plainCanvas } from '../../src/turtle/canvas.js';
 import { sharedStudio, SQUARE } from './support.js';
 
@@ -81,7 +81,7 @@ test('a generation that was worked out ahead is dropped when a mark changes', as
   const turtles = entries.slice(0, 4).map(({ turtle }) => turtle);
   const idsIn = async (name: string) => (await library.open(name)).entries.map(({ turtle }) => turtle.id);
   for (const name of ['ahead', 'plain']) await library.create(name, { turtles, population: { size: 4, seed: '1' } });
-  await foresee(folder, 'ahead');
+  await precomputeGeneration(folder, 'ahead');
   for (const name of ['ahead', 'plain']) await library.mark(name, ['2'], { mark: 'liked', immortal: true });
   await breed(folder, 'ahead');
   await library.breed('plain');

@@ -2,7 +2,7 @@ import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadCheckpoint, type Run, saveCheckpoint } from '../../src/run/storage/checkpoint.js';
-import { pursue } from '../../src/studio/runs/pursue.js';
+import { executeRun } from '../../src/studio/runs/execute.js';
 import { RunRecords } from '../../src/studio/runs/records.js';
 import { packagePath } from '../../src/support/package.js';
 import { scratchFolder } from '../support/cli.js';
@@ -13,7 +13,7 @@ async function givenRun() {
   const records = new RunRecords(join(root, 'library'));
   const { id } = await records.create('gift', 'figure', readFileSync(packagePath('fitness/targets/pinwheel.png')));
   const resume = async () => {
-    await pursue(records, id, AbortSignal.abort());
+    await executeRun(records, id, AbortSignal.abort());
     return (await records.progressOf(id)).error;
   };
   return { root, records, id, folder: await records.folderWithoutLinks(id), resume };

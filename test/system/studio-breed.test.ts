@@ -74,9 +74,9 @@ test('on a tablet, a starter pool is bred by touch and nothing spills sideways',
     expect(await page.evaluate(() => document.documentElement.scrollWidth), view).toBeLessThanOrEqual(820);
   }
 
-  const wall = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
-  const light = await wall();
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const light = await background();
   await button(page, 'Light or dark').tap();
   await page.reload();
-  await eventually(wall).not.toBe(light);
+  await eventually(background).not.toBe(light);
 });

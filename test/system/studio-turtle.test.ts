@@ -18,7 +18,7 @@ async function openSquare() {
   return {
     ...studio,
     editor,
-    ink: () => inkOf(page.locator('.stage canvas')),
+    ink: () => inkOf(page.locator('.picture-panel canvas')),
     stored: async () => (await library.open('shapes')).entries[0].turtle,
     retype: async (code: string) => {
       await editor.press('ControlOrMeta+a');
@@ -76,7 +76,7 @@ test('a runaway program leaves the page alive, and a replacement from a file is 
   await retype(
     '(REPEAT_100 (REPEAT_100 (REPEAT_100 (FWD_100) (RIGHT_90) (RIGHT_45) (FWD_50) (RED_1))) (FWD_1) (LEFT_1))',
   );
-  await page.locator('.stage canvas[aria-busy=true]').waitFor();
+  await page.locator('.picture-panel canvas[aria-busy=true]').waitFor();
   await retype('(FWD_5)');
   await page.getByText('1 node · 1 step').waitFor();
 

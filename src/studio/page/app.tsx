@@ -1,3 +1,4 @@
+/** The frame of every view: the tabs, the router and the notices. */
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { BreedHome } from './breed/breed-home.js';

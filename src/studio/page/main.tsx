@@ -1,3 +1,4 @@
+/** The page's entry. */
 import { render } from 'preact';
 import { App } from './app.js';
 import { watchLibrary } from './state/resource.js';

@@ -1,7 +1,8 @@
+/** Messages, figures and dates as the page writes them. */
 import { counted } from '../../support/text.js';
 import type { PoolView, TurtleView } from '../protocol.js';
 
-/** Dresses one of the engine's one-line messages. A file's name at its start keeps its case. */
+/** One of the engine's one-line messages as a sentence. A file's name at its start keeps its case. */
 export function sentence(message: string): string {
   const opened = /^[a-z]+[ :]/.test(message) ? capitalised(message) : message;
   return /[.?!]$/.test(opened) ? opened : `${opened}.`;

@@ -1,4 +1,4 @@
-/** The process of one run. It stops and saves when the server lets go of it. */
+/** The process of one run. It stops and saves when the server disconnects from it. */
 import { RunRecords } from './records.js';
 
 const stopping = new AbortController();
@@ -6,7 +6,7 @@ for (const event of ['disconnect', 'SIGINT', 'SIGTERM', 'SIGHUP']) process.on(ev
 if (!process.connected) stopping.abort();
 
 // Loaded only now, so that a stop during the wait for it is heard.
-const { pursue } = await import('./pursue.js');
+const { executeRun } = await import('./execute.js');
 const [library, id] = process.argv.slice(2);
-await pursue(new RunRecords(library), id, stopping.signal);
+await executeRun(new RunRecords(library), id, stopping.signal);
 process.exit();

@@ -1,3 +1,4 @@
+/** Starts and stops the child process of a run. */
 import { type ChildProcess, fork } from 'node:child_process';
 import { packagePath } from '../../support/package.js';
 import type { RunView } from '../protocol.js';

@@ -3,7 +3,7 @@ import { useEffect } from 'preact/hooks';
 import type { LibraryView } from '../../protocol.js';
 import { Empty, Pending, useTitle } from '../parts/layout.js';
 import { apiPath } from '../state/api.js';
-import { recall } from '../state/memory.js';
+import { loadLocal } from '../state/local-storage.js';
 import { useResource } from '../state/resource.js';
 import { redirect } from '../state/route.js';
 import { StartBreeding } from './start-breeding.js';
@@ -12,7 +12,7 @@ import { StartBreeding } from './start-breeding.js';
 export function BreedHome(): VNode {
   const { value: library, error } = useResource<LibraryView>(apiPath('pools'));
   const names = library?.pools.filter(({ breeding }) => breeding).map(({ name }) => name) ?? [];
-  const last = names.find((name) => name === recall('population')) ?? names.at(0);
+  const last = names.find((name) => name === loadLocal('population')) ?? names.at(0);
   useEffect(() => void (last !== undefined && redirect('breed', last)), [last]);
   useTitle('Breed');
   if (!library || last !== undefined) return <Pending error={error} />;

@@ -1,6 +1,7 @@
+/** Interactive evolution: a population as a grid of tiles, which the user marks and breeds. */
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Member, PoolView, Tuning } from '../../protocol.js';
+import type { MarkedTurtle, PoolView, Tuning } from '../../protocol.js';
 import { KeepDialog } from '../library/keep-dialog.js';
 import { PoolTools } from '../library/pool-tools.js';
 import { Button } from '../parts/controls.js';
@@ -8,15 +9,15 @@ import { Grid } from '../parts/grid.js';
 import { Heading, Pending, Warnings } from '../parts/layout.js';
 import { apiPath, call } from '../state/api.js';
 import { useKeys } from '../state/keys.js';
-import { remember } from '../state/memory.js';
-import { complain } from '../state/notices.js';
+import { saveLocal } from '../state/local-storage.js';
+import { showError } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
 import { go } from '../state/route.js';
-import { Candidate, DEEDS, type Hands } from './candidate.js';
+import { Candidate, TILE_ACTIONS, type TileHandlers } from './candidate.js';
 import { TuningPanel } from './tuning-panel.js';
 
 const KEYS = [
-  ...Object.entries(DEEDS).map(([key, { title }]) => [key, title]),
+  ...Object.entries(TILE_ACTIONS).map(([key, { title }]) => [key, title]),
   ['n', 'Next'],
   ['u', 'Undo'],
   ['s', 'Slides'],
@@ -25,40 +26,42 @@ const KEYS = [
 export function BreedView({ name }: { name: string }): VNode {
   const path = apiPath('pools', name);
   const { value: pool, error, change, retire } = useResource<PoolView>(path);
-  const [reached, reach] = useState(0);
-  const [kept, keep] = useState<Member>();
+  const [selected, select] = useState(0);
+  const [kept, keep] = useState<MarkedTurtle>();
   const [isBusy, setBusy] = useState(false);
-  useEffect(() => void remember('population', name), []);
+  useEffect(() => void saveLocal('population', name), []);
 
   const turtles = pool?.turtles ?? [];
-  const current = turtles.at(Math.min(reached, turtles.length - 1));
+  const current = turtles.at(Math.min(selected, turtles.length - 1));
   const advance = (way: 'breed' | 'undo'): void => {
     if (isBusy || (way === 'undo' && !pool?.undos)) return;
     setBusy(true);
     change(() => call('POST', `${path}/${way}`))
-      .catch(complain)
+      .catch(showError)
       .finally(() => setBusy(false));
   };
-  const hands: Hands = {
+  const handlers: TileHandlers = {
     keep,
     open: ({ id }) => go('breed', name, id),
     mark: ({ id }, marks) => {
-      // The turtle is on its way out.
+      // The generation is being replaced, so the turtle may be gone.
       if (isBusy) return;
-      const marked = (turtle: Member): Member => (turtle.id === id ? { ...turtle, ...marks } : turtle);
+      const marked = (turtle: MarkedTurtle): MarkedTurtle => (turtle.id === id ? { ...turtle, ...marks } : turtle);
       change(
         () => call('PATCH', apiPath('pools', name, 'turtles', id), marks),
         (before) => ({ ...before, turtles: before.turtles.map(marked) }),
-      ).catch(complain);
+      ).catch(showError);
     },
   };
   const tune = (tuning: Partial<Tuning>): void =>
     void change(
       () => call('PATCH', path, tuning),
       (before) => withTuning(before, tuning),
-    ).catch(complain);
+    ).catch(showError);
   useKeys({
-    ...Object.fromEntries(Object.entries(DEEDS).map(([key, { act }]) => [key, () => current && act(current, hands)])),
+    ...Object.fromEntries(
+      Object.entries(TILE_ACTIONS).map(([key, { act }]) => [key, () => current && act(current, handlers)]),
+    ),
     n: () => advance('breed'),
     u: () => advance('undo'),
     'mod+z': () => advance('undo'),
@@ -67,7 +70,7 @@ export function BreedView({ name }: { name: string }): VNode {
 
   return (
     <div class="breed">
-      <Heading title={pool.name} note={<span role="status">{standingOf(pool)}</span>}>
+      <Heading title={pool.name} note={<span role="status">{statusOf(pool)}</span>}>
         <PoolTools pool={pool} retire={retire} />
       </Heading>
       <div class="row advance">
@@ -76,7 +79,7 @@ export function BreedView({ name }: { name: string }): VNode {
           Next generation
         </Button>
       </div>
-      <div class="brood">
+      <div class="tiles">
         <Warnings warnings={pool.warnings} />
         <Grid label="Turtles">
           {turtles.map((turtle, place) => (
@@ -84,9 +87,9 @@ export function BreedView({ name }: { name: string }): VNode {
             <Candidate
               key={place}
               turtle={turtle}
-              hands={hands}
+              handlers={handlers}
               isCurrent={turtle === current}
-              onReach={() => reach(place)}
+              onSelect={() => select(place)}
             />
           ))}
         </Grid>
@@ -113,7 +116,7 @@ function withTuning(pool: PoolView, tuning: Partial<Tuning>): PoolView {
   return { ...pool, breeding: breeding && { ...breeding, ...tuning, multipliers } };
 }
 
-function standingOf({ breeding, turtles }: PoolView): string {
+function statusOf({ breeding, turtles }: PoolView): string {
   const tallies = {
     liked: turtles.filter(({ mark }) => mark === 'liked').length,
     disliked: turtles.filter(({ mark }) => mark === 'disliked').length,

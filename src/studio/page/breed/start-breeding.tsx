@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { PoolView } from '../../protocol.js';
 import { Button } from '../parts/controls.js';
 import { apiPath, call } from '../state/api.js';
-import { complain } from '../state/notices.js';
+import { showError } from '../state/notices.js';
 import { go } from '../state/route.js';
 
 /** Makes a population without asking anything. */
@@ -13,7 +13,7 @@ export function StartBreeding(): VNode {
     if (isBusy) return;
     setBusy(true);
     call<PoolView>('POST', apiPath('pools'), { population: {} })
-      .then(({ name }) => go('breed', name), complain)
+      .then(({ name }) => go('breed', name), showError)
       .finally(() => setBusy(false));
   };
   return (

@@ -1,3 +1,4 @@
+/** The sliders of a population. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Choices, Tuning } from '../../protocol.js';

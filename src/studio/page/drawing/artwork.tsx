@@ -1,14 +1,15 @@
+/** The component that shows a program's picture, which a web worker draws. */
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { type Canvas, plainCanvas } from '../../../turtle/canvas.js';
 import type { TurtleView } from '../../protocol.js';
+import { type DrawQueue, mainQueue, previewQueue } from './draw-queue.js';
 import type { Counts, Fault } from './messages.js';
-import { type Painter, previewPainter, stagePainter } from './painter.js';
 
 /** In device pixels: a larger picture costs more than it shows. */
 const LARGEST_PICTURE = 2400;
 
-export type Verdict = { code: string } & ({ counts: Counts } | { fault: Fault });
+export type DrawOutcome = { code: string } & ({ counts: Counts } | { fault: Fault });
 
 interface ArtworkProps {
   code: string;
@@ -16,14 +17,14 @@ interface ArtworkProps {
   label: string;
   /** How far a replay has come, from 0 to 1. */
   share?: number;
-  painter?: Painter;
-  /** Hears what came of each text. After a fault, the last good picture stays. */
-  onVerdict?: (verdict: Verdict) => void;
+  queue?: DrawQueue;
+  /** Called with the counts or the fault of each text. After a fault, the last good picture stays. */
+  onOutcome?: (outcome: DrawOutcome) => void;
 }
 
 /** A program's picture, as large as fits its box and as sharp as the screen. */
 export function Artwork(props: ArtworkProps): VNode {
-  const { code, canvas = plainCanvas(), label, share = 1, painter = stagePainter, onVerdict } = props;
+  const { code, canvas = plainCanvas(), label, share = 1, queue = mainQueue, onOutcome } = props;
   const element = useRef<HTMLCanvasElement>(null);
   const box = useBoxOnceSeen(element);
   const scale = Math.min(box.width / canvas.width, box.height / canvas.height) * devicePixelRatio;
@@ -36,19 +37,19 @@ export function Artwork(props: ArtworkProps): VNode {
     const target = element.current;
     if (size === 0 || !target) return;
     target.ariaBusy = 'true';
-    painter.order(element, { code, canvas, size, share }, (result) => {
+    queue.submit(element, { code, canvas, size, share }, (result) => {
       // A late picture is better than none, unless it would have to be blown up.
       if (size < wantedSize.current / 2) return;
       target.ariaBusy = 'false';
-      if ('fault' in result) return onVerdict?.({ code, fault: result.fault });
+      if ('fault' in result) return onOutcome?.({ code, fault: result.fault });
       target.width = result.picture.width;
       target.height = result.picture.height;
       target.getContext('bitmaprenderer')?.transferFromImageBitmap(result.picture);
       target.dataset.drawn = '';
-      onVerdict?.({ code, counts: result.counts });
+      onOutcome?.({ code, counts: result.counts });
     });
-    return () => painter.cancel(element);
-  }, [code, JSON.stringify(canvas), size, share, painter]);
+    return () => queue.cancel(element);
+  }, [code, JSON.stringify(canvas), size, share, queue]);
 
   return (
     <span class="artwork" style={{ background: canvas.background, '--shape': canvas.width / canvas.height }}>
@@ -60,7 +61,7 @@ export function Artwork(props: ArtworkProps): VNode {
 /** A small picture among many. */
 export function Preview({ turtle }: { turtle: TurtleView }): VNode {
   const { code, canvas, name } = turtle;
-  return <Artwork code={code} canvas={canvas} label={name} painter={previewPainter(turtle)} />;
+  return <Artwork code={code} canvas={canvas} label={name} queue={previewQueue(turtle)} />;
 }
 
 /** An element's size in CSS pixels, which stays zero until it comes near the screen. */
@@ -69,12 +70,12 @@ function useBoxOnceSeen(element: RefObject<HTMLElement | null>): { width: number
   useLayoutEffect(() => {
     const target = element.current as HTMLElement;
     const resizes = new ResizeObserver(() => setBox({ width: target.clientWidth, height: target.clientHeight }));
-    const sightings = new IntersectionObserver(
+    const intersections = new IntersectionObserver(
       (entries) => entries.some((entry) => entry.isIntersecting) && resizes.observe(target),
       { rootMargin: '100%' },
     );
-    sightings.observe(target);
-    return () => [resizes, sightings].forEach((observer) => observer.disconnect());
+    intersections.observe(target);
+    return () => [resizes, intersections].forEach((observer) => observer.disconnect());
   }, []);
   return box;
 }

@@ -1,7 +1,7 @@
 /** What passes between the page and a drawing worker. */
 import type { Canvas } from '../../../turtle/canvas.js';
 
-export interface PaintRequest {
+export interface DrawRequest {
   code: string;
   canvas: Canvas;
   /** The picture's longer side, in device pixels. */
@@ -22,4 +22,4 @@ export interface Fault {
   place?: { line: number; column: number };
 }
 
-export type PaintResult = { picture: ImageBitmap; counts: Counts } | { fault: Fault };
+export type DrawResult = { picture: ImageBitmap; counts: Counts } | { fault: Fault };

@@ -4,14 +4,14 @@ import { checkSteps, countSteps } from '../../../language/steps.js';
 import { InputError, messageOf, SourceError } from '../../../support/errors.js';
 import { canvasFor, fitSegments } from '../../../turtle/canvas.js';
 import { Interpreter } from '../../../turtle/interpreter.js';
-import { Easel } from './easel.js';
-import type { Counts, Fault, PaintRequest, PaintResult } from './messages.js';
+import { LineRenderer } from './line-renderer.js';
+import type { Counts, DrawRequest, DrawResult, Fault } from './messages.js';
 
 const interpreter = new Interpreter(true);
 /** Kept for a replay, whose frames differ only in their share. */
-let last: { code: string; layout: string; easel: Easel; counts: Counts } | undefined;
+let last: { code: string; layout: string; renderer: LineRenderer; counts: Counts } | undefined;
 
-function paint({ code, canvas, size, share }: PaintRequest): PaintResult {
+function draw({ code, canvas, size, share }: DrawRequest): DrawResult {
   const layout = JSON.stringify([canvas, size]);
   if (last?.code !== code || last.layout !== layout) {
     const program = parseProgram(code, 'the text');
@@ -19,9 +19,9 @@ function paint({ code, canvas, size, share }: PaintRequest): PaintResult {
     const sized = canvasFor(canvas, { size });
     const lines = interpreter.run(program);
     const counts = { nodes: program.length, steps: countSteps(program), isBlank: lines.count === 0 };
-    last = { code, layout, easel: new Easel(fitSegments(lines, sized.frame, lines), sized), counts };
+    last = { code, layout, renderer: new LineRenderer(fitSegments(lines, sized.frame, lines), sized), counts };
   }
-  return { picture: last.easel.pictureAt(share), counts: last.counts };
+  return { picture: last.renderer.pictureAt(share), counts: last.counts };
 }
 
 function faultOf(error: unknown): Fault {
@@ -29,11 +29,11 @@ function faultOf(error: unknown): Fault {
   return { reason: error instanceof InputError ? error.message : `it cannot be drawn: ${messageOf(error)}` };
 }
 
-self.onmessage = ({ data }: MessageEvent<PaintRequest>): void => {
+self.onmessage = ({ data }: MessageEvent<DrawRequest>): void => {
   try {
-    const result = paint(data);
+    const result = draw(data);
     self.postMessage(result, { transfer: 'picture' in result ? [result.picture] : [] });
   } catch (error) {
-    self.postMessage({ fault: faultOf(error) } satisfies PaintResult);
+    self.postMessage({ fault: faultOf(error) } satisfies DrawResult);
   }
 };

@@ -1,11 +1,12 @@
+/** The dialog that copies a turtle into a gene pool. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Arrival, Draft, LibraryView } from '../../protocol.js';
+import type { AddedTurtles, Draft, LibraryView } from '../../protocol.js';
 import { Field } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
 import { apiPath, call } from '../state/api.js';
-import { recall, remember } from '../state/memory.js';
-import { announce } from '../state/notices.js';
+import { loadLocal, saveLocal } from '../state/local-storage.js';
+import { showSuccess } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
 import { draftOf } from '../state/transfers.js';
 import { NameField } from './new-pool-dialogs.js';
@@ -14,13 +15,13 @@ const NEW_POOL = '';
 
 interface KeepProps {
   draft: Draft;
-  onKept?: (arrival: Arrival) => void;
+  onKept?: (result: AddedTurtles) => void;
   onClose: () => void;
 }
 
 export function KeepDialog({ draft, onKept, onClose }: KeepProps): VNode | null {
   const { value: library } = useResource<LibraryView>(apiPath('pools'));
-  const [wanted, setWanted] = useState(recall<string>('keep'));
+  const [wanted, setWanted] = useState(loadLocal<string>('keep'));
   if (!library) return null;
   const names = library.pools.filter(({ isStarter, breeding }) => !isStarter && !breeding).map(({ name }) => name);
   const chosen = [...names, NEW_POOL].find((name) => name === wanted) ?? names.at(0) ?? NEW_POOL;
@@ -28,12 +29,12 @@ export function KeepDialog({ draft, onKept, onClose }: KeepProps): VNode | null 
   const keep = async ({ name = chosen }: Record<string, string>): Promise<void> => {
     // The name becomes part of an address, where dots alone would mean something else.
     if (/^[.\s]*$/.test(name)) throw new Error('give the gene pool a name');
-    const arrival = await call<Arrival>('POST', apiPath('pools', name.trim(), 'turtles'), draftOf(draft));
-    remember('keep', arrival.pool);
-    announce(
-      arrival.added > 0 ? `Kept ${draft.name} in ${arrival.pool}.` : `${arrival.pool} has this program already.`,
+    const result = await call<AddedTurtles>('POST', apiPath('pools', name.trim(), 'turtles'), draftOf(draft));
+    saveLocal('keep', result.pool);
+    showSuccess(
+      result.added > 0 ? `Kept ${draft.name} in ${result.pool}.` : `${result.pool} has this program already.`,
     );
-    onKept?.(arrival);
+    onKept?.(result);
   };
   return (
     <Dialog title={`Keep ${draft.name}`} action="Keep" onSubmit={keep} onClose={onClose}>

@@ -1,3 +1,4 @@
+/** The first view: a cover for each pool. */
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { LibraryView as Library, PoolView } from '../../protocol.js';
@@ -16,8 +17,8 @@ import { Welcome } from './welcome.js';
 export function LibraryView(): VNode {
   const { value: library, error } = useResource<Library>(apiPath('pools'));
   const [dialog, setDialog] = useState<'population' | 'gene pool'>();
-  const bringIn = (files: File[]): void => void importFiles(apiPath('pools'), files);
-  useDroppedFiles(bringIn);
+  const importAll = (files: File[]): void => void importFiles(apiPath('pools'), files);
+  useDroppedFiles(importAll);
   useTitle('Library');
   if (!library) return <Pending error={error} />;
 
@@ -25,13 +26,13 @@ export function LibraryView(): VNode {
   const starters = library.pools.filter(({ isStarter }) => isStarter);
   const close = (): void => setDialog(undefined);
   const yours = (
-    <Shelf
+    <PoolSection
       key="yours"
       title="Your library"
       pools={own}
       whenEmpty="Nothing here yet. A population breeds new turtles, and a gene pool keeps the ones that you love."
     >
-      <FileButton icon="upload" isQuiet multiple onFiles={bringIn}>
+      <FileButton icon="upload" isQuiet multiple onFiles={importAll}>
         Import
       </FileButton>
       <Button icon="plus" onClick={() => setDialog('gene pool')}>
@@ -40,9 +41,9 @@ export function LibraryView(): VNode {
       <Button icon="plus" onClick={() => setDialog('population')}>
         New population
       </Button>
-    </Shelf>
+    </PoolSection>
   );
-  const shipped = starters.length > 0 && <Shelf key="starters" title="Starter pools" pools={starters} />;
+  const shipped = starters.length > 0 && <PoolSection key="starters" title="Starter pools" pools={starters} />;
 
   return (
     <div class="library">
@@ -55,16 +56,16 @@ export function LibraryView(): VNode {
   );
 }
 
-interface ShelfProps {
+interface PoolSectionProps {
   title: string;
   pools: PoolView[];
   whenEmpty?: string;
   children?: ComponentChildren;
 }
 
-function Shelf({ title, pools, whenEmpty, children }: ShelfProps): VNode {
+function PoolSection({ title, pools, whenEmpty, children }: PoolSectionProps): VNode {
   return (
-    <section class="shelf" aria-label={title}>
+    <section class="pool-section" aria-label={title}>
       <header class="row">
         <h2 class="spacer">{title}</h2>
         {children && <div class="row">{children}</div>}

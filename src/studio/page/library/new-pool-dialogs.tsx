@@ -1,3 +1,4 @@
+/** The dialogs that create a gene pool or a population. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Choices, LibraryView, PoolView } from '../../protocol.js';
@@ -36,8 +37,8 @@ export function NewPopulationDialog({ from, onClose }: { from?: string; onClose:
   const { least, usual, most } = choices.populationSize;
   const create = async (fields: Record<string, string>): Promise<void> => {
     const population = { size: Number(fields.size), background: fields.background || undefined };
-    const wish = { name: fields.name.trim() || undefined, from: source || undefined, population };
-    go('breed', (await call<PoolView>('POST', apiPath('pools'), wish)).name);
+    const request = { name: fields.name.trim() || undefined, from: source || undefined, population };
+    go('breed', (await call<PoolView>('POST', apiPath('pools'), request)).name);
   };
   return (
     <Dialog title="New population" action="Create" onSubmit={create} onClose={onClose}>

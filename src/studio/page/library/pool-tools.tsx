@@ -7,7 +7,7 @@ import { Dialog } from '../parts/dialog.js';
 import { apiPath, call } from '../state/api.js';
 import { useDroppedFiles } from '../state/dropping.js';
 import { useKeys } from '../state/keys.js';
-import { announce, complain } from '../state/notices.js';
+import { showError, showSuccess } from '../state/notices.js';
 import type { Resource } from '../state/resource.js';
 import { redirect } from '../state/route.js';
 import { importFiles, save } from '../state/transfers.js';
@@ -19,26 +19,26 @@ export function PoolTools({ pool, retire }: { pool: PoolView; retire: Resource<P
   const [dialog, setDialog] = useState<'slideshow' | 'rename' | 'delete'>();
   const path = apiPath('pools', pool.name);
   const close = (): void => setDialog(undefined);
-  const bringIn = (files: File[]): void => void importFiles(`${path}/turtles`, files);
-  useDroppedFiles(bringIn);
+  const importAll = (files: File[]): void => void importFiles(`${path}/turtles`, files);
+  useDroppedFiles(importAll);
   useKeys({ s: () => pool.count > 0 && setDialog('slideshow') });
 
   const rename = async (name: string): Promise<void> =>
     redirect(pool.breeding ? 'breed' : 'library', (await call<PoolView>('PATCH', path, { name })).name);
   const remove = async (): Promise<void> => {
     await call('DELETE', path);
-    announce(`Deleted ${pool.name}.`);
+    showSuccess(`Deleted ${pool.name}.`);
     redirect('library');
   };
-  const takeAway = (): void => void call<Download>('GET', `${path}/export`).then(save, complain);
+  const exportPool = (): void => void call<Download>('GET', `${path}/export`).then(save, showError);
 
   return (
     <div class="row tools">
       <Button icon="play" isQuiet disabled={pool.count === 0} onClick={() => setDialog('slideshow')}>
         Slideshow
       </Button>
-      {!pool.isStarter && <FileButton icon="upload" hint="Import turtles" isQuiet multiple onFiles={bringIn} />}
-      <Button icon="download" hint="Export as one file" isQuiet onClick={takeAway} />
+      {!pool.isStarter && <FileButton icon="upload" hint="Import turtles" isQuiet multiple onFiles={importAll} />}
+      <Button icon="download" hint="Export as one file" isQuiet onClick={exportPool} />
       {!pool.isStarter && <Button icon="pencil" hint="Rename" isQuiet onClick={() => setDialog('rename')} />}
       {!pool.isStarter && <Button icon="trash" hint="Delete" isQuiet onClick={() => setDialog('delete')} />}
       {dialog === 'slideshow' && pool.count > 0 && <Slideshow turtles={pool.turtles} onClose={close} />}

@@ -1,13 +1,14 @@
+/** A gene pool as a grid of its turtles. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Member, PoolView as Pool } from '../../protocol.js';
+import type { MarkedTurtle, PoolView as Pool } from '../../protocol.js';
 import { Preview } from '../drawing/artwork.js';
 import { Button } from '../parts/controls.js';
 import { Grid } from '../parts/grid.js';
 import { Empty, Heading, Pending, Warnings } from '../parts/layout.js';
 import { apiPath, call } from '../state/api.js';
 import { useKeys } from '../state/keys.js';
-import { announce, complain } from '../state/notices.js';
+import { showError, showSuccess } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
 import { linkTo } from '../state/route.js';
 import { summaryOf } from '../wording.js';
@@ -17,16 +18,16 @@ import { PoolTools } from './pool-tools.js';
 export function PoolView({ name }: { name: string }): VNode {
   const path = apiPath('pools', name);
   const { value: pool, error, change, retire } = useResource<Pool>(path);
-  const [isFounding, setFounding] = useState(false);
+  const [isCreating, setCreating] = useState(false);
   const canUndo = pool !== undefined && !pool.isStarter && pool.undos > 0;
-  const undo = (): unknown => canUndo && change(() => call('POST', `${path}/undo`)).catch(complain);
+  const undo = (): unknown => canUndo && change(() => call('POST', `${path}/undo`)).catch(showError);
   useKeys({ u: undo, 'mod+z': undo });
   if (!pool) return <Pending error={error} />;
 
-  const remove = (turtle: Member): void =>
+  const remove = (turtle: MarkedTurtle): void =>
     void change(() => call('DELETE', apiPath('pools', name, 'turtles', turtle.id))).then(
-      () => announce(`Removed ${turtle.name}. Undo brings it back.`),
-      complain,
+      () => showSuccess(`Removed ${turtle.name}. Undo brings it back.`),
+      showError,
     );
   return (
     <>
@@ -37,7 +38,7 @@ export function PoolView({ name }: { name: string }): VNode {
             Undo
           </Button>
         )}
-        <Button isPrimary disabled={pool.count === 0} onClick={() => setFounding(true)}>
+        <Button isPrimary disabled={pool.count === 0} onClick={() => setCreating(true)}>
           Breed from these
         </Button>
       </Heading>
@@ -71,7 +72,7 @@ export function PoolView({ name }: { name: string }): VNode {
           ))}
         </Grid>
       )}
-      {isFounding && <NewPopulationDialog from={name} onClose={() => setFounding(false)} />}
+      {isCreating && <NewPopulationDialog from={name} onClose={() => setCreating(false)} />}
     </>
   );
 }

@@ -1,10 +1,11 @@
+/** A pool's turtles one after another, on the whole screen. */
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { modulo } from '../../../language/instructions.js';
 import { canvasFor } from '../../../turtle/canvas.js';
 import { parseColour, unpackRgb } from '../../../turtle/colour.js';
 import type { TurtleView } from '../../protocol.js';
-import { Performance } from '../drawing/performance.js';
+import { AnimatedArtwork } from '../drawing/animated-artwork.js';
 import { Button } from '../parts/controls.js';
 import { useModal } from '../parts/dialog.js';
 
@@ -20,9 +21,9 @@ function schemeOn(background: string): 'light' | 'dark' {
 export function Slideshow({ turtles, onClose }: { turtles: TurtleView[]; onClose: () => void }): VNode {
   const [slide, setSlide] = useState(0);
   const [isPlaying, setPlaying] = useState(true);
-  const step = (by: number): void => setSlide((before) => before + by);
+  const advance = (by: number): void => setSlide((before) => before + by);
   useEffect(() => {
-    const timer = isPlaying ? setTimeout(() => step(1), 1000 * SLIDE_SECONDS) : undefined;
+    const timer = isPlaying ? setTimeout(() => advance(1), 1000 * SLIDE_SECONDS) : undefined;
     return () => clearTimeout(timer);
   }, [slide, isPlaying]);
   const index = modulo(slide, turtles.length);
@@ -36,17 +37,17 @@ export function Slideshow({ turtles, onClose }: { turtles: TurtleView[]; onClose
       aria-label="Slideshow"
       style={{ background, colorScheme: schemeOn(background) }}
       onCancel={onClose}
-      onKeyDown={({ key }) => step(Number(key === 'ArrowRight') - Number(key === 'ArrowLeft'))}
+      onKeyDown={({ key }) => advance(Number(key === 'ArrowRight') - Number(key === 'ArrowLeft'))}
     >
       <div class="slide">
-        <Performance key={slide} turtle={turtle} seconds={DRAWING_SECONDS} />
+        <AnimatedArtwork key={slide} turtle={turtle} seconds={DRAWING_SECONDS} />
       </div>
       <footer class="row">
         <h2>{turtle.name}</h2>
         <p class="note spacer">
           {index + 1} of {turtles.length}
         </p>
-        <Button icon="back" hint="Previous" isQuiet onClick={() => step(-1)} />
+        <Button icon="back" hint="Previous" isQuiet onClick={() => advance(-1)} />
         <Button
           icon={isPlaying ? 'pause' : 'play'}
           hint={isPlaying ? 'Pause' : 'Play'}
@@ -54,7 +55,7 @@ export function Slideshow({ turtles, onClose }: { turtles: TurtleView[]; onClose
           autofocus
           onClick={() => setPlaying(!isPlaying)}
         />
-        <Button icon="forward" hint="Next" isQuiet onClick={() => step(1)} />
+        <Button icon="forward" hint="Next" isQuiet onClick={() => advance(1)} />
         <Button icon="close" hint="Close" isQuiet onClick={onClose} />
       </footer>
     </dialog>

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { counted } from '../../../support/text.js';
 import type { PoolView } from '../../protocol.js';
 import { StartBreeding } from '../breed/start-breeding.js';
-import { Performance } from '../drawing/performance.js';
+import { AnimatedArtwork } from '../drawing/animated-artwork.js';
 import { linkTo } from '../state/route.js';
 
 const DRAWING_SECONDS = 5;
@@ -37,7 +37,7 @@ export function Welcome({ pools }: { pools: PoolView[] }): VNode {
       </div>
       {pool && turtle && (
         <a class="feature" href={linkTo('library', pool.name, turtle.id)}>
-          <Performance key={turn} turtle={turtle} seconds={DRAWING_SECONDS} />
+          <AnimatedArtwork key={turn} turtle={turtle} seconds={DRAWING_SECONDS} />
           <span class="caption">
             <i>{turtle.name}</i>, {counted(turtle.nodes, 'instruction')}
           </span>

@@ -1,3 +1,4 @@
+/** A line chart of the search's error, drawn by uPlot. */
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import uPlot from 'uplot';

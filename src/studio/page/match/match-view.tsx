@@ -1,3 +1,4 @@
+/** Where a run starts: a picture or a sketch, the choices, and the earlier runs. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RunRecord, RunView } from '../../protocol.js';
@@ -6,7 +7,7 @@ import { Icon } from '../parts/icon.js';
 import { Heading } from '../parts/layout.js';
 import { apiPath, call } from '../state/api.js';
 import { useDroppedFiles } from '../state/dropping.js';
-import { complain } from '../state/notices.js';
+import { showError } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
 import { go, linkTo } from '../state/route.js';
 import { dateOf } from '../wording.js';
@@ -24,7 +25,7 @@ export function MatchView(): VNode {
   const start = ([picture]: File[]): void => {
     setBusy(true);
     call<RunView>('POST', `${apiPath('runs')}?style=${style}`, picture)
-      .then(({ id }) => go('match', id), complain)
+      .then(({ id }) => go('match', id), showError)
       .finally(() => setBusy(false));
   };
   useDroppedFiles(start);
@@ -63,7 +64,7 @@ function EarlierRuns(): VNode | null {
   const { value: runs = [] } = useResource<RunRecord[]>(apiPath('runs'));
   if (runs.length === 0) return null;
   return (
-    <section class="shelf">
+    <section class="pool-section">
       <h2>Earlier runs</h2>
       <ul class="grid small">
         {runs.map(({ id, name, created }) => (

@@ -1,3 +1,4 @@
+/** A run: its target beside its best turtle, with its progress. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted, withCommas } from '../../../support/text.js';
@@ -8,7 +9,7 @@ import { Button, Facts, Slider } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
 import { Heading, Pending, Warnings } from '../parts/layout.js';
 import { apiPath, call } from '../state/api.js';
-import { complain } from '../state/notices.js';
+import { showError } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
 import { linkTo, redirect } from '../state/route.js';
 import { clockTime, scoreFacts } from '../wording.js';
@@ -37,7 +38,7 @@ export function RunView({ id }: { id: string }): VNode {
     setBusy(true);
     choose(undefined);
     change(() => call('PATCH', path, { isRunning: !isRunning }))
-      .catch(complain)
+      .catch(showError)
       .finally(() => setBusy(false));
   };
 
@@ -63,7 +64,7 @@ export function RunView({ id }: { id: string }): VNode {
       <div class="pair">
         <figure>
           <img
-            class="hung"
+            class="framed"
             src={apiPath('runs', id, 'target')}
             alt="The target"
             onLoad={({ currentTarget }) => setShape(currentTarget.naturalWidth / currentTarget.naturalHeight)}
@@ -71,7 +72,7 @@ export function RunView({ id }: { id: string }): VNode {
           <figcaption class="label">Target</figcaption>
         </figure>
         <figure>
-          <div class="hung">
+          <div class="framed">
             {shown ? (
               <Artwork code={shown.code} canvas={shown.canvas} label="The turtle’s picture" />
             ) : (

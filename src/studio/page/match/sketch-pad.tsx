@@ -1,3 +1,4 @@
+/** A canvas for drawing a target by hand. */
 import type { TargetedPointerEvent, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { START_COLOUR } from '../../../language/instructions.js';

@@ -1,3 +1,4 @@
+/** Buttons, sliders and labelled fields. */
 import type { ButtonHTMLAttributes, ComponentChildren, VNode } from 'preact';
 import { useId, useRef } from 'preact/hooks';
 import { Icon, type IconName } from './icon.js';

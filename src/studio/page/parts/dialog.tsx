@@ -1,3 +1,4 @@
+/** Modal dialogs. */
 import type { ComponentChildren, RefObject, TargetedSubmitEvent, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../../support/errors.js';

@@ -1,3 +1,4 @@
+/** What views share: a heading, and what stands in for missing content. */
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { linkTo } from '../state/route.js';

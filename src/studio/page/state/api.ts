@@ -1,3 +1,4 @@
+/** Requests to the studio's server. */
 import { withCommas } from '../../../support/text.js';
 import { MOST_UPLOAD_BYTES } from '../../protocol.js';
 import { Store } from './store.js';

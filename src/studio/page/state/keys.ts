@@ -1,9 +1,10 @@
+/** Keyboard shortcuts. */
 import { useLayoutEffect, useRef } from 'preact/hooks';
 
 /** Actions by the lower-case name of a key. `mod+` stands for Ctrl or ⌘. */
 export type Keys = Record<string, (() => unknown) | undefined>;
 
-/** Shortcuts for a whole view. They rest while a dialog is open, and plain keys rest while the user types. */
+/** Shortcuts for a whole view. They are off while a dialog is open, and plain keys are off while the user types. */
 export function useKeys(keys: Keys): void {
   const latest = useRef(keys);
   latest.current = keys;

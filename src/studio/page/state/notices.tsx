@@ -1,3 +1,4 @@
+/** Short messages that float over the view. */
 import type { VNode } from 'preact';
 import { messageOf } from '../../../support/errors.js';
 import { Button } from '../parts/controls.js';
@@ -5,8 +6,8 @@ import { sentence } from '../wording.js';
 import { route } from './route.js';
 import { Store, useStore } from './store.js';
 
-/** In milliseconds. Other news stays until it is dismissed, or its view is left. */
-const GOOD_NEWS_TIME = 4000;
+/** In milliseconds. A warning or an error stays until it is dismissed, or its view is left. */
+const SUCCESS_TIME = 4000;
 const MOST_NOTICES = 3;
 
 interface Notice {
@@ -16,7 +17,7 @@ interface Notice {
 
 const notices = new Store<Notice[]>([]);
 
-route.follow(() => notices.set(notices.value.filter(({ tone }) => tone === 'good')));
+route.subscribe(() => notices.set(notices.value.filter(({ tone }) => tone === 'good')));
 
 function dismiss(notice: Notice): void {
   notices.set(notices.value.filter((other) => other !== notice));
@@ -24,18 +25,18 @@ function dismiss(notice: Notice): void {
 
 function post(notice: Notice): void {
   notices.set([...notices.value.filter(({ text }) => text !== notice.text), notice].slice(-MOST_NOTICES));
-  if (notice.tone === 'good') setTimeout(() => dismiss(notice), GOOD_NEWS_TIME);
+  if (notice.tone === 'good') setTimeout(() => dismiss(notice), SUCCESS_TIME);
 }
 
-export function announce(text: string): void {
+export function showSuccess(text: string): void {
   post({ text, tone: 'good' });
 }
 
-export function caution(warning: string): void {
+export function showWarning(warning: string): void {
   post({ text: sentence(warning), tone: 'caution' });
 }
 
-export function complain(error: unknown): void {
+export function showError(error: unknown): void {
   post({ text: sentence(messageOf(error)), tone: 'bad' });
 }
 

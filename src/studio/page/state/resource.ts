@@ -1,3 +1,4 @@
+/** Keeps a view in step with the server, by polling and by optimistic updates. */
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { apiPath, call, Refusal } from './api.js';
 import { Store, useStore } from './store.js';
@@ -37,8 +38,8 @@ export interface Resource<T> {
  */
 export function useResource<T>(path: string, intervalFor?: (value: T) => number | undefined): Resource<T> {
   const [state, setState] = useState<{ value?: T; error?: string }>({});
-  const [round, setRound] = useState(0);
-  const { current: line } = useRef({
+  const [polls, setPolls] = useState(0);
+  const { current: queue } = useRef({
     end: Promise.resolve<unknown>(undefined),
     changes: 0,
     isFetchWaiting: false,
@@ -47,53 +48,53 @@ export function useResource<T>(path: string, intervalFor?: (value: T) => number 
 
   // One request at a time, so that an old answer can never replace a newer one.
   const enqueue = <Result>(work: () => Promise<Result>): Promise<Result> => {
-    const done = line.end.then(work);
-    line.end = done.catch(() => undefined);
+    const done = queue.end.then(work);
+    queue.end = done.catch(() => undefined);
     return done;
   };
   const fetchAgain = async (): Promise<void> => {
-    line.isFetchWaiting = false;
-    if (line.isRetired) return;
+    queue.isFetchWaiting = false;
+    if (queue.isRetired) return;
     try {
       const value = await call<T>('GET', path);
-      if (line.changes === 0) setState({ value });
+      if (queue.changes === 0) setState({ value });
     } catch (error) {
       setState((before) => (error instanceof Refusal ? { error: error.message } : { ...before }));
     }
   };
   const refresh = (): void => {
-    if (line.isFetchWaiting) return;
-    line.isFetchWaiting = true;
+    if (queue.isFetchWaiting) return;
+    queue.isFetchWaiting = true;
     void enqueue(fetchAgain);
   };
 
-  useEffect(refresh, [useStore(revision), round]);
+  useEffect(refresh, [useStore(revision), polls]);
   useEffect(() => {
     const interval = state.value && intervalFor?.(state.value);
-    const timer = interval ? setTimeout(() => setRound(round + 1), interval) : undefined;
+    const timer = interval ? setTimeout(() => setPolls(polls + 1), interval) : undefined;
     return () => clearTimeout(timer);
   }, [state]);
 
   const change: Resource<T>['change'] = (work, guess) => {
-    line.changes++;
+    queue.changes++;
     if (guess) setState(({ value }) => ({ value: value && guess(value) }));
     return enqueue(async () => {
       try {
         const value = await work();
-        if (line.changes === 1) setState({ value });
+        if (queue.changes === 1) setState({ value });
         return value;
       } catch (error) {
         refresh();
         throw error;
       } finally {
-        line.changes--;
+        queue.changes--;
       }
     });
   };
   const retire: Resource<T>['retire'] = (work) =>
     enqueue(async () => {
       await work();
-      line.isRetired = true;
+      queue.isRetired = true;
     });
   return { ...state, change, retire };
 }

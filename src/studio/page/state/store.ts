@@ -12,7 +12,7 @@ export class Store<T> {
   }
 
   /** Returns the function that stops it. */
-  follow(listener: (value: T) => void): () => void {
+  subscribe(listener: (value: T) => void): () => void {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
   }
@@ -22,7 +22,7 @@ export function useStore<T>(store: Store<T>): T {
   const [, setSeen] = useState(store.value);
   useLayoutEffect(() => {
     setSeen(store.value);
-    return store.follow(setSeen);
+    return store.subscribe(setSeen);
   }, [store]);
   return store.value;
 }

@@ -1,9 +1,10 @@
-import { recall, remember } from './memory.js';
+/** The light or dark theme. */
+import { loadLocal, saveLocal } from './local-storage.js';
 
 type Theme = 'light' | 'dark';
 
 export function applyTheme(): void {
-  document.documentElement.style.colorScheme = recall<Theme>('theme') ?? '';
+  document.documentElement.style.colorScheme = loadLocal<Theme>('theme') ?? '';
 }
 
 /** Switching back to the system's own theme means following it again. */
@@ -12,5 +13,5 @@ export function switchTheme(): void {
   const system: Theme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
   const wanted: Theme = (style.colorScheme || system) === 'dark' ? 'light' : 'dark';
   style.colorScheme = wanted === system ? '' : wanted;
-  remember('theme', style.colorScheme || undefined);
+  saveLocal('theme', style.colorScheme || undefined);
 }

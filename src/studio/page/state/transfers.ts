@@ -1,8 +1,8 @@
 /** Files on their way in and out. */
 import { counted } from '../../../support/text.js';
-import type { Arrival, Download, Draft } from '../../protocol.js';
+import type { AddedTurtles, Download, Draft } from '../../protocol.js';
 import { call } from './api.js';
-import { announce, caution, complain } from './notices.js';
+import { showError, showSuccess, showWarning } from './notices.js';
 import { lookForChanges } from './resource.js';
 
 /** How long the browser gets to start saving a file, in milliseconds. */
@@ -16,20 +16,21 @@ export function save({ files, warnings }: Download): void {
     Object.assign(document.createElement('a'), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), SAVING_TIME);
   }
-  warnings.forEach(caution);
+  warnings.forEach(showWarning);
 }
 
 /** Sends files one by one. A bad one is named, and the rest still go. */
 export async function importFiles(path: string, files: File[]): Promise<void> {
-  const arrivals: Arrival[] = [];
-  for (const file of files) await call<Arrival>('POST', path, file).then((arrival) => arrivals.push(arrival), complain);
-  for (const pool of new Set(arrivals.map((arrival) => arrival.pool))) {
-    const own = arrivals.filter((arrival) => arrival.pool === pool);
-    const added = own.reduce((sum, arrival) => sum + arrival.added, 0);
+  const results: AddedTurtles[] = [];
+  for (const file of files)
+    await call<AddedTurtles>('POST', path, file).then((result) => results.push(result), showError);
+  for (const pool of new Set(results.map((result) => result.pool))) {
+    const own = results.filter((result) => result.pool === pool);
+    const added = own.reduce((sum, result) => sum + result.added, 0);
     const known = own.flatMap(({ ids }) => ids).length - added;
-    announce(`Added ${counted(added, 'turtle')} to ${pool}${known > 0 ? `; it had ${known} already` : ''}.`);
+    showSuccess(`Added ${counted(added, 'turtle')} to ${pool}${known > 0 ? `; it had ${known} already` : ''}.`);
   }
-  arrivals.flatMap(({ warnings }) => warnings).forEach(caution);
+  results.flatMap(({ warnings }) => warnings).forEach(showWarning);
   await lookForChanges();
 }
 

@@ -1,10 +1,11 @@
+/** The dialog that exports a turtle as a picture or a program. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Choices, Download, Draft } from '../../protocol.js';
 import { Field } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
 import { apiPath, call } from '../state/api.js';
-import { recall, remember } from '../state/memory.js';
+import { loadLocal, saveLocal } from '../state/local-storage.js';
 import { useResource } from '../state/resource.js';
 import { draftOf, save } from '../state/transfers.js';
 
@@ -13,14 +14,14 @@ const USUAL_SIZE = 1024;
 
 export function DownloadDialog({ draft, onClose }: { draft: Draft; onClose: () => void }): VNode | null {
   const { value: choices } = useResource<Choices>(apiPath('choices'));
-  const [format, setFormat] = useState(recall<string>('format') ?? 'png');
+  const [format, setFormat] = useState(loadLocal<string>('format') ?? 'png');
   const [size, setSize] = useState(USUAL_SIZE);
   if (!choices) return null;
 
   const download = async (): Promise<void> => {
     const wish = { turtle: draftOf(draft), format, size };
     save(await call<Download>('POST', apiPath('export'), wish));
-    remember('format', format);
+    saveLocal('format', format);
   };
   return (
     <Dialog title={`Download ${draft.name}`} action="Download" onSubmit={download} onClose={onClose}>

@@ -1,3 +1,4 @@
+/** The program editor, on CodeMirror. */
 import { acceptCompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap, isolateHistory, redo, undo } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
@@ -55,7 +56,9 @@ export function Editor({ code, fault, onChange, children }: EditorProps): VNode 
   }, [code]);
 
   useLayoutEffect(() => {
-    view.current?.dispatch(setDiagnostics(view.current.state, fault ? marksFor(fault, view.current.state.doc) : []));
+    view.current?.dispatch(
+      setDiagnostics(view.current.state, fault ? diagnosticsFor(fault, view.current.state.doc) : []),
+    );
   }, [fault]);
 
   return (
@@ -72,7 +75,7 @@ export function Editor({ code, fault, onChange, children }: EditorProps): VNode 
 }
 
 /** Marks the word or the parenthesis at a fault's place. */
-function marksFor({ reason, place }: Fault, text: Text): Diagnostic[] {
+function diagnosticsFor({ reason, place }: Fault, text: Text): Diagnostic[] {
   if (!place || place.line > text.lines) return [];
   const line = text.line(place.line);
   const from = Math.min(line.to, line.from + place.column - 1);

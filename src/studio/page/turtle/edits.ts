@@ -1,6 +1,7 @@
+/** Unsaved edits of a turtle. */
 import { useState } from 'preact/hooks';
 import type { Draft } from '../../protocol.js';
-import { recall, remember } from '../state/memory.js';
+import { loadLocal, saveLocal } from '../state/local-storage.js';
 
 type Edits = Partial<Pick<Draft, 'code' | 'name' | 'canvas'>>;
 
@@ -13,7 +14,7 @@ export interface Editing {
   isEdited: boolean;
   edit: (edits: Edits) => void;
   /** Forgets the edits that a saved draft holds, but none that were made since. */
-  settle: (saved: Draft, storedCode?: string) => void;
+  markSaved: (saved: Draft, storedCode?: string) => void;
 }
 
 /** A turtle with the user's unsaved changes, which are remembered under `place` across reloads. */
@@ -22,11 +23,11 @@ export function useEdits(stored: Draft, place: string): Editing {
   const [layout, setLayout] = useState<{ typed: string; storedCode?: string }>();
   const saved = layout?.storedCode === stored.code ? { ...stored, code: layout.typed } : stored;
   const key = `edits.${place}`;
-  const [edits, setEdits] = useState<Edits>(() => unstored.get(key) ?? recall(key) ?? {});
+  const [edits, setEdits] = useState<Edits>(() => unstored.get(key) ?? loadLocal(key) ?? {});
   const changes = differing(edits, saved);
   const isEdited = Object.keys(changes).length > 0;
   const store = (next: Edits): Edits => {
-    if (remember(key, Object.keys(next).length > 0 ? next : undefined)) unstored.delete(key);
+    if (saveLocal(key, Object.keys(next).length > 0 ? next : undefined)) unstored.delete(key);
     else unstored.set(key, next);
     return next;
   };
@@ -34,7 +35,7 @@ export function useEdits(stored: Draft, place: string): Editing {
     draft: { ...saved, ...changes, score: 'code' in changes || 'canvas' in changes ? undefined : saved.score },
     isEdited,
     edit: (more) => setEdits((before) => store(differing({ ...before, ...more }, saved))),
-    settle: (draft, storedCode) => {
+    markSaved: (draft, storedCode) => {
       setLayout({ typed: draft.code, storedCode });
       setEdits((before) => store(differing(before, draft)));
     },

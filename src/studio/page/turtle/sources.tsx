@@ -1,4 +1,4 @@
-/** The three places that the turtle on the workbench can come from. */
+/** The three places that the turtle in the workspace can come from. */
 import type { VNode } from 'preact';
 import { plainCanvas } from '../../../turtle/canvas.js';
 import type { Draft, RunView, TurtlePage, TurtleView } from '../../protocol.js';
@@ -10,7 +10,7 @@ import { useKeys } from '../state/keys.js';
 import { useResource } from '../state/resource.js';
 import { linkTo, redirect, route } from '../state/route.js';
 import { dateOf } from '../wording.js';
-import { Workbench } from './workbench.js';
+import { TurtleWorkspace } from './workspace.js';
 
 const EXAMPLE: Draft = {
   name: 'New turtle',
@@ -25,7 +25,7 @@ const EXAMPLE: Draft = {
 };
 
 export function NewTurtle(): VNode {
-  return <Workbench saved={EXAMPLE} place="new" note="Change the program, and the picture follows" />;
+  return <TurtleWorkspace saved={EXAMPLE} place="new" note="Change the program, and the picture follows" />;
 }
 
 export function RunTurtle({ run: runId, id }: { run: string; id: string }): VNode {
@@ -37,7 +37,7 @@ export function RunTurtle({ run: runId, id }: { run: string; id: string }): VNod
       From the run <a href={linkTo('match', runId)}>{run.name}</a>
     </>
   );
-  return <Workbench saved={turtle} place={apiPath('runs', runId, id)} note={note} />;
+  return <TurtleWorkspace saved={turtle} place={apiPath('runs', runId, id)} note={note} />;
 }
 
 export function PoolTurtle({ pool, id }: { pool: string; id: string }): VNode {
@@ -57,7 +57,7 @@ export function PoolTurtle({ pool, id }: { pool: string; id: string }): VNode {
     </>
   );
   return (
-    <Workbench
+    <TurtleWorkspace
       saved={{ ...turtle, origin: { pool, id } }}
       place={path}
       note={note}
@@ -67,7 +67,7 @@ export function PoolTurtle({ pool, id }: { pool: string; id: string }): VNode {
     >
       <Button icon="back" hint="Previous turtle" isQuiet disabled={!previous} onClick={() => visit(previous)} />
       <Button icon="forward" hint="Next turtle" isQuiet disabled={!next} onClick={() => visit(next)} />
-    </Workbench>
+    </TurtleWorkspace>
   );
 }
 

@@ -1,4 +1,4 @@
-/** The desk's tasks on what is brought in and taken away. */
+/** The tasks that import and export files. */
 import { parse } from 'node:path';
 import { MOST_MULTIPLIER, TRAITS } from '../../fitness/aesthetics/multipliers.js';
 import { fileStemOf } from '../../formats/export/file-names.js';
@@ -15,10 +15,10 @@ import { keepTurtles } from '../../pools/sources.js';
 import { encodePixels } from '../../render/pixels.js';
 import { InputError, type Warn } from '../../support/errors.js';
 import { imageFormatOf } from '../../support/sniff.js';
-import type { Arrival, Choices, Download, Draft, TurtleView } from '../protocol.js';
+import type { AddedTurtles, Choices, Download, Draft, TurtleView } from '../protocol.js';
 import type { Upload } from '../requests.js';
 import { viewOf } from '../turtle-view.js';
-import { freePoolName, turtleOf } from './translate.js';
+import { freePoolName, turtleOf } from './conversions.js';
 
 /** Where a turtle goes that is imported with no pool in view. */
 const INBOX = 'Imported';
@@ -42,22 +42,22 @@ function holdsPool({ bytes, file }: Upload): boolean {
   return !imageFormatOf(bytes) && isBundle(bytes, file);
 }
 
-async function keep(library: string, pool: string, turtles: Turtle[], warnings: string[]): Promise<Arrival> {
+async function keep(library: string, pool: string, turtles: Turtle[], warnings: string[]): Promise<AddedTurtles> {
   const additions = await keepTurtles(pool, turtles, { library });
   const ids = additions.map(({ turtle }) => turtle.id);
   return { pool, ids, added: additions.filter(({ added }) => added).length, warnings };
 }
 
-export async function addDraft(folder: string, pool: string, draft: Draft): Promise<Arrival> {
+export async function addDraft(folder: string, pool: string, draft: Draft): Promise<AddedTurtles> {
   return keep(folder, pool, [await turtleOf(folder, draft)], []);
 }
 
-export async function addFile(folder: string, pool: string, upload: Upload): Promise<Arrival> {
+export async function addFile(folder: string, pool: string, upload: Upload): Promise<AddedTurtles> {
   const warnings: string[] = [];
   return keep(folder, pool, await turtlesIn(upload, (warning) => warnings.push(warning)), warnings);
 }
 
-export async function importPool(folder: string, upload: Upload): Promise<Arrival> {
+export async function importPool(folder: string, upload: Upload): Promise<AddedTurtles> {
   if (!holdsPool(upload)) return addFile(folder, INBOX, upload);
   const warnings: string[] = [];
   const { bytes, file } = upload;

@@ -1,4 +1,4 @@
-/** Between the library's terms and the page's. */
+/** Conversions between the library's types and those of the protocol. */
 import { isDeepStrictEqual } from 'node:util';
 import type { Turtle } from '../../formats/turtle.js';
 import { parseProgram } from '../../language/parse.js';
@@ -34,12 +34,12 @@ export function programOf(code: string): Program {
 export async function turtleOf(folder: string, { code, name, canvas, score, origin }: Draft): Promise<Turtle> {
   const program = programOf(code);
   // A draft is whole in itself, so it outlives the pool that it came from.
-  const source = origin && (await new Library(folder).recall(origin.pool, origin.id).catch(ignoreRefusal));
+  const source = origin && (await new Library(folder).recall(origin.pool, origin.id).catch(ignoreInputError));
   if (source && isDeepStrictEqual(source.program, program)) return { ...source, name, canvas, score };
   return { program, name, canvas, score, parents: origin && [origin.id], envelope: source?.envelope };
 }
 
-export function ignoreRefusal(error: unknown): undefined {
+export function ignoreInputError(error: unknown): undefined {
   if (error instanceof InputError) return undefined;
   throw error;
 }

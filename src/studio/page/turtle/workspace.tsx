@@ -1,23 +1,24 @@
+/** The view of one turtle: its picture beside its program. */
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted } from '../../../support/text.js';
-import { type Arrival, type Draft, LONGEST_NAME, type TurtleView } from '../../protocol.js';
-import type { Verdict } from '../drawing/artwork.js';
+import { type AddedTurtles, type Draft, LONGEST_NAME, type TurtleView } from '../../protocol.js';
+import type { DrawOutcome } from '../drawing/artwork.js';
 import { KeepDialog } from '../library/keep-dialog.js';
 import { Button, Facts, FileButton } from '../parts/controls.js';
 import { useTitle } from '../parts/layout.js';
 import { apiPath, call } from '../state/api.js';
 import { useDroppedFiles } from '../state/dropping.js';
 import { useKeys } from '../state/keys.js';
-import { announce, caution, complain } from '../state/notices.js';
+import { showError, showSuccess, showWarning } from '../state/notices.js';
 import { go } from '../state/route.js';
 import { scoreFacts, sentence } from '../wording.js';
 import { DownloadDialog } from './download-dialog.js';
 import { Editor } from './editor.js';
 import { useEdits } from './edits.js';
-import { Stage } from './stage.js';
+import { PicturePanel } from './picture-panel.js';
 
-interface WorkbenchProps {
+interface TurtleWorkspaceProps {
   saved: Draft;
   /** Names the turtle in the browser's memory of unsaved edits. */
   place: string;
@@ -30,33 +31,33 @@ interface WorkbenchProps {
   children?: ComponentChildren;
 }
 
-export function Workbench({ saved, place, note, facts, lineage, onSave, children }: WorkbenchProps): VNode {
-  const { draft: typed, isEdited, edit, settle } = useEdits(saved, place);
+export function TurtleWorkspace({ saved, place, note, facts, lineage, onSave, children }: TurtleWorkspaceProps): VNode {
+  const { draft: typed, isEdited, edit, markSaved } = useEdits(saved, place);
   const draft = { ...typed, name: typed.name.trim() || saved.name };
-  const [verdict, setVerdict] = useState<Verdict>();
+  const [outcome, setOutcome] = useState<DrawOutcome>();
   const [dialog, setDialog] = useState<'keep' | 'download'>();
-  const fault = verdict?.code === draft.code && 'fault' in verdict ? verdict.fault : undefined;
+  const fault = outcome?.code === draft.code && 'fault' in outcome ? outcome.fault : undefined;
 
   const save = (): void => {
     if (!onSave) return setDialog('keep');
     onSave(draft).then(({ code }) => {
-      settle(typed, code);
-      announce(`Saved ${draft.name}.`);
-    }, complain);
+      markSaved(typed, code);
+      showSuccess(`Saved ${draft.name}.`);
+    }, showError);
   };
-  const onKept = ({ pool, ids, added }: Arrival): void => {
+  const onKept = ({ pool, ids, added }: AddedTurtles): void => {
     if (!isEdited || added === 0) return;
     // The edits have a home now, and the work goes on there.
-    settle(typed);
+    markSaved(typed);
     go('library', pool, ids[0]);
   };
   const replace = ([file]: File[]): void =>
     void call<{ turtle: TurtleView; warnings: string[] }>('POST', apiPath('import'), file).then(
       ({ turtle: { code, canvas }, warnings }) => {
         edit(canvas ? { code, canvas } : { code });
-        warnings.forEach(caution);
+        warnings.forEach(showWarning);
       },
-      complain,
+      showError,
     );
   const revert = (): void => edit({ code: saved.code, name: saved.name, canvas: saved.canvas });
   useDroppedFiles(replace);
@@ -64,7 +65,7 @@ export function Workbench({ saved, place, note, facts, lineage, onSave, children
   useTitle(draft.name);
 
   return (
-    <div class="workbench" style={{ '--shape': draft.canvas ? draft.canvas.width / draft.canvas.height : 1 }}>
+    <div class="workspace" style={{ '--shape': draft.canvas ? draft.canvas.width / draft.canvas.height : 1 }}>
       <header class="heading">
         <div class="spacer">
           <h1>
@@ -98,8 +99,8 @@ export function Workbench({ saved, place, note, facts, lineage, onSave, children
           )}
         </div>
       </header>
-      <Stage draft={draft} onCanvas={(canvas) => edit({ canvas })} onVerdict={setVerdict} />
-      <div class="desk">
+      <PicturePanel draft={draft} onCanvas={(canvas) => edit({ canvas })} onOutcome={setOutcome} />
+      <div class="program-panel">
         <section class="program" aria-label="Editor">
           <Editor code={draft.code} fault={fault} onChange={(code) => edit({ code })}>
             {isEdited && (
@@ -111,8 +112,8 @@ export function Workbench({ saved, place, note, facts, lineage, onSave, children
               Replace from a file
             </FileButton>
           </Editor>
-          <p class={verdict && 'fault' in verdict ? 'verdict fault' : 'verdict note'} role="status">
-            {verdict && wordsFor(verdict)}
+          <p class={outcome && 'fault' in outcome ? 'program-status fault' : 'program-status note'} role="status">
+            {outcome && wordsFor(outcome)}
           </p>
         </section>
         {(facts ?? draft.score) && <Facts facts={{ ...facts, ...scoreFacts(draft) }} />}
@@ -124,11 +125,11 @@ export function Workbench({ saved, place, note, facts, lineage, onSave, children
   );
 }
 
-function wordsFor(verdict: Verdict): string {
-  if ('fault' in verdict) {
-    const { reason, place } = verdict.fault;
+function wordsFor(outcome: DrawOutcome): string {
+  if ('fault' in outcome) {
+    const { reason, place } = outcome.fault;
     return sentence(place ? `Line ${place.line}: ${reason}` : reason);
   }
-  const { nodes, steps, isBlank } = verdict.counts;
+  const { nodes, steps, isBlank } = outcome.counts;
   return `${counted(nodes, 'node')} · ${counted(steps, 'step')}${isBlank ? ' · it draws nothing' : ''}`;
 }

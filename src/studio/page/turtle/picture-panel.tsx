@@ -1,7 +1,8 @@
+/** A turtle's large picture, with its replay, line width and background. */
 import type { VNode } from 'preact';
 import { type Canvas, canvasFor } from '../../../turtle/canvas.js';
 import type { Draft } from '../../protocol.js';
-import { Artwork, type Verdict } from '../drawing/artwork.js';
+import { Artwork, type DrawOutcome } from '../drawing/artwork.js';
 import { useReplay } from '../drawing/replay.js';
 import { Button, Slider } from '../parts/controls.js';
 import { useKeys } from '../state/keys.js';
@@ -10,13 +11,13 @@ const REPLAY_SECONDS = 8;
 /** The slider moves the width's logarithm, between these shares of the canvas's longer side. */
 const [THINNEST, THICKEST] = [1 / 2000, 1 / 16];
 
-interface StageProps {
+interface PicturePanelProps {
   draft: Draft;
   onCanvas: (canvas: Canvas) => void;
-  onVerdict: (verdict: Verdict) => void;
+  onOutcome: (outcome: DrawOutcome) => void;
 }
 
-export function Stage({ draft, onCanvas, onVerdict }: StageProps): VNode {
+export function PicturePanel({ draft, onCanvas, onOutcome }: PicturePanelProps): VNode {
   const { share, isPlaying, toggle, seek } = useReplay(REPLAY_SECONDS);
   useKeys({ r: toggle });
   const canvas = canvasFor(draft.canvas);
@@ -24,11 +25,11 @@ export function Stage({ draft, onCanvas, onVerdict }: StageProps): VNode {
   const rounded = (width: number): number => Number(width.toPrecision(3));
 
   return (
-    <section class="stage" aria-label="Picture">
-      <div class="hung">
-        <Artwork code={draft.code} canvas={canvas} label={draft.name} share={share} onVerdict={onVerdict} />
+    <section class="picture-panel" aria-label="Picture">
+      <div class="framed">
+        <Artwork code={draft.code} canvas={canvas} label={draft.name} share={share} onOutcome={onOutcome} />
       </div>
-      <div class="stage-controls">
+      <div class="picture-panel-controls">
         <Button
           icon={isPlaying ? 'pause' : 'play'}
           hint={isPlaying ? 'Pause' : 'Replay the drawing'}

@@ -1,3 +1,4 @@
+/** Draws lines on an offscreen canvas, whole or as a frame of a replay. */
 import type { Canvas } from '../../../turtle/canvas.js';
 import { toHex } from '../../../turtle/colour.js';
 import type { Segments } from '../../../turtle/segments.js';
@@ -12,7 +13,7 @@ const ARROW_SHARE = 0.016;
 type Context = OffscreenCanvasRenderingContext2D;
 
 /** Draws lines that are in a canvas's pixels, up to any point of the way. Going on costs only the lines in between. */
-export class Easel {
+export class LineRenderer {
   private readonly context: Context;
   private readonly wholeLength: number = 0;
   private drawnLines = 0;

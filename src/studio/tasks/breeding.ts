@@ -1,23 +1,23 @@
 /**
- * The desk's tasks that breed. A generation follows from its population and marks alone, so it is worked out while the
+ * The tasks that breed. A generation follows from its population and marks alone, so it is worked out while the
  * user is still looking, and asking for it then costs only the saving.
  */
 import { isDeepStrictEqual } from 'node:util';
 import { nextGeneration, type Population } from '../../pools/breeding.js';
 import { Library } from '../../pools/library.js';
 import type { PoolView } from '../protocol.js';
-import { poolViewOf } from './translate.js';
+import { poolViewOf } from './conversions.js';
 
-let foreseen: { parents: Population; children: Population } | undefined;
+let precomputed: { parents: Population; children: Population } | undefined;
 
 function next(parents: Population): Population {
-  if (!foreseen || !isDeepStrictEqual(foreseen.parents, parents)) {
-    foreseen = { parents, children: nextGeneration(parents) };
+  if (!precomputed || !isDeepStrictEqual(precomputed.parents, parents)) {
+    precomputed = { parents, children: nextGeneration(parents) };
   }
-  return foreseen.children;
+  return precomputed.children;
 }
 
-export async function foresee(folder: string, name: string): Promise<void> {
+export async function precomputeGeneration(folder: string, name: string): Promise<void> {
   const { breeding, entries } = await new Library(folder).open(name);
   if (breeding) next({ breeding, entries });
 }

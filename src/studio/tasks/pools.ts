@@ -1,4 +1,4 @@
-/** The desk's tasks on whole pools. */
+/** The tasks on whole pools. */
 import { createHash } from 'node:crypto';
 import type { z } from 'zod';
 import { revisionOf } from '../../pools/folder.js';
@@ -6,7 +6,7 @@ import { Library } from '../../pools/library.js';
 import { PoolDirectory } from '../../pools/pool-directory.js';
 import type { LibraryView, PoolView } from '../protocol.js';
 import type { NEW_POOL, POOL_CHANGE } from '../requests.js';
-import { freePoolName, ignoreRefusal, poolViewOf } from './translate.js';
+import { freePoolName, ignoreInputError, poolViewOf } from './conversions.js';
 
 const COVER_TURTLES = 3;
 
@@ -18,16 +18,16 @@ export async function revision(folder: string): Promise<string> {
       hash.update(`${place.name} ${revisionOf(place.folder)}\n`);
   } catch (error) {
     // A pool was taken away just now, or cannot be read. The list says which.
-    ignoreRefusal(error);
+    ignoreInputError(error);
   }
   return hash.digest('hex');
 }
 
 export async function listPools(folder: string): Promise<LibraryView> {
-  const heard: string[] = [];
-  const pools = await new Library(folder, { warn: (warning) => heard.push(warning) }).list();
+  const allWarnings: string[] = [];
+  const pools = await new Library(folder, { warn: (warning) => allWarnings.push(warning) }).list();
   // A pool's own view shows those about its turtles.
-  const warnings = heard.filter((warning) => !pools.some((pool) => pool.warnings.includes(warning)));
+  const warnings = allWarnings.filter((warning) => !pools.some((pool) => pool.warnings.includes(warning)));
   return { pools: pools.map((pool) => poolViewOf(pool, COVER_TURTLES)), warnings };
 }
 
@@ -35,9 +35,9 @@ export async function openPool(folder: string, name: string): Promise<PoolView> 
   return poolViewOf(await new Library(folder).open(name));
 }
 
-export async function createPool(folder: string, wish: z.output<typeof NEW_POOL>): Promise<PoolView> {
+export async function createPool(folder: string, request: z.output<typeof NEW_POOL>): Promise<PoolView> {
   const library = new Library(folder);
-  const { population, from, name = await freePoolName(library, population ? 'Garden' : 'Favourites') } = wish;
+  const { population, from, name = await freePoolName(library, population ? 'Garden' : 'Favourites') } = request;
   const turtles = from === undefined ? [] : (await library.open(from)).entries.map(({ turtle }) => turtle);
   return poolViewOf(await library.create(name, { turtles, population }));
 }

@@ -1,3 +1,4 @@
+/** Executes a studio run through `evolve`, and turns its progress and result into what the page shows. */
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { readTurtle } from '../../formats/read.js';
@@ -11,8 +12,8 @@ import type { RunProgress } from '../protocol.js';
 import { viewOf } from '../turtle-view.js';
 import type { RunRecords } from './records.js';
 
-/** A run that nobody stops rests after this many seconds, so that a forgotten tab does not keep the fans going. */
-const SITTING_SECONDS = 300;
+/** A run that nobody stops pauses after this many seconds, so that a forgotten tab does not keep the fans going. */
+const SESSION_SECONDS = 300;
 /** The least time between two pictures of the leader, in milliseconds. */
 const PREVIEW_INTERVAL = 400;
 /** After a picture, the search gets at least this many times as long as the picture took. */
@@ -20,7 +21,7 @@ const SEARCH_TO_PREVIEW = 8;
 const MOST_POINTS = 600;
 
 /** Starts or resumes a run, and keeps its progress on disk for the page. */
-export async function pursue(records: RunRecords, id: string, signal: AbortSignal): Promise<void> {
+export async function executeRun(records: RunRecords, id: string, signal: AbortSignal): Promise<void> {
   const { name, style } = await records.read(id);
   let shown: RunProgress = { ...(await records.progressOf(id)), front: [], isFinished: false, error: undefined };
   let saving: Promise<unknown> = Promise.resolve();
@@ -46,7 +47,7 @@ export async function pursue(records: RunRecords, id: string, signal: AbortSigna
       out,
       style,
       resume: true,
-      time: SITTING_SECONDS,
+      time: SESSION_SECONDS,
       // One core is left for the page.
       workers: Math.max(1, availableParallelism() - 1),
       signal,

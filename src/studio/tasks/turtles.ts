@@ -1,4 +1,4 @@
-/** The desk's tasks on the turtles in a pool. */
+/** The tasks on the turtles in a pool. */
 import { isDeepStrictEqual } from 'node:util';
 import type { z } from 'zod';
 import { Library } from '../../pools/library.js';
@@ -7,7 +7,7 @@ import { InputError } from '../../support/errors.js';
 import type { PoolView, TurtlePage } from '../protocol.js';
 import type { TURTLE_CHANGE } from '../requests.js';
 import { viewOf } from '../turtle-view.js';
-import { poolViewOf, programOf } from './translate.js';
+import { poolViewOf, programOf } from './conversions.js';
 
 /** A run from a pool has all of that pool for parents. */
 const MOST_PARENTS = 6;
