@@ -1,3 +1,4 @@
+/** The options of a run, and what it reports while it goes on. */
 import { z } from 'zod';
 import type { Turtle } from '../formats/turtle.js';
 import { type Settings, SETTINGS_SCHEMA } from '../styles/settings.js';
@@ -33,7 +34,7 @@ export interface Progress {
   /** The search's own measure of its best, lower being better. It is not a score. */
   error: number;
   nodes: number;
-  /** Since the run's start, over all its sittings. */
+  /** Since the run's start, including the time before any resume. */
   seconds: number;
   secondsLeft: number;
   /** The best so far. Call it within the callback, and only now and then: a painting takes a while to assemble. */

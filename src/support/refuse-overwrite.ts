@@ -9,10 +9,10 @@ async function identityOf(path: string): Promise<string | undefined> {
 
 /** Refuses outputs that would replace one of the inputs. */
 export async function refuseToOverwriteInputs(outputs: readonly string[], inputs: readonly string[]): Promise<void> {
-  const spared = new Set(await Promise.all(inputs.map(identityOf)));
+  const inputIdentities = new Set(await Promise.all(inputs.map(identityOf)));
   for (const output of outputs) {
     const identity = await identityOf(output);
-    if (identity !== undefined && spared.has(identity)) {
+    if (identity !== undefined && inputIdentities.has(identity)) {
       throw new InputError(`${output} is the input, and would be overwritten: choose another name`);
     }
   }

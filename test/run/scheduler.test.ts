@@ -1,7 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { rounds } from '../../src/run/executors/scheduler.js';
-import { pack, sharedBlobOf, unpack } from '../../src/run/storage/packing.js';
+import { pack, sharedBlobOf, unpack } from '../../src/run/storage/encoding.js';
 import { BASE_SETTINGS } from '../../src/styles/settings.js';
 import { loadStyle } from '../../src/styles/styles.js';
 import { Random } from '../../src/support/random.js';
@@ -33,7 +33,7 @@ async function searchWith(name, size: number, { lastGeneration = 8, finishedAt =
     return result;
   };
   const bounds = { lastGeneration, deadline: () => Infinity, signal: new AbortController().signal };
-  const search = { style, problem, parcel: sharedBlobOf(pack(problem)) };
+  const search = { style, problem, blob: sharedBlobOf(pack(problem)) };
   let state = style.start(problem);
   for await (state of rounds(search, state, bounds, { perform, size: () => size }));
   return { state, ...log };

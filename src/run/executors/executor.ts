@@ -1,7 +1,8 @@
+/** The interface between a run and whatever does its jobs. */
 import type { Status } from '../../gp/status.js';
 import type { Problem, Style } from '../../styles/style.js';
 import type { StyleName } from '../../styles/styles.js';
-import type { SharedBlob } from '../storage/packing.js';
+import type { SharedBlob } from '../storage/encoding.js';
 
 /** A style with the problem that it works on. */
 export interface Search {
@@ -22,10 +23,10 @@ export interface Bounds {
 /** Where the work is done: in threads or on a cluster. The choice never changes a result. */
 export interface Executor {
   /** Says which style is coming, while the target is still being prepared. */
-  expect(style: StyleName): void;
+  preload(style: StyleName): void;
   /** Yields later and later states, until the search is finished or meets its bounds. */
   advance(search: Search, state: unknown, bounds: Bounds): AsyncIterable<unknown>;
   /** How many runs it pays to have under way at once. */
-  lanes(): number;
+  concurrentRuns(): number;
   close(): Promise<void>;
 }

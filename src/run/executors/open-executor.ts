@@ -1,3 +1,4 @@
+/** Chooses between threads and a cluster. */
 import type { EvolveOptions } from '../options.js';
 import type { Executor } from './executor.js';
 import { ThreadPool } from './thread-pool.js';

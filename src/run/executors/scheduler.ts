@@ -1,4 +1,5 @@
-import { pack, unpack } from '../storage/packing.js';
+/** The plan, work and merge loop, for any style and any workers. */
+import { pack, unpack } from '../storage/encoding.js';
 import type { Bounds, Search } from './executor.js';
 
 /** Those who do the jobs. */
@@ -26,7 +27,7 @@ export async function* rounds(
   await scheduler.settle();
 }
 
-/** Keeps the crew busy: one who would wait for the round's slowest job starts on the next round, if the style allows. */
+/** Keeps the workers busy: one that would wait for the round's slowest job starts on the next round, if the style allows. */
 class Scheduler {
   private results: unknown[] = [];
   /** The jobs of the next round that have gone out already, by their places. */
@@ -58,7 +59,7 @@ class Scheduler {
       this.sendAhead();
       return result;
     };
-    return unattended(Promise.all(jobs.map(collect)));
+    return mayFailUnheard(Promise.all(jobs.map(collect)));
   }
 
   /** Waits for the jobs that went ahead in vain. Giving one up would cost its thread, which the next run may want. */
@@ -82,7 +83,7 @@ class Scheduler {
       if (job === undefined) continue;
       const reply = this.send(job);
       ahead.set(place, reply);
-      void unattended(reply.then(() => this.sendAhead()));
+      void mayFailUnheard(reply.then(() => this.sendAhead()));
     }
   }
 
@@ -93,7 +94,7 @@ class Scheduler {
 }
 
 /** The run may end while this is under way, and then nobody hears of its failure. */
-function unattended<T>(work: Promise<T>): Promise<T> {
+function mayFailUnheard<T>(work: Promise<T>): Promise<T> {
   work.catch(() => undefined);
   return work;
 }

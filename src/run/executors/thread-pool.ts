@@ -1,17 +1,18 @@
+/** The executor that does jobs in this process’s worker threads. */
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import type { StyleName } from '../../styles/styles.js';
 import { messageOf, type Warn } from '../../support/errors.js';
 import { packagePath } from '../../support/package.js';
-import type { SharedBlob } from '../storage/packing.js';
+import type { SharedBlob } from '../storage/encoding.js';
 import type { Bounds, Executor, Search } from './executor.js';
-import { openReply, type Reply } from './reply.js';
+import { type Reply, resultOf } from './reply.js';
 import { rounds } from './scheduler.js';
 import type { Task } from './thread.js';
 
 /** A job that kills this many threads would kill any number. */
-const MOST_DEATHS = 3;
+const MAX_ATTEMPTS = 3;
 /** Far more than a search needs. With its own higher limit, V8 lets a minute of garbage gather before it collects. */
 const THREAD_HEAP_MB = 1024;
 
@@ -35,7 +36,7 @@ export class ThreadPool implements Executor {
     this.pool.on('error', (error: unknown) => warn(`an idle worker died (${messageOf(error)}), and was replaced`));
   }
 
-  expect(style: StyleName): void {
+  preload(style: StyleName): void {
     // A fault here shows again with the first job.
     for (let thread = 0; thread < this.threads; thread++) this.pool.run({ style }).catch(() => undefined);
   }
@@ -52,15 +53,15 @@ export class ThreadPool implements Executor {
     for (let deaths = 1; ; deaths++) {
       const reply = await this.pool.run({ problem, job }, { signal }).catch((error: unknown): undefined => {
         if (signal.aborted || this.isClosed) throw error;
-        if (deaths === MOST_DEATHS) throw new Error(`${deaths} workers died on the same job (${messageOf(error)})`);
+        if (deaths === MAX_ATTEMPTS) throw new Error(`${deaths} workers died on the same job (${messageOf(error)})`);
         this.warn(`a worker died (${messageOf(error)}): it was replaced, and its work is done again`);
         return undefined;
       });
-      if (reply) return openReply(reply);
+      if (reply) return resultOf(reply);
     }
   }
 
-  lanes(): number {
+  concurrentRuns(): number {
     return 1;
   }
 

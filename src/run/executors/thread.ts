@@ -3,8 +3,8 @@ import { Console } from 'node:console';
 import type { Problem } from '../../styles/style.js';
 import { loadStyle, type StyleName } from '../../styles/styles.js';
 import { LruCache } from '../../support/lru-cache.js';
-import { pack, type SharedBlob, unpack } from '../storage/packing.js';
-import { type Reply, replyFor } from './reply.js';
+import { pack, type SharedBlob, unpack } from '../storage/encoding.js';
+import { failureReply, type Reply } from './reply.js';
 
 /** Without a job, a task only has the style loaded ahead of time. */
 export type Task = { problem: SharedBlob; job: Uint8Array } | { style: StyleName };
@@ -28,6 +28,6 @@ export default async function perform(task: Task): Promise<Reply | undefined> {
     const work = await workers.get(task.problem.digest, () => createWorker(task.problem.bytes));
     return { result: pack(await work(unpack(task.job))) };
   } catch (error) {
-    return replyFor(error);
+    return failureReply(error);
   }
 }

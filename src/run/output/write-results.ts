@@ -11,10 +11,10 @@ import type { StyleName } from '../../styles/styles.js';
 import { InputError, type Warn } from '../../support/errors.js';
 import { writeWhole } from '../../support/files.js';
 import { linesOn } from '../../turtle/canvas.js';
-import type { RunSession, Stop } from '../session/run-session.js';
+import type { RunSession } from '../session/run-session.js';
 import type { Run } from '../storage/checkpoint.js';
 import { frontFile, pruneFront, removeFiles, RUN_FILES } from '../storage/folder.js';
-import { RESULT_VERSION, type RunResult } from '../storage/result.js';
+import { RESULT_VERSION, type RunResult, type Stop } from '../storage/result.js';
 import { PICTURE_FILES, renderResult, writePictures } from './rendered-result.js';
 import { repeatCommand } from './repeat.js';
 import { runReport } from './report/run-report.js';
@@ -47,10 +47,10 @@ export async function writeResults(
 
   const lines = linesOn(program, canvas);
   if (lines.count === 0) throw new InputError('no program that draws anything was found: allow more nodes or steps');
-  const impatience = session.impatience();
+  const drawingSignal = session.drawingSignal();
   // sharp draws on other threads while the text is put together on this one.
-  const drawing = renderResult(lines, canvas, target, impatience).catch((error: unknown): undefined => {
-    if (!impatience?.aborted) throw error;
+  const drawing = renderResult(lines, canvas, target, drawingSignal).catch((error: unknown): undefined => {
+    if (!drawingSignal?.aborted) throw error;
     return undefined;
   });
   const text = `${printIndented(program)}\n`;

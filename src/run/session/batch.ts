@@ -6,19 +6,10 @@ import type { Executor } from '../executors/executor.js';
 import type { EvolveOptions } from '../options.js';
 import { batchIndex } from '../output/report/batch-index.js';
 import { BATCH_FILES, namesIn, RUN_FILES } from '../storage/folder.js';
-import { withFolder } from '../storage/lock.js';
-import { readResult, type RunResult } from '../storage/result.js';
+import { withFolderLock } from '../storage/lock.js';
+import { type BatchEntry, readResult, type RunResult } from '../storage/result.js';
 import { type BatchPlan, planBatch } from './batch-plan.js';
 import { evolveOn } from './evolve.js';
-
-/** One target of a batch. With neither a result nor an error, it is still to be done. */
-export interface BatchEntry {
-  file: string;
-  /** Its run's folder, within the batch's. */
-  run: string;
-  result?: RunResult;
-  error?: string;
-}
 
 export interface BatchOptions extends EvolveOptions {
   onEntry(entry: BatchEntry, wasDone: boolean): void;
@@ -26,7 +17,7 @@ export interface BatchOptions extends EvolveOptions {
 
 export function evolveBatch(executor: Executor, options: BatchOptions, startedAt: number): Promise<BatchEntry[]> {
   const { out, signal } = options;
-  return withFolder(out, async (): Promise<BatchEntry[]> => {
+  return withFolderLock(out, async (): Promise<BatchEntry[]> => {
     const plan = await planBatch(options);
     const entries: BatchEntry[] = plan.targets.map((target) => ({ ...target }));
     const waiting: BatchEntry[] = [];
@@ -39,10 +30,11 @@ export function evolveBatch(executor: Executor, options: BatchOptions, startedAt
     const running = new Set<Promise<void>>();
     const faults: unknown[] = [];
     for (const [index, entry] of waiting.entries()) {
-      while (running.size >= executor.lanes()) await Promise.race(running);
+      while (running.size >= executor.concurrentRuns()) await Promise.race(running);
       if (signal?.aborted || faults.length > 0) break;
       // The time that is left is shared evenly, so what one target does not need goes to the rest.
-      const share = (endsAt - performance.now()) / 1000 / Math.ceil((waiting.length - index) / executor.lanes());
+      const share =
+        (endsAt - performance.now()) / 1000 / Math.ceil((waiting.length - index) / executor.concurrentRuns());
       const time = Number.isFinite(share) ? Math.max(share, Number.EPSILON) : undefined;
       const work: Promise<void> = evolveEntry(executor, entry, plan, { ...options, time })
         .catch((error: unknown) => void (error === signal?.reason || faults.push(error)))

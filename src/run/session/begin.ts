@@ -13,12 +13,12 @@ import { InputError, type Warn } from '../../support/errors.js';
 import { readBytes } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
 import { refuseToOverwriteInputs } from '../../support/refuse-overwrite.js';
-import { refuseCode } from '../executors/cluster/orders.js';
+import { refuseFitnessModule } from '../executors/cluster/protocol.js';
 import type { Executor } from '../executors/executor.js';
 import { type EvolveOptions, flagOf, settingsIn } from '../options.js';
 import { loadCheckpoint, type Origin, type Run } from '../storage/checkpoint.js';
-import { clearRun, findRunFile, RUN_FILES, sweep } from '../storage/folder.js';
-import { digestOf } from '../storage/packing.js';
+import { digestOf } from '../storage/encoding.js';
+import { clearRun, findRunFile, removeTemporaryFiles, RUN_FILES } from '../storage/folder.js';
 
 const SEEDS = 1_000_000;
 
@@ -29,14 +29,14 @@ export function pickSeed(): string {
 export async function beginRun(options: EvolveOptions, executor: Executor, warn: Warn): Promise<Run> {
   const { out, resume, force, time, generations } = options;
   const given = settingsIn({ ...options, fitness: options.fitness && resolveFitness(options.fitness) });
-  if (options.redis !== undefined) refuseCode(given);
+  if (options.redis !== undefined) refuseFitnessModule(given);
   if (options.target !== undefined)
     await refuseToOverwriteInputs(
       Object.values(RUN_FILES).map((file) => join(out, file)),
       [options.target],
     );
   if (options.keep !== undefined) await checkKeepable(options.keep, options);
-  await sweep(out);
+  await removeTemporaryFiles(out);
   const saved = resume ? await loadCheckpoint(out, warn) : undefined;
   if (saved) {
     await checkSameRun(saved, options, given);
@@ -72,7 +72,7 @@ async function newRun(options: EvolveOptions, given: Partial<Settings>, executor
     target = await decodeTarget(bytes, options.target, { background: given.background, warn });
   }
   const name = await styleFor(given.style ?? 'auto', target, warn);
-  executor.expect(name);
+  executor.preload(name);
   const style = await loadStyle(name);
   const settings = { ...BASE_SETTINGS, ...style.defaults, seed: pickSeed(), ...given, style: name };
   const problem = await style.prepare({ settings, target, ancestors, warn });

@@ -1,3 +1,4 @@
+/** A whole run: lock the folder, begin or resume, search, and write the results. */
 import { keepTurtles } from '../../pools/sources.js';
 import { loadStyle, type StyleName } from '../../styles/styles.js';
 import type { Warn } from '../../support/errors.js';
@@ -5,7 +6,7 @@ import type { Executor } from '../executors/executor.js';
 import { withExecutor } from '../executors/open-executor.js';
 import { checkOptions, type EvolveOptions } from '../options.js';
 import { writeResults } from '../output/write-results.js';
-import { withFolder } from '../storage/lock.js';
+import { withFolderLock } from '../storage/lock.js';
 import { readResult, type RunResult } from '../storage/result.js';
 import { beginRun } from './begin.js';
 import { RunSession } from './run-session.js';
@@ -24,7 +25,7 @@ export async function evolve(options: EvolveOptions): Promise<RunResult> {
 export function evolveOn(executor: Executor, options: EvolveOptions, startedAt: number): Promise<RunResult> {
   const { out, signal } = options;
   const warn: Warn = options.warn ?? (() => undefined);
-  return withFolder(out, async (lost): Promise<RunResult> => {
+  return withFolderLock(out, async (lost): Promise<RunResult> => {
     const run = await beginRun(options, executor, warn);
     const { settings, canvas } = run.problem;
     const style = await loadStyle(settings.style as StyleName);

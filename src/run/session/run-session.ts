@@ -1,4 +1,4 @@
-/** One stretch of a run: from its start, or its checkpoint, to the next stop. */
+/** A run session: the search from its start, or its checkpoint, to the next stop. */
 import type { Status } from '../../gp/status.js';
 import type { Drawing, Problem, Style } from '../../styles/style.js';
 import { InputError, messageOf } from '../../support/errors.js';
@@ -6,11 +6,9 @@ import type { Executor } from '../executors/executor.js';
 import type { EvolveOptions } from '../options.js';
 import { THUMBNAIL_SIZE, thumbnailOf, webpOf } from '../output/report/pictures.js';
 import { type Run, saveCheckpoint } from '../storage/checkpoint.js';
-import { record } from '../storage/history.js';
-import { pack, sharedBlobOf } from '../storage/packing.js';
-
-/** Why a run stopped. `finished` means that nothing more was to be gained. */
-export type Stop = 'finished' | 'generations' | 'time' | 'interrupted';
+import { pack, sharedBlobOf } from '../storage/encoding.js';
+import { recordProgress } from '../storage/history.js';
+import type { Stop } from '../storage/result.js';
 
 /** What a kill can cost, against the time spent on saving. */
 const CHECKPOINT_MS = 3000;
@@ -53,7 +51,7 @@ export class RunSession {
   }
 
   /** The user's signal, if drawing the winner takes too long to wait for after it. */
-  impatience(): AbortSignal | undefined {
+  drawingSignal(): AbortSignal | undefined {
     return writingTime(this.run.problem, this.status()) > HURRIED_WRITING_MS ? this.options.signal : undefined;
   }
 
@@ -83,15 +81,15 @@ export class RunSession {
   private async advance(executor: Executor, lost: AbortSignal): Promise<void> {
     const { run, style, options, lastGeneration } = this;
     const { problem } = run;
-    const over = new AbortController();
-    const signal = AbortSignal.any([over.signal, lost, ...(options.signal ? [options.signal] : [])]);
+    const stop = new AbortController();
+    const signal = AbortSignal.any([stop.signal, lost, ...(options.signal ? [options.signal] : [])]);
     const deadline = (status: Status): number => this.endsAt - writingTime(problem, status);
     let timer: NodeJS.Timeout | undefined;
     const watchClock = (status: Status): void => {
       clearTimeout(timer);
       const wait = Math.max(0, deadline(status) - performance.now()) + OVERRUN_MS;
       // The first round is never given up: without it there is no winner.
-      if (status.generation > 0 && wait < LONGEST_WAIT_MS) timer = setTimeout(() => over.abort(), wait);
+      if (status.generation > 0 && wait < LONGEST_WAIT_MS) timer = setTimeout(() => stop.abort(), wait);
     };
     try {
       signal.throwIfAborted();
@@ -101,7 +99,7 @@ export class RunSession {
         run.state = state;
         const status = this.status();
         watchClock(status);
-        await this.note(status);
+        await this.reportProgress(status);
         signal.throwIfAborted();
       }
     } catch (error) {
@@ -109,21 +107,22 @@ export class RunSession {
       if (!isStop || lost.aborted) throw error;
     } finally {
       clearTimeout(timer);
-      over.abort();
+      stop.abort();
     }
   }
 
-  private async note(status: Status): Promise<void> {
+  private async reportProgress(status: Status): Promise<void> {
     const { generation, evaluations, error, nodes } = status;
     const { style, run } = this;
     const leader = (): Drawing => style.leader(run.problem, run.state);
     const thumbnail = (): Promise<Uint8Array> =>
       style.preview ? webpOf(style.preview(run.problem, run.state, THUMBNAIL_SIZE)) : thumbnailOf(leader());
     const now = performance.now();
-    const pace = (now - this.startedAt) / (generation - this.firstGeneration);
-    const secondsLeft = Math.max(0, Math.min(this.endsAt - now, pace * (this.lastGeneration - generation))) / 1000;
+    const msPerGeneration = (now - this.startedAt) / (generation - this.firstGeneration);
+    const secondsLeft =
+      Math.max(0, Math.min(this.endsAt - now, msPerGeneration * (this.lastGeneration - generation))) / 1000;
     this.options.onProgress?.({ generation, evaluations, error, nodes, seconds: this.seconds(), secondsLeft, leader });
-    await record(run.history, status, thumbnail);
+    await recordProgress(run.history, status, thumbnail);
     if (now - this.savedAt >= CHECKPOINT_MS) await this.save();
   }
 

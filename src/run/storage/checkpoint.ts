@@ -8,9 +8,9 @@ import { checked } from '../../support/checked.js';
 import { codeOf, InputError, type Warn } from '../../support/errors.js';
 import { explainFileError, writeWhole } from '../../support/files.js';
 import { refuseNewerFormat } from '../../support/format-version.js';
+import { digestOf, pack, unpack } from './encoding.js';
 import { removeFiles, RUN_FILES } from './folder.js';
 import type { History } from './history.js';
-import { digestOf, pack, unpack } from './packing.js';
 
 /** Where a run came from: for its report, and to notice when it is resumed with something else. */
 export interface Origin {

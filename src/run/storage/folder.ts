@@ -59,7 +59,7 @@ export async function clearRun(folder: string): Promise<void> {
 }
 
 /** Removes the half-written files of a run that was killed. They end in a number. */
-export async function sweep(folder: string): Promise<void> {
+export async function removeTemporaryFiles(folder: string): Promise<void> {
   const isLeftover = (name: string): boolean => RUN_NAMES.includes(/^(.*)\.\d{5,10}$/.exec(name)?.[1] ?? '');
   await removeFiles(folder, (await namesIn(folder)).filter(isLeftover));
 }

@@ -1,3 +1,4 @@
+/** The lock that keeps two runs out of one folder. */
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, rmdir, writeFile } from 'node:fs/promises';
@@ -19,7 +20,7 @@ const HOST = encodeURIComponent(hostname());
  * Has the folder to itself while `work` runs, making it if need be, and taking it away again if it stays empty.
  * The signal is aborted if the lock is lost, as it can be by a process that was suspended.
  */
-export async function withFolder<T>(folder: string, work: (lost: AbortSignal) => Promise<T>): Promise<T> {
+export async function withFolderLock<T>(folder: string, work: (lost: AbortSignal) => Promise<T>): Promise<T> {
   const lockfilePath = join(folder, '.lock');
   const claim = `.claim-${randomUUID().slice(0, 8)}-${process.pid}-${HOST}`;
   const lost = new AbortController();
@@ -34,13 +35,13 @@ export async function withFolder<T>(folder: string, work: (lost: AbortSignal) =>
   try {
     await writeFile(join(folder, claim), '').catch(refuse);
     const wasLocked = existsSync(lockfilePath);
-    const rivals = (await namesIn(folder)).filter((name) => CLAIM.test(name) && name !== claim);
+    const otherClaims = (await namesIn(folder)).filter((name) => CLAIM.test(name) && name !== claim);
     // A killed run can be resumed at once, without waiting for its lock to go stale.
-    if (wasLocked && rivals.length > 0 && rivals.every(hasDied)) await rmdir(lockfilePath).catch(ignore);
+    if (wasLocked && otherClaims.length > 0 && otherClaims.every(hasDied)) await rmdir(lockfilePath).catch(ignore);
     release = await lockfile
       .lock(folder, { lockfilePath, stale: STALE_MS, update: TOUCH_MS, onCompromised })
       .catch(refuse);
-    await removeFiles(folder, rivals);
+    await removeFiles(folder, otherClaims);
     return await work(lost.signal);
   } finally {
     if (!lost.signal.aborted) await release?.().catch(ignore);

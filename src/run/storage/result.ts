@@ -5,10 +5,12 @@ import type { Score } from '../../formats/turtle.js';
 import type { Settings } from '../../styles/settings.js';
 import type { StyleName } from '../../styles/styles.js';
 import type { Canvas } from '../../turtle/canvas.js';
-import type { Stop } from '../session/run-session.js';
 import { RUN_FILES } from './folder.js';
 
 export const RESULT_VERSION = 1;
+
+/** Why a run stopped. `finished` means that nothing more was to be gained. */
+export type Stop = 'finished' | 'generations' | 'time' | 'interrupted';
 
 interface FrontEntry {
   /** A `.turtle` file, relative to the run's folder. */
@@ -38,6 +40,15 @@ export interface RunResult {
   settings: Settings;
   /** Repeats the run. */
   command: string;
+}
+
+/** One target of a batch. With neither a result nor an error, it is still to be done. */
+export interface BatchEntry {
+  file: string;
+  /** Its run's folder, within the batch's. */
+  run: string;
+  result?: RunResult;
+  error?: string;
 }
 
 /** The result that a folder holds, if it holds a whole one. */

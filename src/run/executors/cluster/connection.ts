@@ -5,7 +5,7 @@ import { codeOf, InputError, messageOf } from '../../../support/errors.js';
 const CONNECT_MS = 5000;
 const RECONNECT_MS = 250;
 /** A polite goodbye would wait for ever for a Redis that has gone. */
-const GOODBYE_MS = 500;
+const CLEAN_UP_MS = 500;
 
 /** The server's host and port, which unlike its URL can be shown. */
 export function addressOf({ options }: Redis): string {
@@ -21,7 +21,7 @@ export async function connect(url: string): Promise<Redis> {
     lazyConnect: true,
     maxRetriesPerRequest: null,
     connectTimeout: CONNECT_MS,
-    disconnectTimeout: GOODBYE_MS / 5,
+    disconnectTimeout: CLEAN_UP_MS / 5,
     retryStrategy: () => RECONNECT_MS,
   });
   const fault = new Promise<never>((_, reject) => redis.on('error', reject));
@@ -37,6 +37,6 @@ export async function connect(url: string): Promise<Redis> {
 }
 
 /** Waits for tidying up that needs Redis, but not for long, and not minding if it fails. */
-export async function briefly(tidying: Promise<unknown>): Promise<void> {
-  await Promise.race([tidying.catch(() => undefined), sleep(GOODBYE_MS, undefined, { ref: false })]);
+export async function briefly(cleanUp: Promise<unknown>): Promise<void> {
+  await Promise.race([cleanUp.catch(() => undefined), sleep(CLEAN_UP_MS, undefined, { ref: false })]);
 }

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { Redis } from 'ioredis';
-import type { SharedBlob } from '../../storage/packing.js';
-import { QUEUE } from './orders.js';
+import type { SharedBlob } from '../../storage/encoding.js';
+import { QUEUE } from './protocol.js';
 
-/** How long a locker outlives a coordinator that was killed. */
+/** How long a run’s data outlives a coordinator that was killed. */
 const LIFE_SECONDS = 60;
 const PUT_IF_OPEN = `if redis.call('EXISTS', KEYS[1]) == 0 then return 0 end
 redis.call('HSET', KEYS[1], ARGV[1], ARGV[2]) return 1`;
@@ -19,11 +19,11 @@ export class RunStore {
     this.key = `${QUEUE.prefix}:run:${id}`;
   }
 
-  /** Prolongs the locker's life. The problem is sent only if Redis does not have it. */
+  /** Prolongs the store’s life. The problem is sent only if Redis does not have it. */
   async keepOpen({ digest, bytes }: SharedBlob): Promise<void> {
     if ((await this.redis.expire(this.key, LIFE_SECONDS)) === 1) return;
-    const stocking = this.redis.multi().hset(this.key, digest, Buffer.from(bytes)).expire(this.key, LIFE_SECONDS);
-    const fault = (await stocking.exec())?.find(([error]) => error)?.[0];
+    const transaction = this.redis.multi().hset(this.key, digest, Buffer.from(bytes)).expire(this.key, LIFE_SECONDS);
+    const fault = (await transaction.exec())?.find(([error]) => error)?.[0];
     if (fault) throw fault;
   }
 

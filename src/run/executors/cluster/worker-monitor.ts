@@ -3,7 +3,7 @@ import type { Redis } from 'ioredis';
 import type { Warn } from '../../../support/errors.js';
 import { VERSION } from '../../../support/package.js';
 import { addressOf } from './connection.js';
-import { readWorkerName } from './orders.js';
+import { readWorkerName } from './protocol.js';
 
 /** A lack that is shorter than this, as when a worker reconnects, is not worth a word. */
 const QUIET_MS = 1500;

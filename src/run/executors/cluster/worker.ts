@@ -6,12 +6,12 @@ import { loadStyle, type StyleName } from '../../../styles/styles.js';
 import type { Warn } from '../../../support/errors.js';
 import { LruCache } from '../../../support/lru-cache.js';
 import { VERSION } from '../../../support/package.js';
-import { pack, sharedBlobOf, unpack } from '../../storage/packing.js';
+import { pack, sharedBlobOf, unpack } from '../../storage/encoding.js';
 import type { Search } from '../executor.js';
-import { type Reply, replyFor } from '../reply.js';
+import { failureReply, type Reply } from '../reply.js';
 import { ThreadPool } from '../thread-pool.js';
 import { addressOf, briefly, connect } from './connection.js';
-import { type Order, progressField, QUEUE, refuseCode, workerName } from './orders.js';
+import { type JobData, progressField, QUEUE, refuseFitnessModule, workerName } from './protocol.js';
 import { RunStore } from './run-store.js';
 
 export interface ServeOptions {
@@ -28,15 +28,15 @@ const STALLING = { lockDuration: 4000, stalledInterval: 1000, maxStalledCount: 1
 const PROGRESS_MS = 1000;
 
 /** Its run has ended, or Redis has lost it. If the job is still wanted, its coordinator sends it again. */
-class Orphaned extends Error {}
+class RunGoneError extends Error {}
 
 /** Takes jobs until the signal is aborted. */
 export async function serve(options: ServeOptions): Promise<void> {
   const { signal, warn } = options;
   const redis = await connect(options.redis);
   const pool = new ThreadPool(warn, options.threads);
-  const workshop = new Workshop(redis, pool, options);
-  const worker = new Worker<Order>(QUEUE.name, (job) => workshop.take(job), {
+  const handler = new JobHandler(redis, pool, options);
+  const worker = new Worker<JobData>(QUEUE.name, (job) => handler.handle(job), {
     connection: redis,
     prefix: QUEUE.prefix,
     name: workerName(pool.threads),
@@ -64,7 +64,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   }
 }
 
-class Workshop {
+class JobHandler {
   private readonly searches: LruCache<Search>;
   private readonly refused = new Set<string>();
 
@@ -76,7 +76,7 @@ class Workshop {
     this.searches = new LruCache(2 * pool.threads + 2);
   }
 
-  async take(job: Job<Order>): Promise<void> {
+  async handle(job: Job<JobData>): Promise<void> {
     const { version } = job.data;
     if (version !== VERSION) {
       const refusal = `refused a job of version ${version}: this worker has version ${VERSION}`;
@@ -84,45 +84,45 @@ class Workshop {
       this.refused.add(version);
       throw new UnrecoverableError(refusal);
     }
-    const locker = new RunStore(this.redis, job.data.locker);
+    const store = new RunStore(this.redis, job.data.runId);
     let reply: Reply;
     try {
-      reply = { result: await this.perform(job, locker) };
+      reply = { result: await this.perform(job, store) };
     } catch (error) {
-      if (error instanceof Orphaned || this.options.signal.aborted) return;
-      reply = replyFor(error);
+      if (error instanceof RunGoneError || this.options.signal.aborted) return;
+      reply = failureReply(error);
     }
-    await locker.put(String(job.id), pack(reply));
+    await store.put(String(job.id), pack(reply));
   }
 
-  private async perform(job: Job<Order>, locker: RunStore): Promise<Uint8Array> {
+  private async perform(job: Job<JobData>, store: RunStore): Promise<Uint8Array> {
     const { signal } = this.options;
-    const { problem: digest, whole } = job.data;
-    const search = await this.searches.get(digest, () => fetchSearch(locker, digest));
+    const { problem: digest, wholeSearch } = job.data;
+    const search = await this.searches.get(digest, () => fetchSearch(store, digest));
     const input = Buffer.from(job.data.input, 'base64');
-    if (!whole) return this.pool.perform(search.blob, input, signal);
+    if (!wholeSearch) return this.pool.perform(search.blob, input, signal);
 
-    const { lastGeneration = Infinity, milliseconds = Infinity } = whole;
+    const { lastGeneration = Infinity, milliseconds = Infinity } = wholeSearch;
     const endsAt = performance.now() + milliseconds;
     const field = progressField(String(job.id));
-    let state = unpack((await locker.get(field)) ?? input);
+    let state = unpack((await store.get(field)) ?? input);
     let reportedAt = -Infinity;
     for await (state of this.pool.advance(search, state, { lastGeneration, deadline: () => endsAt, signal })) {
       if (performance.now() - reportedAt < PROGRESS_MS) continue;
       reportedAt = performance.now();
-      if (!(await locker.put(field, pack(state)))) throw new Orphaned();
+      if (!(await store.put(field, pack(state)))) throw new RunGoneError();
       await job.updateProgress(search.style.status(search.problem, state).generation).catch((): never => {
-        throw new Orphaned();
+        throw new RunGoneError();
       });
     }
     return pack(state);
   }
 }
 
-async function fetchSearch(locker: RunStore, digest: string): Promise<Search> {
-  const packed = await locker.get(digest);
-  if (!packed) throw new Orphaned();
+async function fetchSearch(store: RunStore, digest: string): Promise<Search> {
+  const packed = await store.get(digest);
+  if (!packed) throw new RunGoneError();
   const problem = unpack<Problem>(packed);
-  refuseCode(problem.settings);
+  refuseFitnessModule(problem.settings);
   return { problem, blob: sharedBlobOf(packed), style: await loadStyle(problem.settings.style as StyleName) };
 }

@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
 import { escapeMarkup } from '../../../support/markup.js';
 import { counted } from '../../../support/text.js';
-import type { BatchEntry } from '../../session/batch.js';
 import { RUN_FILES } from '../../storage/folder.js';
-import { percent } from '../../storage/result.js';
+import { type BatchEntry, percent } from '../../storage/result.js';
 import { pageOf } from './page.js';
 
 function cardOf({ file, run, result, error }: BatchEntry): string {

@@ -5,16 +5,16 @@ import { VERSION } from '../../../support/package.js';
 
 export const QUEUE = { name: 'jobs', prefix: 'evoturtle' } as const;
 
-/** The data of a BullMQ job. Its reply is left in the locker, under the job's id. */
-export interface Order {
+/** The data of a BullMQ job. Its reply is left in the run store, under the job's id. */
+export interface JobData {
   version: string;
-  locker: string;
-  /** The digest under which the locker holds the problem. */
+  runId: string;
+  /** The digest under which the run store holds the problem. */
   problem: string;
-  /** Packed, in base 64: a unit of work, or with `whole` the state to start from. */
+  /** Packed, in base 64: a unit of work, or with `wholeSearch` the state to start from. */
   input: string;
   /** The bounds of a search that travels as one job. JSON has no infinity, so one that is missing is none. */
-  whole?: { lastGeneration?: number; milliseconds?: number };
+  wholeSearch?: { lastGeneration?: number; milliseconds?: number };
 }
 
 /** Where a whole search leaves its latest state, for checkpoints and for whoever takes over from a dead worker. */
@@ -33,7 +33,7 @@ export function readWorkerName(name: string): { version: string; threads: number
 }
 
 /** Checked at both ends: a worker must not load a file because a job names it. */
-export function refuseCode({ fitness }: { fitness?: string }): void {
+export function refuseFitnessModule({ fitness }: { fitness?: string }): void {
   if (fitness !== undefined && isUserModule(fitness)) {
     throw new InputError(`the fitness module ${fitness} cannot be used with --redis: code is never sent to workers`);
   }
