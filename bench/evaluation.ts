@@ -80,7 +80,7 @@ async function pipelines(): Promise<Record<'ours' | 'svg' | 'skia', Evaluate> & 
   const target = await readTarget(packagePath('fitness/targets/pinwheel.png'));
   const pixels = await target.atSize(SIZE);
   const canvas = estimateCanvas(pixels);
-  const measure = new ChamferError(new DistanceField(readSkeleton(pixels, target.name).sketch));
+  const measure = new ChamferError(new DistanceField(readSkeleton(pixels, target.name).skeleton));
   return {
     target,
     ours: (program) => measure.error(program),

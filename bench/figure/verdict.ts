@@ -32,7 +32,7 @@ export interface Figure {
 
 export async function figureOf(target: Target): Promise<Figure> {
   const image = await target.atSize(Math.max(target.width, target.height));
-  const { width, height, points } = readSkeleton(image, target.name).sketch;
+  const { width, height, points } = readSkeleton(image, target.name).skeleton;
   const places = Array.from({ length: points.length / 2 }, (_, at): Place => [points[2 * at], points[2 * at + 1]]);
   return { width, height, places };
 }

@@ -1,3 +1,4 @@
+/** A distance transform of the skeleton, with the nearest point for each cell. */
 import { nearestPoints } from './nearest-points.js';
 import { type Skeleton, SKELETON_SIZE } from './skeleton.js';
 
@@ -8,7 +9,7 @@ export const CELLS_PER_UNIT: number = CELLS / SKELETON_SIZE;
 export const FIELD_MARGIN = 16;
 export const FIELD_SIDE: number = CELLS + 2 * FIELD_MARGIN;
 
-/** The cell that holds a place in the sketch, or -1 outside the field. */
+/** The cell that holds a place in the skeleton, or -1 outside the field. */
 export function cellAt(x: number, y: number): number {
   const column = x * CELLS_PER_UNIT + FIELD_MARGIN;
   const row = y * CELLS_PER_UNIT + FIELD_MARGIN;
@@ -17,20 +18,20 @@ export function cellAt(x: number, y: number): number {
     : -1;
 }
 
-/** For every place near a sketch, the nearest point of its lines. */
+/** For every place near a skeleton, the nearest point of its lines. */
 export class DistanceField {
   readonly nearest: Int32Array;
-  /** How far each cell is from where a line may run, in the sketch's units. */
+  /** How far each cell is from where a line may run, in the skeleton's units. */
   readonly distance: Float32Array = new Float32Array(FIELD_SIDE * FIELD_SIDE);
 
-  constructor(readonly sketch: Skeleton) {
-    const points = sketch.points.map((place) => place * CELLS_PER_UNIT + FIELD_MARGIN);
+  constructor(readonly skeleton: Skeleton) {
+    const points = skeleton.points.map((place) => place * CELLS_PER_UNIT + FIELD_MARGIN);
     this.nearest = nearestPoints(points, FIELD_SIDE, FIELD_SIDE);
     for (let cell = 0; cell < this.nearest.length; cell++) {
       const point = this.nearest[cell];
       const dx = points[2 * point] - (cell % FIELD_SIDE) - 0.5;
       const dy = points[2 * point + 1] - Math.floor(cell / FIELD_SIDE) - 0.5;
-      this.distance[cell] = Math.max(0, Math.sqrt(dx * dx + dy * dy) / CELLS_PER_UNIT - sketch.slack[point]);
+      this.distance[cell] = Math.max(0, Math.sqrt(dx * dx + dy * dy) / CELLS_PER_UNIT - skeleton.slack[point]);
     }
   }
 }

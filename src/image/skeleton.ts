@@ -9,7 +9,7 @@ import { contrast, findInk, type Ink, medianColour, paperOf } from './ink.js';
 import { frameOf, lineWidthOf, slackOf } from './stroke-width.js';
 import { thin } from './thinning.js';
 
-/** A sketch's lengths are in hundredths of its frame's longer side, from the frame's top left corner. */
+/** A skeleton's lengths are in hundredths of its frame's longer side, from the frame's top left corner. */
 export const SKELETON_SIZE = 100;
 
 /** A drawing's centre lines, as plain data. */
@@ -26,9 +26,9 @@ export interface Skeleton {
   ink: number | undefined;
 }
 
-/** A sketch, and where it lies in its image. */
+/** A skeleton, and where it lies in its image. */
 export interface Reading {
-  sketch: Skeleton;
+  skeleton: Skeleton;
   paper: number;
   /** In the image's pixels. */
   frame: Box;
@@ -72,7 +72,7 @@ export function readSkeleton(pixels: Pixels, name: string): Reading {
   };
   const unit = Math.max(frame.width, frame.height, lineWidth) / SKELETON_SIZE;
   const roughness = THICK_LINE.roughness * Math.max(0, lineWidth / unit - THICK_LINE.width);
-  const sketch = {
+  const skeleton = {
     width: Math.max(NARROWEST, frame.width / unit),
     height: Math.max(NARROWEST, frame.height / unit),
     lineWidth: lineWidth / unit,
@@ -83,7 +83,7 @@ export function readSkeleton(pixels: Pixels, name: string): Reading {
     colours: Uint32Array.from(colours),
     ink: onlyInk,
   };
-  return { sketch, paper, frame, lineWidth };
+  return { skeleton, paper, frame, lineWidth };
 }
 
 function strongestColour(

@@ -12,7 +12,9 @@ import { drawingOf } from '../support/drawings.js';
 import { seededProgram } from '../support/programs.js';
 
 async function measureOf(shapes: string) {
-  const measure = new ChamferError(new DistanceField(readSkeleton(await pixelsOf(drawingOf(shapes)), 'target').sketch));
+  const measure = new ChamferError(
+    new DistanceField(readSkeleton(await pixelsOf(drawingOf(shapes)), 'target').skeleton),
+  );
   return (program) => measure.error(typeof program === 'string' ? parseProgram(program) : program);
 }
 

@@ -31,14 +31,14 @@ test.each([
     for (const [side, place] of Object.entries(FRAME)) expect(Math.abs(canvas.frame[side] - place)).toBeLessThan(1.2);
     expect(Math.abs(canvas.lineWidth / width - 1)).toBeLessThan(0.15);
     expect(contrast(parseColour(canvas.background), parseColour(paper))).toBeLessThanOrEqual(levels);
-    expect(contrast(readSkeleton(pixels, 'kite').sketch.ink ?? NaN, parseColour(ink))).toBeLessThanOrEqual(levels);
+    expect(contrast(readSkeleton(pixels, 'kite').skeleton.ink ?? NaN, parseColour(ink))).toBeLessThanOrEqual(levels);
   },
 );
 
 test('a very rough JPEG may seem thinner and darker, but has as much ink', async () => {
   const jpeg = await drawingOf(KITE, { ink: '#404040' }).jpeg({ quality: 25 }).toBuffer();
   const pixels = await (await decodeTarget(jpeg, 'kite')).atSize(200);
-  const ink = estimateCanvas(pixels).lineWidth * contrast(readSkeleton(pixels, 'kite').sketch.ink ?? NaN, 0xffffff);
+  const ink = estimateCanvas(pixels).lineWidth * contrast(readSkeleton(pixels, 'kite').skeleton.ink ?? NaN, 0xffffff);
   expect(Math.abs(ink / (3 * contrast(0x404040, 0xffffff)) - 1)).toBeLessThan(0.1);
 });
 
@@ -51,7 +51,7 @@ test('a line along the very edge is not taken for the paper', async () => {
 test('a pale ink counts beside a dark one', async () => {
   const pixels = await pixelsOf(drawingOf('<path d="M20 20V180"/><path d="M60 100H180" stroke="#b0d8b0"/>'));
   expect(estimateCanvas(pixels).frame.width).toBeGreaterThan(159);
-  expect(readSkeleton(pixels, 'two').sketch.ink).toBeUndefined();
+  expect(readSkeleton(pixels, 'two').skeleton.ink).toBeUndefined();
 });
 
 test('what the user gives wins', async () => {

@@ -10,13 +10,13 @@ import { parseProgram } from '../../src/language/parse.js';
 import { printCompact } from '../../src/language/print.js';
 import { hashOf, isLegal } from '../../src/language/program.js';
 import { pixelsOf, rasterise } from '../../src/render/pixels.js';
-import { coated, coatFor, stripped } from '../../src/styles/figure/colour-prefix.js';
-import { withFewestRounds } from '../../src/styles/figure/fewest-repeats.js';
+import { colourPrefixFor, stripped, withColourPrefix } from '../../src/styles/figure/colour-prefix.js';
+import { withFewestRepeats } from '../../src/styles/figure/fewest-repeats.js';
+import { ColourFitter } from '../../src/styles/figure/operators/colour-fitting.js';
 import { Conformer } from '../../src/styles/figure/operators/conform.js';
 import { Mutator } from '../../src/styles/figure/operators/mutation.js';
-import { Tinter } from '../../src/styles/figure/operators/tint.js';
 import { prepareFigure } from '../../src/styles/figure/problem.js';
-import { atlasOf } from '../../src/styles/figure/trace/curve-graph.js';
+import { curveGraphOf } from '../../src/styles/figure/trace/curve-graph.js';
 import { BASE_SETTINGS } from '../../src/styles/settings.js';
 import { Random } from '../../src/support/random.js';
 import { canvasFor, linesOn } from '../../src/turtle/canvas.js';
@@ -25,7 +25,7 @@ import { drawingOf, rosette, targetOf } from '../support/drawings.js';
 import { anyProgram } from '../support/programs.js';
 
 const SETTINGS = { ...BASE_SETTINGS, style: 'figure', seed: '1' };
-const fieldOf = (pixels) => new DistanceField(readSkeleton(pixels, 'target').sketch);
+const fieldOf = (pixels) => new DistanceField(readSkeleton(pixels, 'target').skeleton);
 
 /** The length of the lines, and their centre of mass: the same however they are cut up. */
 function gist({ count, points }): number[] {
@@ -41,10 +41,10 @@ function gist({ count, points }): number[] {
 
 const expectSameLines = (a, b) => expect(gist(a)).toEqual(gist(b).map((value) => expect.closeTo(value, 3)));
 
-test('curves run through crossings and tangents, and stop at them', async () => {
+test('curves run through crossings and tangents, and vertex at them', async () => {
   const shapes = '<path d="M20 20H180V180H20Z M20 100H180"/><circle cx="100" cy="100" r="80"/>';
-  const { roads } = atlasOf(fieldOf(await pixelsOf(drawingOf(shapes))), 0.6, true);
-  const summary = roads.map(({ radius, stops }) => `${Math.round(radius)}/${stops.length}`).sort();
+  const { edges } = curveGraphOf(fieldOf(await pixelsOf(drawingOf(shapes))), 0.6, true);
+  const summary = edges.map(({ radius, vertices }) => `${Math.round(radius)}/${vertices.length}`).sort();
   expect(summary).toEqual(['0/2', '0/3', '0/3', '0/3', '0/3', '50/4']);
 });
 
@@ -53,7 +53,7 @@ test.each([
   { shapes: '<path d="M10 80h20v30h30v-30h20v30h30v-30h20v30h30"/>', count: 1 },
   { shapes: '<path d="M20 20L180 60L90 170L70 90"/>', count: 0 },
 ])('finds $count symmetries in $shapes', async ({ shapes, count }) => {
-  expect(atlasOf(fieldOf(await pixelsOf(drawingOf(shapes))), 0.6, true).symmetries).toHaveLength(count);
+  expect(curveGraphOf(fieldOf(await pixelsOf(drawingOf(shapes))), 0.6, true).symmetries).toHaveLength(count);
 });
 
 test('every mutation keeps the limits and leaves its parent alone', async () => {
@@ -67,7 +67,7 @@ test('every mutation keeps the limits and leaves its parent alone', async () => 
   };
   const problem = await prepareFigure({ settings, target, ancestors: [] });
   const [mutator, grammar, random] = [
-    new Mutator(problem, new DistanceField(problem.sketch)),
+    new Mutator(problem, new DistanceField(problem.skeleton)),
     grammarOf(settings),
     new Random('m'),
   ];
@@ -101,22 +101,24 @@ test('a program is spelt again in the instructions that are allowed, if it can b
   expect(new Conformer(grammar).conform(parseProgram('(BLOCK (FWD_5) (LEFT_1) (FWD_5))'))).toBeUndefined();
 });
 
-test.each([0x000000, 0xffffff, 0x0000dd, 0xc03020, 0x7f7f7f])('a coat mixes the ink %i', (ink) => {
-  expect(contrast(drawProgram(coated(parseProgram('(FWD_1)'), coatFor(ink, SETTINGS))).colours[0], ink)).toBeLessThan(
-    9,
-  );
+test.each([0x000000, 0xffffff, 0x0000dd, 0xc03020, 0x7f7f7f])('a colourPrefix mixes the ink %i', (ink) => {
+  expect(
+    contrast(drawProgram(withColourPrefix(parseProgram('(FWD_1)'), colourPrefixFor(ink, SETTINGS))).colours[0], ink),
+  ).toBeLessThan(9);
 });
 
 test('tinting finds the steady change of a rainbow loop', async () => {
   const rainbow = parseProgram('(REPEAT_10 (RED_16) (GRN_8) (FWD_10) (RIGHT_45) (LEFT_10) (RIGHT_1))');
   const canvas = canvasFor(undefined, { size: 200, lineWidth: 4 });
   const field = fieldOf(await rasterise(linesOn(rainbow, canvas), canvas));
-  const [found, wanted] = [fromOutline(new Tinter(field).tint(stripped(rainbow))), rainbow].map(drawProgram);
+  const [found, wanted] = [fromOutline(new ColourFitter(field).fitColours(stripped(rainbow))), rainbow].map(
+    drawProgram,
+  );
   for (let line = 0; line < 10; line++) expect(contrast(found.colours[line], wanted.colours[line])).toBeLessThan(25);
 });
 
 test('needless rounds are taken out, and needed ones kept', () => {
-  const tidy = (text: string) => printCompact(withFewestRounds(parseProgram(text), grammarOf(SETTINGS)));
+  const tidy = (text: string) => printCompact(withFewestRepeats(parseProgram(text), grammarOf(SETTINGS)));
   expect(tidy('(REPEAT_100 (FWD_1) (LEFT_90))')).toBe('(REPEAT_5 (FWD_1) (LEFT_90))');
   expect(tidy('(REPEAT_50 (FWD_1) (LEFT_10))')).toBe('(REPEAT_50 (FWD_1) (LEFT_10))');
 });

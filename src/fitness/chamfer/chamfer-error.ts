@@ -1,9 +1,9 @@
 /**
- * The figure search's measure: the distance between a program's lines and the target's, in both directions.
+ * The chamfer error (after Barrow and others, 1977): the distance between a program's lines and the target's, in both directions.
  *
  * The lines are walked across a 128-pixel raster. Each pixel that they touch is charged once for its distance from the
- * target, so retracing neither helps nor hurts, and tells the nearest post how close it came. A post that no line came
- * near takes its distance from its neighbours along the target, so no distance transform of the drawing is needed.
+ * target, so retracing neither helps nor hurts, and tells the nearest sample how close it came. A sample that no line
+ * came near takes its distance from its neighbours along the target, so the drawing needs no distance transform.
  */
 import { CELLS_PER_UNIT, type DistanceField, FIELD_MARGIN } from '../../image/distance-field.js';
 import { contrast } from '../../image/ink.js';
@@ -43,29 +43,30 @@ function lesser(a: number, b: number): number {
 export class ChamferError {
   private readonly interpreter: Interpreter;
   private readonly frame: Box;
-  private readonly posts: Samples;
-  /** For each cell, the nearest post above the ticks to the nearest line. */
+  private readonly samples: Samples;
+  /** For each cell, the nearest sample above the ticks to the nearest line. */
   private readonly cells: Int32Array;
   private readonly links: Int32Array;
   private readonly raster: HairlineRaster;
-  /** For each post, how close a line came; the same by way of other posts; and that line's colour. */
+  /** For each sample, how close a line came; the same by way of other samples; and that line's colour. */
   private readonly reached: Int32Array;
   private readonly gaps: Int32Array;
   private readonly painted: Int32Array;
   private readonly wanted: Uint32Array | undefined;
 
   /** Colour counts only if the target has several inks. One ink is solved for directly. */
-  constructor({ sketch, nearest, distance }: DistanceField) {
-    this.raster = new HairlineRaster(sketch.ink === undefined);
-    this.interpreter = new Interpreter(true, sketch.ink === undefined);
-    const [width, height] = [sketch.width * CELLS_PER_UNIT, sketch.height * CELLS_PER_UNIT];
+  constructor({ skeleton, nearest, distance }: DistanceField) {
+    this.raster = new HairlineRaster(skeleton.ink === undefined);
+    this.interpreter = new Interpreter(true, skeleton.ink === undefined);
+    const [width, height] = [skeleton.width * CELLS_PER_UNIT, skeleton.height * CELLS_PER_UNIT];
     this.frame = { x: FIELD_MARGIN, y: FIELD_MARGIN, width, height };
-    const posts = (this.posts = samplesOf(sketch));
+    const samples = (this.samples = samplesOf(skeleton));
     const ticks = (units: number): number => Math.min(FAR, Math.round(units * TICKS_PER_UNIT));
-    this.cells = nearest.map((point, cell) => (posts.sampleOf[point] << TICK_BITS) | ticks(distance[cell]));
-    this.links = Int32Array.from(posts.links, ticks);
-    [this.reached, this.gaps, this.painted] = [0, 1, 2].map(() => new Int32Array(posts.points.length));
-    this.wanted = sketch.ink === undefined ? Uint32Array.from(posts.points, (at) => sketch.colours[at]) : undefined;
+    this.cells = nearest.map((point, cell) => (samples.sampleOf[point] << TICK_BITS) | ticks(distance[cell]));
+    this.links = Int32Array.from(samples.links, ticks);
+    [this.reached, this.gaps, this.painted] = [0, 1, 2].map(() => new Int32Array(samples.points.length));
+    this.wanted =
+      skeleton.ink === undefined ? Uint32Array.from(samples.points, (at) => skeleton.colours[at]) : undefined;
   }
 
   /** 0 for a perfect copy, about 0.01 when a hundredth of the line is missing or astray, and infinite for no lines. */
@@ -80,7 +81,7 @@ export class ChamferError {
     return this.wanted ? shape + this.miscoloured(this.wanted) : shape;
   }
 
-  /** The charge for the pixels that were touched. Each also tells its post how close it is. */
+  /** The charge for the pixels that were touched. Each also tells its sample how close it is. */
   private straying(): number {
     const { cells, reached } = this;
     const { cells: touched, count } = this.raster;
@@ -94,20 +95,20 @@ export class ChamferError {
     return charge;
   }
 
-  /** The mean charge for the posts' distances from the drawing, passed up the tree of posts and down again. */
+  /** The mean charge for the samples' distances from the drawing, passed up the tree of samples and down again. */
   private missing(): number {
     const { reached, gaps, links } = this;
-    const { parents } = this.posts;
+    const { parents } = this.samples;
     gaps.set(reached);
-    for (let post = gaps.length - 1; post > 0; post--) {
-      gaps[parents[post]] = lesser(gaps[parents[post]], gaps[post] + links[post]);
+    for (let sample = gaps.length - 1; sample > 0; sample--) {
+      gaps[parents[sample]] = lesser(gaps[parents[sample]], gaps[sample] + links[sample]);
     }
     let charge = 0;
-    for (let post = 0; post < gaps.length; post++) {
-      const through = gaps[parents[post]] + links[post];
-      const gap = (gaps[post] = lesser(gaps[post], through));
-      // A line that reached the next post ends, on average, halfway to this one.
-      charge += CHARGES[gap < reached[post] ? Math.max(0, gap - HALF_A_LINK) : gap];
+    for (let sample = 0; sample < gaps.length; sample++) {
+      const through = gaps[parents[sample]] + links[sample];
+      const gap = (gaps[sample] = lesser(gaps[sample], through));
+      // A line that reached the next sample ends, on average, halfway to this one.
+      charge += CHARGES[gap < reached[sample] ? Math.max(0, gap - HALF_A_LINK) : gap];
     }
     return charge / gaps.length;
   }
@@ -121,8 +122,8 @@ export class ChamferError {
       if (isNearest) painted[cell >> TICK_BITS] = raster.colours[raster.pixels[at]];
     }
     let sum = 0;
-    for (let post = 0; post < painted.length; post++) {
-      const difference = painted[post] < 0 ? COLOUR.plain : contrast(painted[post], wanted[post]);
+    for (let sample = 0; sample < painted.length; sample++) {
+      const difference = painted[sample] < 0 ? COLOUR.plain : contrast(painted[sample], wanted[sample]);
       sum += Math.max(0, Math.min(COLOUR.plain, difference) - COLOUR.unseen);
     }
     return (WRONG_COLOUR * sum) / (COLOUR.plain - COLOUR.unseen) / painted.length;

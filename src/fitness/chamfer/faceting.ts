@@ -9,7 +9,7 @@ const FACETS = { widestTurn: 0.85, unseen: 0.15, plain: 0.6, charge: 0.004 };
 const CORNERS_SEEN = 64;
 const SAME_LENGTH = 1e-6;
 
-/** The charge for visible facets, by their share of the drawing's length. `scale` takes the lines to the sketch. */
+/** The charge for visible facets, by their share of the drawing's length. `scale` takes the lines to the skeleton. */
 export function faceting({ points, count }: Segments, scale: number): number {
   const stride = 4 * Math.ceil(count / CORNERS_SEEN);
   let total = 0;

@@ -3,7 +3,7 @@ import { FULL_TURN, Kind, modulo, opcodeFor } from '../instructions.js';
 import { countNodes, terminal } from '../program.js';
 import { assembleForward, assembleRepeat, assembleTurn } from './assemble.js';
 
-/** Longer moves and more rounds are never the cheap way to draw a figure. */
+/** Longer moves and more iterations are never the cheap way to draw a figure. */
 export const LONGEST_MOVE = 1500;
 const MOST_ROUNDS = 500;
 
@@ -22,7 +22,7 @@ export function movePrice(distance: number): number {
   return distance > LONGEST_MOVE ? Infinity : (moves[distance] ||= countNodes(assembleForward(distance)));
 }
 
-/** The nodes of `count` rounds of a body, with the body's own. */
+/** The nodes of `count` iterations of a body, with the body's own. */
 export function loopPrice(count: number, bodyNodes: number): number {
   if (count > MOST_ROUNDS || bodyNodes === Infinity) return Infinity;
   const size = Math.min(bodyNodes, LARGE_BODY);
@@ -40,7 +40,7 @@ function spellRepeat(count: number, size: number): { copies: number; loops: numb
   return { copies: marks / size, loops: nodes.length - marks };
 }
 
-/** The fewest rounds among the cheapest, from `least` in steps of `step`. */
+/** The fewest iterations among the cheapest, from `least` in steps of `step`. */
 export function cheapestCount(least: number, step: number, bodyNodes: number): number {
   let best = least;
   for (let count = least + step; count <= Math.min(MOST_ROUNDS, 4 * least + 4 * step); count += step) {
@@ -50,12 +50,12 @@ export function cheapestCount(least: number, step: number, bodyNodes: number): n
 }
 
 const PERIODS = Uint16Array.from({ length: FULL_TURN }, (_, turn): number => {
-  let rounds = 1;
-  while ((rounds * turn) % FULL_TURN !== 0) rounds++;
-  return rounds;
+  let iterations = 1;
+  while ((iterations * turn) % FULL_TURN !== 0) iterations++;
+  return iterations;
 });
 
-/** The rounds after which a turn has come full circle. */
+/** The iterations after which a turn has come full circle. */
 export function periodOf(turn: number): number {
   return PERIODS[modulo(turn, FULL_TURN)];
 }

@@ -16,9 +16,9 @@ import { countSteps } from '../../language/steps.js';
 import { type Rgb, unpackRgb } from '../../turtle/colour.js';
 import type { Settings } from '../settings.js';
 
-export type Coat = readonly Program[];
+export type ColourPrefix = readonly Program[];
 
-/** A node is worth this many levels of a channel: enough to save one unseen, too few to tint black. */
+/** A node is worth this many levels of a channel: enough to save one unseen, too few to fitColours black. */
 const LEVELS_PER_NODE = 4;
 const WIDEST_MISS = 8;
 
@@ -34,34 +34,38 @@ export function levelChange(from: number, to: number): number {
 }
 
 /** The instructions that mix an ink; none if the settings leave no room for them or do not allow them. */
-export function coatFor(ink: number, settings: Settings): Coat {
+export function colourPrefixFor(ink: number, settings: Settings): ColourPrefix {
   const start = unpackRgb(START_COLOUR);
-  const coat = assembleColour(...(unpackRgb(ink).map((level, at) => levelChange(start[at], level)) as Rgb));
+  const colourPrefix = assembleColour(...(unpackRgb(ink).map((level, at) => levelChange(start[at], level)) as Rgb));
   const grammar = grammarOf(settings);
-  const whole = compound(BLOCK, coat);
+  const whole = compound(BLOCK, colourPrefix);
   const hasRoom = 2 * whole.length <= settings.maxNodes && 2 * countSteps(whole) <= settings.maxSteps;
-  return coat.length > 0 && hasRoom && obeys(whole, grammar) && depthOf(whole) + 2 <= settings.maxDepth ? coat : [];
+  return colourPrefix.length > 0 && hasRoom && obeys(whole, grammar) && depthOf(whole) + 2 <= settings.maxDepth
+    ? colourPrefix
+    : [];
 }
 
-/** The settings for shapes that will keep the limits once they are coated. */
-export function underCoat(settings: Settings, coat: Coat): Settings {
+/** The settings for shapes that will keep the limits once the prefix is put in front. */
+export function leavingRoomFor(settings: Settings, colourPrefix: ColourPrefix): Settings {
   const { allowed } = grammarOf(settings);
   const instructions = INSTRUCTIONS.filter(({ kind }, at) => allowed[at] && kind < Kind.Red).map(({ name }) => name);
-  if (coat.length === 0) return { ...settings, instructions };
+  if (colourPrefix.length === 0) return { ...settings, instructions };
   return {
     ...settings,
     instructions,
-    maxNodes: settings.maxNodes - countNodes(coat) - 1,
-    maxSteps: settings.maxSteps - countSteps(sequence(coat)),
+    maxNodes: settings.maxNodes - countNodes(colourPrefix) - 1,
+    maxSteps: settings.maxSteps - countSteps(sequence(colourPrefix)),
     maxDepth: settings.maxDepth - 2,
   };
 }
 
-export function coated(shape: Program, coat: Coat = []): Program {
-  if (coat.length === 0) return shape;
-  const flat = sequence([...coat, ...unblocked(shape)]);
-  // Regrouping may bury a deep part deeper than the room that was left for the coat.
-  return depthOf(flat) <= Math.max(depthOf(shape), ...coat.map(depthOf)) + 2 ? flat : sequence([...coat, shape]);
+export function withColourPrefix(shape: Program, colourPrefix: ColourPrefix = []): Program {
+  if (colourPrefix.length === 0) return shape;
+  const flat = sequence([...colourPrefix, ...unblocked(shape)]);
+  // Regrouping may bury a deep part deeper than the room that was left for the colour prefix.
+  return depthOf(flat) <= Math.max(depthOf(shape), ...colourPrefix.map(depthOf)) + 2
+    ? flat
+    : sequence([...colourPrefix, shape]);
 }
 
 function unblocked(program: Program): Program[] {

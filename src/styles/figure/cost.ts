@@ -1,3 +1,4 @@
+/** Parsimony pressure for figures: what a program's size costs, and so which program on the Pareto front wins. */
 import type { Individual } from '../../gp/individual.js';
 import type { Settings } from '../settings.js';
 

@@ -1,3 +1,4 @@
+/** Lowers the counts of a finished program's loops as far as leaves its lines the same. */
 import type { Grammar } from '../../gp/grammar.js';
 import { AMOUNT_OF, Kind, KIND_OF } from '../../language/instructions.js';
 import { LOOPS } from '../../language/numeric/recipes.js';
@@ -27,7 +28,7 @@ function linesOf(program: Program): Map<number, number> {
  * The same lines with the smallest REPEATs that draw them. Going round a closed figure again costs no nodes, so the
  * search leaves any count there, but a reader expects the one that does the job.
  */
-export function withFewestRounds(program: Program, { allowed }: Grammar): Program {
+export function withFewestRepeats(program: Program, { allowed }: Grammar): Program {
   if (program.length > LONGEST_TIDIED) return program;
   const wanted = linesOf(program);
   const tidy = program.slice();

@@ -1,3 +1,4 @@
+/** Reads the target, once, into all that the figure search needs of it. */
 import { grammarOf } from '../../gp/grammar.js';
 import { canvasOfReading } from '../../image/estimate-canvas.js';
 import { readSkeleton, type Skeleton } from '../../image/skeleton.js';
@@ -6,15 +7,15 @@ import { InputError } from '../../support/errors.js';
 import { usableAncestors } from '../ancestors.js';
 import type { Settings } from '../settings.js';
 import type { Problem, SearchInput } from '../style.js';
-import { type Coat, coatFor, stripped, underCoat } from './colour-prefix.js';
+import { type ColourPrefix, colourPrefixFor, leavingRoomFor, stripped } from './colour-prefix.js';
 import { checkParts } from './parts.js';
 
 export interface FigureProblem extends Problem {
-  sketch: Skeleton;
+  skeleton: Skeleton;
   /** With a target of one ink, the islands evolve bare shapes and this colours them. */
-  coat: Coat | undefined;
-  /** The settings that the islands go by, which leave room for the coat. Size is charged for in their measure. */
-  breeding: Settings;
+  colourPrefix: ColourPrefix | undefined;
+  /** The settings that the islands go by, which leave room for the colour prefix. */
+  islandSettings: Settings;
   ancestors: Program[];
 }
 
@@ -29,17 +30,18 @@ export async function prepareFigure({ settings, target, ancestors, warn }: Searc
     target.atSize(settings.size),
   ]);
   const reading = readSkeleton(image, target.name);
-  const { sketch } = reading;
-  const coat = sketch.ink === undefined || settings.fitness !== undefined ? undefined : coatFor(sketch.ink, settings);
-  const breeding = { ...(coat ? underCoat(settings, coat) : settings), parsimony: 0 };
-  const shapes = ancestors.map(({ program }) => (coat ? stripped(program) : program));
+  const { skeleton } = reading;
+  const colourPrefix =
+    skeleton.ink === undefined || settings.fitness !== undefined ? undefined : colourPrefixFor(skeleton.ink, settings);
+  const islandSettings = { ...(colourPrefix ? leavingRoomFor(settings, colourPrefix) : settings), parsimony: 0 };
+  const shapes = ancestors.map(({ program }) => (colourPrefix ? stripped(program) : program));
   return {
     settings,
     canvas: canvasOfReading(reading, image, pixels, settings),
     target: pixels,
-    sketch,
-    coat,
-    breeding,
-    ancestors: usableAncestors(shapes, grammarOf(breeding), warn),
+    skeleton,
+    colourPrefix,
+    islandSettings,
+    ancestors: usableAncestors(shapes, grammarOf(islandSettings), warn),
   };
 }

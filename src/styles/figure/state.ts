@@ -9,7 +9,7 @@ import type { FigureProblem } from './problem.js';
 import type { FigureJob, FigureResult } from './worker.js';
 
 /** The lowest cost so far, and the generation that it last fell in by enough to count. */
-interface Record {
+interface BestSoFar {
   cost: number;
   generation: number;
 }
@@ -17,12 +17,12 @@ interface Record {
 export interface FigureState {
   islands: Island[];
   front: PackedIndividuals;
-  record: Record;
+  best: BestSoFar;
   finished: boolean;
 }
 
 /** Generations between tracings. Fewer would leave a tracing no time to be tuned before it has to compete. */
-const EPOCH = 10;
+const TRACING_INTERVAL = 10;
 /** A fall in cost is progress if it is worth this share of a node. */
 const PROGRESS = 0.25;
 /** The search ends after so many generations without progress: a longer winner has more ways left to shrink. */
@@ -30,9 +30,9 @@ const PATIENCE = { least: 10, perNode: 4 };
 /** With more error than this the figure has not been found, and the search goes on. */
 const FOUND = 0.03;
 
-export function startState({ breeding }: FigureProblem): FigureState {
-  const record = { cost: Number.MAX_VALUE, generation: 0 };
-  return { islands: emptyIslands(breeding), front: packIndividuals([]), record, finished: false };
+export function startState({ islandSettings }: FigureProblem): FigureState {
+  const best = { cost: Number.MAX_VALUE, generation: 0 };
+  return { islands: emptyIslands(islandSettings), front: packIndividuals([]), best, finished: false };
 }
 
 export function planJobs(
@@ -40,12 +40,13 @@ export function planJobs(
   { islands }: Pick<FigureState, 'islands'>,
   lastGeneration: number,
 ): FigureJob[] {
-  const { breeding, ancestors } = problem;
+  const { islandSettings, ancestors } = problem;
   const { generation } = islands[0];
   // The first round is short, since no time limit can cut it.
-  const most = breeding.fitness === undefined && generation > 0 ? EPOCH - (generation % EPOCH) : 1;
-  const traces = generation % EPOCH === 0 && uses(breeding, 'tracing');
-  return planIslands(islands, breeding, ancestors, lastGeneration, most).map((job) => ({ ...job, traces }));
+  const most =
+    islandSettings.fitness === undefined && generation > 0 ? TRACING_INTERVAL - (generation % TRACING_INTERVAL) : 1;
+  const traces = generation % TRACING_INTERVAL === 0 && uses(islandSettings, 'tracing');
+  return planIslands(islands, islandSettings, ancestors, lastGeneration, most).map((job) => ({ ...job, traces }));
 }
 
 export function foreseeJob(
@@ -55,25 +56,25 @@ export function foreseeJob(
   lastGeneration: number,
 ): FigureJob | undefined {
   const islands = results.map((result) => result?.island);
-  const island = foreseeIsland(islands, place, problem.breeding, lastGeneration);
+  const island = foreseeIsland(islands, place, problem.islandSettings, lastGeneration);
   return island && planJobs(problem, { islands: [island] }, lastGeneration)[0];
 }
 
 export function mergeResults(problem: FigureProblem, state: FigureState, results: FigureResult[]): FigureState {
-  const { settings, breeding } = problem;
+  const { settings, islandSettings } = problem;
   const members = new ParetoFront([state, ...results].flatMap(({ front }) => unpackIndividuals(front))).members();
   const front = packIndividuals(members);
   const islands = migrate(
     results.map(({ island }) => island),
-    breeding,
+    islandSettings,
   );
   const { generation } = islands[0];
-  if (generation % EPOCH !== 0) return { ...state, front, islands, finished: false };
+  if (generation % TRACING_INTERVAL !== 0) return { ...state, front, islands, finished: false };
 
   const winner = winnerOf(members, settings);
   const [nodes, error] = [winner?.program.length ?? 0, winner?.error ?? Infinity];
   const cost = error + sizeCost(nodes, settings);
-  const record = cost < state.record.cost - PROGRESS * settings.parsimony ? { cost, generation } : state.record;
-  const isSpent = generation - record.generation >= PATIENCE.least + PATIENCE.perNode * nodes;
-  return { islands, front, record, finished: isSpent && error <= FOUND && uses(settings, 'early-stop') };
+  const best = cost < state.best.cost - PROGRESS * settings.parsimony ? { cost, generation } : state.best;
+  const hasStalled = generation - best.generation >= PATIENCE.least + PATIENCE.perNode * nodes;
+  return { islands, front, best, finished: hasStalled && error <= FOUND && uses(settings, 'early-stop') };
 }

@@ -6,25 +6,25 @@ import type { Status } from '../../gp/status.js';
 import type { Program } from '../../language/program.js';
 import { InputError } from '../../support/errors.js';
 import type { Drawing, Outcome, Style } from '../style.js';
-import { coated } from './colour-prefix.js';
+import { withColourPrefix } from './colour-prefix.js';
 import { winnerOf } from './cost.js';
-import { withFewestRounds } from './fewest-repeats.js';
+import { withFewestRepeats } from './fewest-repeats.js';
 import { type FigureProblem, prepareFigure } from './problem.js';
 import { type FigureState, foreseeJob, mergeResults, planJobs, startState } from './state.js';
 import { createFigureWorker, type FigureJob, type FigureResult } from './worker.js';
 
-function drawingOf({ canvas, coat }: FigureProblem, program: Program): Drawing {
-  return { program: coated(program, coat), canvas };
+function drawingOf({ canvas, colourPrefix }: FigureProblem, program: Program): Drawing {
+  return { program: withColourPrefix(program, colourPrefix), canvas };
 }
 
 function tidyDrawingOf(problem: FigureProblem, { program }: Individual): Drawing {
-  return drawingOf(problem, withFewestRounds(program, grammarOf(problem.breeding)));
+  return drawingOf(problem, withFewestRepeats(program, grammarOf(problem.islandSettings)));
 }
 
 function status(problem: FigureProblem, state: FigureState): Status {
   const winner = winnerOf(unpackIndividuals(state.front), problem.settings);
   const best = winner && { error: winner.error, nodes: drawingOf(problem, winner.program).program.length };
-  return { ...statusOf(state.islands, problem.breeding), ...best, finished: state.finished };
+  return { ...statusOf(state.islands, problem.islandSettings), ...best, finished: state.finished };
 }
 
 function leader(problem: FigureProblem, state: FigureState): Drawing {
@@ -34,11 +34,11 @@ function leader(problem: FigureProblem, state: FigureState): Drawing {
 }
 
 function conclude(problem: FigureProblem, state: FigureState): Promise<Outcome> {
-  const front = unpackIndividuals(state.front).map((member) => ({
-    ...tidyDrawingOf(problem, member),
-    error: member.error,
+  const front = unpackIndividuals(state.front).map((individual) => ({
+    ...tidyDrawingOf(problem, individual),
+    error: individual.error,
   }));
-  // A coat can bring two shapes to one size, and the later has the smaller error.
+  // A colour prefix can bring two shapes to one size, and the later has the smaller error.
   const isBest = ({ program }: Drawing, at: number): boolean =>
     front.slice(at + 1).every((later) => later.program.length > program.length);
   return Promise.resolve({ winner: leader(problem, state), front: front.filter(isBest) });

@@ -33,11 +33,11 @@ async function costFor({ settings, canvas, target }: FigureProblem, field: Dista
 }
 
 export async function createFigureWorker(problem: FigureProblem): Promise<(job: FigureJob) => Promise<FigureResult>> {
-  const { settings, breeding } = problem;
-  const field = new DistanceField(problem.sketch);
-  const tracer = new Tracer(field, breeding);
+  const { settings, islandSettings } = problem;
+  const field = new DistanceField(problem.skeleton);
+  const tracer = new Tracer(field, islandSettings);
   const mutator = new Mutator(problem, field);
-  const breeder = new Breeder(breeding, await costFor(problem, field), mutator.mutate.bind(mutator));
+  const breeder = new Breeder(islandSettings, await costFor(problem, field), mutator.mutate.bind(mutator));
   return async ({ island, until, seeds, traces }) => {
     const random = new Random(island.random);
     const tracings = traces ? tracer.trace(random).flatMap((tracing) => mutator.adopt(tracing) ?? []) : [];

@@ -1,3 +1,4 @@
+/** Respells a program for a run that allows only some of the instructions. */
 import { type Grammar, obeys } from '../../../gp/grammar.js';
 import {
   AMOUNT_OF,
@@ -49,7 +50,7 @@ export class Conformer {
     let known = this.recipes.get(kind);
     if (!known) {
       const isAllowed = (opcode: number): boolean => this.grammar.allowed[opcode];
-      // A loop is made up of single rounds, which is what BLOCK is.
+      // A loop is made up of single iterations, which is what BLOCK is.
       const opcodes = opcodesOfKind(kind)
         .filter(isAllowed)
         .slice(0, kind === Kind.Loop ? 1 : undefined);

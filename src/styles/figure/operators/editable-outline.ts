@@ -1,3 +1,4 @@
+/** A program as numbers, with every action listed, for the operators that change numbers and shapes. */
 import { FULL_TURN, modulo } from '../../../language/instructions.js';
 import { type Action, NO_CHANGE, type Outline } from '../../../language/numeric/outline.js';
 import type { Random } from '../../../support/random.js';
@@ -11,17 +12,17 @@ export interface Site<Type extends Action['type'] = Action['type']> {
   action: ActionOf<Type>;
 }
 
-/** Changes a draft in place. One that finds nothing to act on leaves it as it is. */
-export type Edit = (draft: Draft, random: Random) => void;
+/** Changes an outline in place. One that finds nothing to act on leaves it as it is. */
+export type Edit = (editable: EditableOutline, random: Random) => void;
 
 /** An outline that nothing else shares, so that an operator may change it in place. */
-export class Draft {
+export class EditableOutline {
   readonly actions: Action[];
   readonly sites: Site[] = [];
 
   constructor(fresh: Outline) {
     this.actions = fresh as Action[];
-    this.survey(this.actions);
+    this.listSites(this.actions);
   }
 
   all<Type extends Action['type']>(type: Type): Site<Type>[] {
@@ -33,10 +34,10 @@ export class Draft {
     return sites.length > 0 ? random.pick(sites) : undefined;
   }
 
-  private survey(list: Action[]): void {
+  private listSites(list: Action[]): void {
     list.forEach((action, at) => {
       this.sites.push({ list, at, action });
-      for (const inner of listsIn(action)) this.survey(inner as Action[]);
+      for (const inner of listsIn(action)) this.listSites(inner as Action[]);
     });
   }
 }
@@ -51,7 +52,7 @@ export function listsIn(action: Action): readonly Outline[] {
       : NO_LISTS;
 }
 
-/** A new action, since a draft's actions are changed in place. */
+/** A new action, since an editable outline's actions are changed in place. */
 export function turnBy(degrees: number): Action {
   return { ...NO_CHANGE, turn: modulo(degrees, FULL_TURN) };
 }

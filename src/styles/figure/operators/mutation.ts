@@ -8,37 +8,41 @@ import type { Program } from '../../../language/program.js';
 import type { Random } from '../../../support/random.js';
 import { uses } from '../parts.js';
 import type { FigureProblem } from '../problem.js';
+import { ColourFitter } from './colour-fitting.js';
 import { Conformer } from './conform.js';
-import { Draft, type Edit } from './editable-outline.js';
+import { type Edit, EditableOutline } from './editable-outline.js';
 import { NUMBER_EDITS } from './numbers.js';
 import { SHAPE_EDITS } from './shapes.js';
-import { Tinter } from './tint.js';
 
 /** Beside the weights of the edits. Tree operators find odd short spellings that no edit thinks of. */
 const TREE_WEIGHT = 24;
-/** Tinting is slow, and mostly gives the same answer again. */
-const TINT_WEIGHT = 0.5;
+/** Fitting colours is slow, and mostly gives the same answer again. */
+const COLOUR_WEIGHT = 0.5;
 /** A longer move is slow to spell, and never the cheap way to draw. */
 const LONGEST_DISTANCE = 2000;
 
 export class Mutator {
   private readonly conformer: Conformer;
-  private readonly tinter: Tinter | undefined;
+  private readonly colourFitter: ColourFitter | undefined;
   private readonly operators: Mutation[];
   private readonly weights: number[];
 
-  constructor({ breeding, coat }: FigureProblem, field: DistanceField) {
-    this.conformer = new Conformer(grammarOf(breeding));
-    const tinter = (this.tinter = coat ? undefined : new Tinter(field));
+  constructor({ islandSettings, colourPrefix }: FigureProblem, field: DistanceField) {
+    this.conformer = new Conformer(grammarOf(islandSettings));
+    const colourFitter = (this.colourFitter = colourPrefix ? undefined : new ColourFitter(field));
     const edits = [
-      ...(uses(breeding, 'number-operators') ? NUMBER_EDITS : []),
-      ...(uses(breeding, 'shape-operators') ? SHAPE_EDITS : []),
+      ...(uses(islandSettings, 'number-operators') ? NUMBER_EDITS : []),
+      ...(uses(islandSettings, 'shape-operators') ? SHAPE_EDITS : []),
     ];
     const table: { weight: number; apply: Mutation }[] = [
       { weight: TREE_WEIGHT, apply: mutate },
       ...edits.map(({ weight, edit }) => ({ weight, apply: this.editing(edit) })),
     ];
-    if (tinter) table.push({ weight: TINT_WEIGHT, apply: (program) => this.assemble(tinter.tint(program)) ?? program });
+    if (colourFitter)
+      table.push({
+        weight: COLOUR_WEIGHT,
+        apply: (program) => this.assemble(colourFitter.fitColours(program)) ?? program,
+      });
     this.operators = table.map(({ apply }) => apply);
     this.weights = table.map(({ weight }) => weight);
   }
@@ -47,19 +51,21 @@ export class Mutator {
     return this.operators[random.weighted(this.weights)](program, grammar, random);
   }
 
-  /** A tracing as a legal program, in the target's colours unless a coat will give them. */
+  /** A tracing as a legal program, in the target's colours unless a colour prefix will give them. */
   adopt(tracing: Outline): Program | undefined {
     const shape = this.assemble(tracing);
-    return (shape && this.tinter && this.assemble(this.tinter.tint(shape))) ?? shape;
+    return (shape && this.colourFitter && this.assemble(this.colourFitter.fitColours(shape))) ?? shape;
   }
 
   private editing(edit: Edit): Mutation {
     return (program, _, random) => {
-      const draft = new Draft(toOutline(program));
-      if (draft.sites.length === 0) return program;
-      edit(draft, random);
-      const isTooLong = draft.sites.some(({ action }) => action.type === 'move' && action.distance > LONGEST_DISTANCE);
-      return (isTooLong ? undefined : this.assemble(draft.actions)) ?? program;
+      const editable = new EditableOutline(toOutline(program));
+      if (editable.sites.length === 0) return program;
+      edit(editable, random);
+      const isTooLong = editable.sites.some(
+        ({ action }) => action.type === 'move' && action.distance > LONGEST_DISTANCE,
+      );
+      return (isTooLong ? undefined : this.assemble(editable.actions)) ?? program;
     };
   }
 

@@ -2,29 +2,29 @@
 import { FULL_TURN, modulo } from '../../../language/instructions.js';
 import type { Action } from '../../../language/numeric/outline.js';
 import type { Random } from '../../../support/random.js';
-import { Draft, type Edit, turnBy, turnOf } from './editable-outline.js';
+import { type Edit, EditableOutline, turnBy, turnOf } from './editable-outline.js';
 
 const ORDERS = [2, 3, 4, 4, 5, 6, 8, 9, 10, 12];
 const LONGEST_UNROLLED = 12;
 
 /** A few actions in a row, or now and then a whole list. */
-function anyRun(draft: Draft, random: Random): { list: Action[]; at: number; length: number } {
-  const { list, at } = random.pick(draft.sites);
+function anyRun(editable: EditableOutline, random: Random): { list: Action[]; at: number; length: number } {
+  const { list, at } = random.pick(editable.sites);
   if (random.chance(0.3)) return { list, at: 0, length: list.length };
   return { list, at, length: random.between(1, Math.min(4, list.length - at)) };
 }
 
 /** Repeats a run, with the turn that closes it into a rosette or a polygon. */
-function close(draft: Draft, random: Random): void {
-  const { list, at, length } = anyRun(draft, random);
+function close(editable: EditableOutline, random: Random): void {
+  const { list, at, length } = anyRun(editable, random);
   const [run, count] = [list.slice(at, at + length), random.pick(ORDERS)];
   const rotation = (random.between(1, count - 1) * FULL_TURN) / count;
   list.splice(at, length, { type: 'loop', count, body: [...run, turnBy(rotation - turnOf(run))] });
 }
 
-/** Starts a loop's rounds at another place in its body. What it then skips or adds at its ends is often not needed. */
-function roll(draft: Draft, random: Random): void {
-  const site = draft.any('loop', random);
+/** Starts a loop's iterations at another place in its body. What that skips at its ends is often not needed. */
+function roll(editable: EditableOutline, random: Random): void {
+  const site = editable.any('loop', random);
   if (!site) return;
   const { list, at, action } = site;
   const cut = random.below(action.body.length);
@@ -35,14 +35,14 @@ function roll(draft: Draft, random: Random): void {
 }
 
 /** Leaves out a run but keeps its turn, so that the rest still faces the same way. */
-function skip(draft: Draft, random: Random): void {
-  const { list, at, length } = anyRun(draft, random);
+function skip(editable: EditableOutline, random: Random): void {
+  const { list, at, length } = anyRun(editable, random);
   list.splice(at, length, turnBy(turnOf(list.slice(at, at + length))));
 }
 
 /** Takes what stands beside a loop into it, or what is at its edge out of it. */
-function regroup(draft: Draft, random: Random): void {
-  const site = draft.any('loop', random);
+function regroup(editable: EditableOutline, random: Random): void {
+  const site = editable.any('loop', random);
   if (!site) return;
   const { list, at, action } = site;
   const [body, count] = [action.body as Action[], random.between(1, 3)];
@@ -53,26 +53,26 @@ function regroup(draft: Draft, random: Random): void {
   else list.splice(at, 0, ...body.splice(0, count));
 }
 
-function mirror(draft: Draft, random: Random): void {
-  const { list, at, length } = anyRun(draft, random);
-  for (const { action } of new Draft(list.slice(at, at + length)).all('change')) {
+function mirror(editable: EditableOutline, random: Random): void {
+  const { list, at, length } = anyRun(editable, random);
+  for (const { action } of new EditableOutline(list.slice(at, at + length)).all('change')) {
     action.turn = modulo(-action.turn, FULL_TURN);
   }
 }
 
 /** Makes a move go out and come back. */
-function spur(draft: Draft, random: Random): void {
-  const site = draft.any('move', random);
+function spur(editable: EditableOutline, random: Random): void {
+  const site = editable.any('move', random);
   site?.list.splice(site.at, 1, { type: 'loop', count: 2, body: [site.action, turnBy(FULL_TURN / 2)] });
 }
 
-function turnWhole(draft: Draft, random: Random): void {
-  draft.actions.unshift(turnBy(random.chance(0.5) ? 15 * random.below(FULL_TURN / 15) : random.below(FULL_TURN)));
+function turnWhole(editable: EditableOutline, random: Random): void {
+  editable.actions.unshift(turnBy(random.chance(0.5) ? 15 * random.below(FULL_TURN / 15) : random.below(FULL_TURN)));
 }
 
-/** Writes a short loop out, so that its rounds can come to differ. */
-function unroll(draft: Draft, random: Random): void {
-  const site = draft.any('loop', random);
+/** Writes a short loop out, so that its iterations can come to differ. */
+function unroll(editable: EditableOutline, random: Random): void {
+  const site = editable.any('loop', random);
   if (!site || site.action.count > LONGEST_UNROLLED) return;
   const { count, body } = site.action;
   site.list.splice(site.at, 1, ...Array.from({ length: count }, () => body).flat());

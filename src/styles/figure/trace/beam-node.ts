@@ -1,14 +1,15 @@
+/** A node of the beam search: a partial tracing, stored as its last extension and a link to the one before. */
 import { FULL_TURN, modulo } from '../../../language/instructions.js';
 import { type Action, append, type Change, NO_CHANGE, type Outline } from '../../../language/numeric/outline.js';
-import type { Progress } from './coverage-simulator.js';
+import type { Coverage } from './coverage-simulator.js';
 
 /** A turn, and then a stroke, a jump with the pen up, or a loop. */
-export interface Leg {
+export interface Extension {
   turn: number;
   actions: Outline;
   /** The nodes of the actions, without the turn. */
   nodes: number;
-  /** The way that its first line sets out, as the road has it. A jump has none. */
+  /** The way that its first line sets out, as the edge has it. A jump has none. */
   departure: Departure | undefined;
 }
 
@@ -18,13 +19,13 @@ export interface Departure {
   radius: number;
 }
 
-/** A tracing so far: its last leg, and the trail before that. The start has neither. */
-export interface Trail extends Progress {
-  before: Trail | undefined;
-  leg: Leg | undefined;
+/** A tracing so far: its last extension, and the node before that. The start has neither. */
+export interface BeamNode extends Coverage {
+  before: BeamNode | undefined;
+  extension: Extension | undefined;
   nodes: number;
-  /** How it ranks among trails of as many nodes. */
-  merit: number;
+  /** How it ranks among partial tracings of as many nodes. */
+  score: number;
 }
 
 const TURNS: readonly Change[] = Array.from({ length: FULL_TURN }, (_, turn) => ({ ...NO_CHANGE, turn }));
@@ -33,10 +34,10 @@ export function turning(degrees: number): Change {
   return TURNS[modulo(degrees, FULL_TURN)];
 }
 
-export function outlineOf(trail: Trail): Outline {
+export function outlineOf(partial: BeamNode): Outline {
   const actions: Action[] = [];
-  for (let at: Trail | undefined = trail; at?.leg; at = at.before)
-    actions.unshift(turning(at.leg.turn), ...at.leg.actions);
+  for (let at: BeamNode | undefined = partial; at?.extension; at = at.before)
+    actions.unshift(turning(at.extension.turn), ...at.extension.actions);
   return tidied(actions);
 }
 

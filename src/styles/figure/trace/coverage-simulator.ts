@@ -1,79 +1,82 @@
-/** Tries actions on the sketch as a turtle would draw them, and gives up at the first step off its lines. */
+/**
+ * Runs actions over the curve graph as a turtle would, counting the samples that they cover and how far they stray.
+ * It gives up as soon as a line leaves the target's, which makes trying an extension cheap.
+ */
 import { cellAt } from '../../../image/distance-field.js';
 import { DIRECTION_X, DIRECTION_Y } from '../../../language/directions.js';
 import { FULL_TURN, modulo, PEN_DOWN } from '../../../language/instructions.js';
 import type { Outline } from '../../../language/numeric/outline.js';
-import { type Atlas, CHARGE_SCALE } from './curve-graph.js';
+import { CHARGE_SCALE, type CurveGraph } from './curve-graph.js';
 
 /** Where a turtle is, and what it has drawn. */
-export interface Progress {
+export interface Coverage {
   x: number;
   y: number;
   heading: number;
-  /** A bit for each mark that was passed, and then one for each that a symmetry would bring with it. */
+  /** A bit for each sample that was passed, and then one for each that a symmetry would bring with it. */
   covered: number[];
-  /** A hash of the marks that were passed, and how many were not. */
+  /** A hash of the samples that were passed, and how many were not. */
   signature: number;
-  left: number;
-  /** The worth of those marks, and the charge for straying from the lines. */
+  uncovered: number;
+  /** The weight of those samples, and the charge for straying from the lines. */
   gain: number;
-  flaw: number;
+  strayCost: number;
 }
 
 /** What a tracing counts as progress. */
 export interface Rewards {
-  worths: Float32Array;
-  /** For each mark, those that a loop would draw with it, and the share of their worth that counts already. */
-  twins: readonly number[][] | undefined;
-  twinShare: number;
+  weights: Float32Array;
+  /** For each sample, those that a loop would draw with it, and the share of their weight that counts already. */
+  counterparts: readonly number[][] | undefined;
+  counterpartShare: number;
 }
 
 const STRIDE = 1.5;
 const SAME_PLACE = 1e-6;
 
-export class Scout implements Progress {
+export class CoverageSimulator implements Coverage {
   x = 0;
   y = 0;
   heading = 0;
   readonly covered: number[];
   signature = 0;
-  left: number;
+  uncovered: number;
   gain = 0;
-  flaw = 0;
-  /** Samples and strokes so far: a measure of time that is the same on every machine. */
+  strayCost = 0;
+  /** Look-ups and moves so far: a measure of time that is the same on every machine. */
   work = 0;
 
   private isDown = true;
-  /** The distance to the next sample. */
+  /** The distance to the next look-up. */
   private due = 0;
   private readonly words: number;
 
   constructor(
-    private readonly atlas: Atlas,
+    private readonly graph: CurveGraph,
     private readonly unit: number,
     private readonly rewards: Rewards,
   ) {
-    this.left = atlas.marks.length;
-    this.words = (this.left + 31) >> 5;
-    this.covered = Array.from({ length: (rewards.twins ? 2 : 1) * this.words }, () => 0);
+    this.uncovered = graph.samples.length;
+    this.words = (this.uncovered + 31) >> 5;
+    this.covered = Array.from({ length: (rewards.counterparts ? 2 : 1) * this.words }, () => 0);
   }
 
-  /** Takes up from there, after a turn. */
-  resume(from: Progress, turn: number): void {
+  /** Continues from where a partial tracing ended, after a turn. */
+  resume(from: Coverage, turn: number): void {
     this.x = from.x;
     this.y = from.y;
     this.heading = modulo(from.heading + turn, FULL_TURN);
     for (let word = 0; word < this.covered.length; word++) this.covered[word] = from.covered[word];
     this.signature = from.signature;
-    this.left = from.left;
+    this.uncovered = from.uncovered;
     this.gain = from.gain;
-    this.flaw = from.flaw;
+    this.strayCost = from.strayCost;
     this.isDown = true;
     this.due = 0;
     this.work += 10;
   }
 
-  /** Whether all of it stayed on the sketch. The outline has no branches. */
+  /** Whether all of it stayed on the skeleton. The outline has no branches. */
   follow(outline: Outline): boolean {
     for (const action of outline) {
       if (action.type === 'change') {
@@ -113,7 +116,7 @@ export class Scout implements Progress {
 
   private draw(length: number, dx: number, dy: number): boolean {
     const { x, y, covered } = this;
-    const { cells, entries } = this.atlas;
+    const { cells, entries } = this.graph;
     // A long line is also sampled at its very end, where it is likeliest to overshoot.
     const last = length > STRIDE ? length + STRIDE : length;
     let charge = 0;
@@ -125,35 +128,35 @@ export class Scout implements Progress {
       this.work++;
       if (at === 0) return false;
       charge += entries[at];
-      for (let mark = entries[++at]; mark >= 0; mark = entries[++at]) {
-        if ((covered[mark >> 5] & (1 << mark)) === 0) this.pass(mark);
+      for (let sample = entries[++at]; sample >= 0; sample = entries[++at]) {
+        if ((covered[sample >> 5] & (1 << sample)) === 0) this.pass(sample);
       }
     }
     this.due = along - last;
-    this.flaw += (STRIDE * charge) / CHARGE_SCALE;
+    this.strayCost += (STRIDE * charge) / CHARGE_SCALE;
     return true;
   }
 
-  private pass(mark: number): void {
-    const { worths, twins, twinShare } = this.rewards;
-    this.covered[mark >> 5] |= 1 << mark;
-    this.signature = (this.signature + Math.imul(mark + 1, Math.imul(mark, 0x9e3779b1) >>> 7)) | 0;
-    this.left--;
-    this.gain += worths[mark] * (twins ? 1 - twinShare : 1);
-    if (!twins) return;
-    this.imply(mark);
-    for (const twin of twins[mark]) this.imply(twin);
-    this.work += twins[mark].length >> 2;
+  private pass(sample: number): void {
+    const { weights, counterparts, counterpartShare } = this.rewards;
+    this.covered[sample >> 5] |= 1 << sample;
+    this.signature = (this.signature + Math.imul(sample + 1, Math.imul(sample, 0x9e3779b1) >>> 7)) | 0;
+    this.uncovered--;
+    this.gain += weights[sample] * (counterparts ? 1 - counterpartShare : 1);
+    if (!counterparts) return;
+    this.imply(sample);
+    for (const counterpart of counterparts[sample]) this.imply(counterpart);
+    this.work += counterparts[sample].length >> 2;
   }
 
-  private imply(mark: number): void {
-    const word = this.words + (mark >> 5);
-    if (this.covered[word] & (1 << mark)) return;
-    this.covered[word] |= 1 << mark;
-    this.gain += this.rewards.worths[mark] * this.rewards.twinShare;
+  private imply(sample: number): void {
+    const word = this.words + (sample >> 5);
+    if (this.covered[word] & (1 << sample)) return;
+    this.covered[word] |= 1 << sample;
+    this.gain += this.rewards.weights[sample] * this.rewards.counterpartShare;
   }
 }
 
-export function hasPassed({ covered }: Progress, mark: number): boolean {
-  return (covered[mark >> 5] & (1 << mark)) !== 0;
+export function isCovered({ covered }: Coverage, sample: number): boolean {
+  return (covered[sample >> 5] & (1 << sample)) !== 0;
 }

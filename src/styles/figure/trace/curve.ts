@@ -1,4 +1,4 @@
-/** Straight lines and circular arcs, in the sketch's units. A place on one is its distance `s` along it. */
+/** Straight lines and circular arcs, in the skeleton's units. A place on one is its distance `s` along it. */
 
 export interface Point {
   x: number;
@@ -60,22 +60,22 @@ export function passes(curve: Curve, point: Point, reach: number): boolean {
   return s >= curve.from - reach && s <= curve.to + reach;
 }
 
-export interface Sample extends Point {
+export interface WeightedPoint extends Point {
   weight: number;
 }
 
 /** The weighted mean, and the moments about it that the fits need. `r` stands for x² + y². */
-function momentsOf(samples: readonly Sample[]): Record<'x' | 'y' | 'xx' | 'xy' | 'yy' | 'xr' | 'yr', number> {
-  const total = samples.reduce((sum, { weight }) => sum + weight, 0);
+function momentsOf(points: readonly WeightedPoint[]): Record<'x' | 'y' | 'xx' | 'xy' | 'yy' | 'xr' | 'yr', number> {
+  const total = points.reduce((sum, { weight }) => sum + weight, 0);
   const sums = { x: 0, y: 0, xx: 0, xy: 0, yy: 0, xr: 0, yr: 0 };
-  for (const { x, y, weight } of samples) {
+  for (const { x, y, weight } of points) {
     sums.x += (x * weight) / total;
     sums.y += (y * weight) / total;
   }
-  for (const sample of samples) {
-    const x = sample.x - sums.x;
-    const y = sample.y - sums.y;
-    const share = sample.weight / total;
+  for (const point of points) {
+    const x = point.x - sums.x;
+    const y = point.y - sums.y;
+    const share = point.weight / total;
     sums.xx += share * x * x;
     sums.xy += share * x * y;
     sums.yy += share * y * y;
@@ -86,14 +86,14 @@ function momentsOf(samples: readonly Sample[]): Record<'x' | 'y' | 'xx' | 'xy' |
 }
 
 /** The least-squares line, as yet with no length. */
-export function fitLine(samples: readonly Sample[]): Curve {
-  const { x, y, xx, xy, yy } = momentsOf(samples);
+export function fitLine(points: readonly WeightedPoint[]): Curve {
+  const { x, y, xx, xy, yy } = momentsOf(points);
   return { x, y, angle: Math.atan2(2 * xy, xx - yy) / 2, radius: 0, from: 0, to: 0 };
 }
 
 /** The algebraic least-squares circle (Kåsa, 1976). Points in a row give a radius that is huge or not a number. */
-export function fitCircle(samples: readonly Sample[]): Curve {
-  const { x, y, xx, xy, yy, xr, yr } = momentsOf(samples);
+export function fitCircle(points: readonly WeightedPoint[]): Curve {
+  const { x, y, xx, xy, yy, xr, yr } = momentsOf(points);
   const determinant = 2 * (xx * yy - xy * xy);
   const [dx, dy] = [(xr * yy - yr * xy) / determinant, (yr * xx - xr * xy) / determinant];
   return { x: x + dx, y: y + dy, angle: 0, radius: Math.sqrt(dx * dx + dy * dy + xx + yy), from: 0, to: 0 };

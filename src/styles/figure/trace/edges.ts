@@ -1,4 +1,4 @@
-/** Curves with the places where a turtle has reason to stop: their ends, and where they cross or touch. */
+/** The edges of the curve graph: curves with their vertices, which are their ends and where they cross or touch. */
 import {
   circumferenceOf,
   type Curve,
@@ -11,13 +11,13 @@ import {
   pointAt,
 } from './curve.js';
 
-interface Stop extends Point {
+interface Vertex extends Point {
   s: number;
 }
 
-export interface Road extends Curve {
-  /** In order along the road. */
-  stops: Stop[];
+export interface Edge extends Curve {
+  /** In order along the edge. */
+  vertices: Vertex[];
 }
 
 const STRIDE = 0.25;
@@ -25,10 +25,10 @@ const STRIDE = 0.25;
 const LOOK_BEYOND = 12;
 /** Thinning wears a sharp corner down, so curves meet even if they end this far short of each other. */
 const SHORTFALL = 3;
-/** Stops closer than this are one. */
-const SAME_STOP = 2;
+/** Vertices closer than this are one. */
+const SAME_VERTEX = 2;
 
-export function roadsOf(curves: readonly Curve[], centre: Point, tolerance: number): Road[] {
+export function edgesOf(curves: readonly Curve[], centre: Point, tolerance: number): Edge[] {
   const tracks = curves.map(trackOf);
   return curves.map((curve, index) => {
     const meetings = curves.flatMap((other) =>
@@ -37,14 +37,14 @@ export function roadsOf(curves: readonly Curve[], centre: Point, tolerance: numb
     const places = isClosed(curve)
       ? withLandmarks(curve, meetings, centre)
       : [...meetings.map(({ s }) => s), ...looseEnds(curve, meetings)];
-    const stops = merged(places).map((s) => ({ s, ...pointAt(curve, s) }));
-    const isCut = !isClosed(curve) && stops.length > 1;
-    return { ...curve, ...(isCut && { from: stops[0].s, to: stops[stops.length - 1].s }), stops };
+    const vertices = merged(places).map((s) => ({ s, ...pointAt(curve, s) }));
+    const isCut = !isClosed(curve) && vertices.length > 1;
+    return { ...curve, ...(isCut && { from: vertices[0].s, to: vertices[vertices.length - 1].s }), vertices };
   });
 }
 
 /** Close points along a curve and beyond its ends; for a circle, once round and a little more. */
-function trackOf(curve: Curve): Stop[] {
+function trackOf(curve: Curve): Vertex[] {
   const beyond = isClosed(curve) ? 2 * LOOK_BEYOND : Math.min(LOOK_BEYOND, circumferenceOf(curve) / 4);
   return Array.from({ length: Math.ceil((curve.to - curve.from + 2 * beyond) / STRIDE) }, (_, at) => {
     const s = curve.from - beyond + at * STRIDE;
@@ -59,7 +59,7 @@ interface Meeting {
 }
 
 /** The middle of each stretch where two curves run together: that is the crossing, or the point of tangency. */
-function meetingsOf(curve: Curve, track: readonly Stop[], other: Curve, tolerance: number): Meeting[] {
+function meetingsOf(curve: Curve, track: readonly Vertex[], other: Curve, tolerance: number): Meeting[] {
   const meetings: Meeting[] = [];
   const spare = isClosed(curve) ? 0 : SHORTFALL;
   for (let at = 0; at < track.length;) {
@@ -90,21 +90,21 @@ function looseEnds({ from, to }: Curve, meetings: readonly Meeting[]): number[] 
 function withLandmarks(circle: Curve, meetings: readonly Meeting[], centre: Point): number[] {
   const round = circumferenceOf(circle);
   const places = meetings.map(({ s }) => s);
-  const inward = distanceBetween(circle, centre) > SAME_STOP ? [placeOf(circle, centre)] : [];
+  const inward = distanceBetween(circle, centre) > SAME_VERTEX ? [placeOf(circle, centre)] : [];
   const landmarks = [...inward, ...inward.map((s) => (s + round / 2) % round), 0, round / 4, round / 2, 0.75 * round];
   const gap = (a: number, b: number): number => Math.min(Math.abs(a - b), round - Math.abs(a - b));
   for (const s of meetings.length < 2 ? landmarks : []) {
-    if (places.every((place) => gap(place, s) > SAME_STOP)) places.push(s);
+    if (places.every((place) => gap(place, s) > SAME_VERTEX)) places.push(s);
   }
   // A meeting just short of a full turn is the same as one just after the start.
-  return places.map((s) => (s > round - SAME_STOP ? s - round : s));
+  return places.map((s) => (s > round - SAME_VERTEX ? s - round : s));
 }
 
 function merged(places: readonly number[]): number[] {
   const groups: number[][] = [];
   for (const s of places.toSorted((a, b) => a - b)) {
     const last = groups.at(-1);
-    if (last && s - last[0] < SAME_STOP) last.push(s);
+    if (last && s - last[0] < SAME_VERTEX) last.push(s);
     else groups.push([s]);
   }
   return groups.map((group) => group[group.length >> 1] / 2 + group[(group.length - 1) >> 1] / 2);

@@ -1,24 +1,24 @@
-/** The legs that a turtle can take next: along a road to one of its stops, or through the air to another road. */
+/** The ways to extend a partial tracing: along an edge to one of its vertices, or with the pen up to another edge. */
 import { FULL_TURN, PEN_DOWN, PEN_UP } from '../../../language/instructions.js';
 import { cheapestCount, loopPrice, movePrice, turnPrice } from '../../../language/numeric/cost.js';
 import { type Action, NO_CHANGE } from '../../../language/numeric/outline.js';
 import type { Random } from '../../../support/random.js';
-import { type Departure, type Leg, type Trail, turning } from './beam-node.js';
-import { hasPassed } from './coverage-simulator.js';
-import type { Atlas } from './curve-graph.js';
+import { type BeamNode, type Departure, type Extension, turning } from './beam-node.js';
+import { isCovered } from './coverage-simulator.js';
+import type { CurveGraph } from './curve-graph.js';
 import { DEGREE, distanceBetween, headingAt, isClosed, passes, placeOf, type Point, pointAt } from './curve.js';
-import type { Road } from './edges.js';
-import type { Facets, Ruler } from './quantiser.js';
+import type { Edge } from './edges.js';
+import type { Facets, Quantiser } from './quantiser.js';
 
-/** A way along a road from the place `s`: toward greater places if `sense` is 1, and back if it is -1. */
+/** A way along an edge from the place `s`: toward greater places if `sense` is 1, and back if it is -1. */
 export interface Exit extends Departure {
-  road: Road;
+  edge: Edge;
   s: number;
   sense: number;
 }
 
-/** A turtle is on a road within this much more than the tolerance, and has arrived this near to a stop. */
-const ON_ROAD_MARGIN = 0.9;
+/** A turtle is on an edge within this much more than the tolerance, and has arrived this near to a vertex. */
+const ON_EDGE_MARGIN = 0.9;
 const ARRIVED = 1.2;
 /** Beyond this, an arc's chord is too short to aim along. */
 const WIDEST_AIMED_SWEEP = 200;
@@ -26,15 +26,15 @@ const JUMPS = { nearest: 5, others: 3 };
 const LIFT: Action = { ...NO_CHANGE, pen: PEN_UP };
 const LOWER: Action = { ...NO_CHANGE, pen: PEN_DOWN };
 
-export function exitsAt({ roads, tolerance }: Atlas, place: Point): Exit[] {
+export function exitsAt({ edges, tolerance }: CurveGraph, place: Point): Exit[] {
   const exits: Exit[] = [];
-  for (const road of roads) {
-    if (!passes(road, place, tolerance + ON_ROAD_MARGIN)) continue;
-    const s = placeOf(road, place);
-    const heading = headingAt(road, s);
-    if (isClosed(road) || s < road.to - ARRIVED) exits.push({ road, s, sense: 1, heading, radius: road.radius });
-    if (isClosed(road) || s > road.from + ARRIVED) {
-      exits.push({ road, s, sense: -1, heading: heading + FULL_TURN / 2, radius: -road.radius });
+  for (const edge of edges) {
+    if (!passes(edge, place, tolerance + ON_EDGE_MARGIN)) continue;
+    const s = placeOf(edge, place);
+    const heading = headingAt(edge, s);
+    if (isClosed(edge) || s < edge.to - ARRIVED) exits.push({ edge, s, sense: 1, heading, radius: edge.radius });
+    if (isClosed(edge) || s > edge.from + ARRIVED) {
+      exits.push({ edge, s, sense: -1, heading: heading + FULL_TURN / 2, radius: -edge.radius });
     }
   }
   return exits;
@@ -44,27 +44,39 @@ function bearing(from: Point, to: Point): number {
   return Math.atan2(to.y - from.y, to.x - from.x) / DEGREE;
 }
 
-export function strokesFrom(trail: Trail, exit: Exit, ruler: Ruler, offer: (leg: Leg) => void): void {
-  const { road, s, sense } = exit;
-  const closed = isClosed(road);
-  for (const stop of road.stops) {
-    let ahead = (stop.s - s) * sense;
-    while (closed && ahead <= ARRIVED) ahead += road.to - road.from;
+export function strokesFrom(
+  partial: BeamNode,
+  exit: Exit,
+  quantiser: Quantiser,
+  offer: (extension: Extension) => void,
+): void {
+  const { edge, s, sense } = exit;
+  const closed = isClosed(edge);
+  for (const vertex of edge.vertices) {
+    let ahead = (vertex.s - s) * sense;
+    while (closed && ahead <= ARRIVED) ahead += edge.to - edge.from;
     if (ahead <= ARRIVED) continue;
-    if (road.radius === 0) {
-      const leg = straightTo(trail, stop, ruler, exit);
-      if (leg) offer(leg);
+    if (edge.radius === 0) {
+      const extension = straightTo(partial, vertex, quantiser, exit);
+      if (extension) offer(extension);
       continue;
     }
-    const degrees = Math.round(ahead / road.radius / DEGREE);
-    const aim = degrees <= WIDEST_AIMED_SWEEP ? bearing(trail, stop) : exit.heading + (sense * degrees) / 2;
-    for (const facets of ruler.facetsFor(road.radius, degrees)) offer(arcLeg(trail, exit, facets, aim, ruler));
+    const degrees = Math.round(ahead / edge.radius / DEGREE);
+    const aim = degrees <= WIDEST_AIMED_SWEEP ? bearing(partial, vertex) : exit.heading + (sense * degrees) / 2;
+    for (const facets of quantiser.facetsFor(edge.radius, degrees))
+      offer(arcExtension(partial, exit, facets, aim, quantiser));
   }
   if (!closed) return;
-  for (const facets of ruler.facetsFor(road.radius, FULL_TURN)) {
-    const around = (count: number): Leg => {
+  for (const facets of quantiser.facetsFor(edge.radius, FULL_TURN)) {
+    const around = (count: number): Extension => {
       const nodes = loopPrice(count, movePrice(facets.side) + turnPrice(facets.turn));
-      return arcLeg(trail, exit, { ...facets, count, nodes }, exit.heading + (sense * count * facets.turn) / 2, ruler);
+      return arcExtension(
+        partial,
+        exit,
+        { ...facets, count, nodes },
+        exit.heading + (sense * count * facets.turn) / 2,
+        quantiser,
+      );
     };
     offer(around(facets.count));
     // Going on round a closed circle is free, and a round count is cheap.
@@ -73,40 +85,62 @@ export function strokesFrom(trail: Trail, exit: Exit, ruler: Ruler, offer: (leg:
   }
 }
 
-function straightTo(trail: Trail, end: Point, ruler: Ruler, departure: Departure | undefined): Leg | undefined {
-  const length = distanceBetween(trail, end);
-  const distance = ruler.distanceFor(length);
+function straightTo(
+  partial: BeamNode,
+  end: Point,
+  quantiser: Quantiser,
+  departure: Departure | undefined,
+): Extension | undefined {
+  const length = distanceBetween(partial, end);
+  const distance = quantiser.distanceFor(length);
   if (distance === 0) return undefined;
-  const turn = ruler.turnFor(trail.heading, bearing(trail, end), length);
+  const turn = quantiser.turnFor(partial.heading, bearing(partial, end), length);
   return { turn, actions: [{ type: 'move', distance }], nodes: movePrice(distance), departure };
 }
 
-/** `aim` is the heading halfway along. Each round may turn before its side or after, whichever is cheaper to enter. */
-function arcLeg(trail: Trail, exit: Exit, { count, side, turn, nodes }: Facets, aim: number, ruler: Ruler): Leg {
+/** `aim` is the heading halfway along. Each iteration may turn before its side or after, whichever is cheaper to enter. */
+function arcExtension(
+  partial: BeamNode,
+  exit: Exit,
+  { count, side, turn, nodes }: Facets,
+  aim: number,
+  quantiser: Quantiser,
+): Extension {
   const bend = exit.sense * turn;
   const first = aim - ((count - 1) * bend) / 2;
-  const reach = 2 * exit.road.radius * Math.sin(Math.min(Math.PI / 2, (count * turn * DEGREE) / 2));
-  const [late, early] = [ruler.turnFor(trail.heading, first, reach), ruler.turnFor(trail.heading + bend, first, reach)];
+  const reach = 2 * exit.edge.radius * Math.sin(Math.min(Math.PI / 2, (count * turn * DEGREE) / 2));
+  const [late, early] = [
+    quantiser.turnFor(partial.heading, first, reach),
+    quantiser.turnFor(partial.heading + bend, first, reach),
+  ];
   const move: Action = { type: 'move', distance: side };
   const turnsFirst = turnPrice(early) < turnPrice(late);
   const body = turnsFirst ? [turning(bend), move] : [move, turning(bend)];
   return { turn: turnsFirst ? early : late, actions: [{ type: 'loop', count, body }], nodes, departure: exit };
 }
 
-/** Jumps to roads that are not yet drawn: to the nearest stops, and to a few others. */
-export function jumpsFrom(trail: Trail, atlas: Atlas, ruler: Ruler, random: Random, offer: (leg: Leg) => void): void {
-  const unfinished = atlas.roads.filter((_, road) => atlas.marksOfRoad[road].some((mark) => !hasPassed(trail, mark)));
+/** Jumps to edges that are not yet drawn: to the nearest vertices, and to a few others. */
+export function jumpsFrom(
+  partial: BeamNode,
+  graph: CurveGraph,
+  quantiser: Quantiser,
+  random: Random,
+  offer: (extension: Extension) => void,
+): void {
+  const unfinished = graph.edges.filter((_, edge) =>
+    graph.samplesOfEdge[edge].some((sample) => !isCovered(partial, sample)),
+  );
   const landings: { place: Point; distance: number }[] = [];
-  for (const road of unfinished) {
-    for (const place of isClosed(road) ? [...road.stops, pointAt(road, placeOf(road, trail))] : road.stops) {
-      const distance = distanceBetween(trail, place);
+  for (const edge of unfinished) {
+    for (const place of isClosed(edge) ? [...edge.vertices, pointAt(edge, placeOf(edge, partial))] : edge.vertices) {
+      const distance = distanceBetween(partial, place);
       if (distance > ARRIVED) landings.push({ place, distance });
     }
   }
   landings.sort((a, b) => a.distance - b.distance);
   for (let at = 0; at < Math.min(landings.length, JUMPS.nearest + JUMPS.others); at++) {
     const { place } = landings[at < JUMPS.nearest ? at : random.between(JUMPS.nearest, landings.length - 1)];
-    const leg = straightTo(trail, place, ruler, undefined);
-    if (leg) offer({ ...leg, actions: [LIFT, ...leg.actions, LOWER], nodes: leg.nodes + 2 });
+    const extension = straightTo(partial, place, quantiser, undefined);
+    if (extension) offer({ ...extension, actions: [LIFT, ...extension.actions, LOWER], nodes: extension.nodes + 2 });
   }
 }

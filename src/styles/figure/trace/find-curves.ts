@@ -1,5 +1,5 @@
 /**
- * Explains a sketch by few lines and arcs. From many seeds, a curve is drawn out for as far as it stays on the sketch,
+ * Explains a skeleton by few lines and arcs. From many seeds, a curve is drawn out for as far as it stays on the skeleton,
  * fitted again to what it passed, and drawn out again. So it runs straight through crossings and touching curves, which
  * break a skeleton's own graph into scraps. Then the curves that explain the most are kept.
  */
@@ -14,11 +14,11 @@ import {
   placeOf,
   type Point,
   pointAt,
-  type Sample,
+  type WeightedPoint,
 } from './curve.js';
 
-/** A point of the sketch that a curve passes, and how far off as a share of the tolerance. */
-interface Support extends Sample {
+/** A point of the skeleton that a curve passes, and how far off as a share of the tolerance. */
+interface Support extends WeightedPoint {
   point: number;
   miss: number;
 }
@@ -26,7 +26,7 @@ interface Support extends Sample {
 interface Candidate {
   curve: Curve;
   support: Support[];
-  worth: number;
+  gain: number;
 }
 
 const STRIDE = 0.5;
@@ -39,7 +39,7 @@ const ARC = { leastRadius: 1, mostRadius: 250, leastSweep: 20 * DEGREE };
 /** A circle with a smaller gap than this is whole. */
 const SMALLEST_GAP = 2;
 /** A curve that explains less new length than this is a burr. */
-const LEAST_WORTH = 0.9;
+const LEAST_GAIN = 0.9;
 /** Thick lines leave burrs where they meet, up to half their width long. */
 const WIDEST_BURR = 1.2;
 const MOST_CURVES = 250;
@@ -50,7 +50,7 @@ export function findCurves(
   tolerance: number,
   withArcs: boolean,
 ): Curve[] {
-  const { points } = field.sketch;
+  const { points } = field.skeleton;
   const candidates: Candidate[] = [];
   const tried = new Uint8Array(points.length / 2);
   for (const seed of seeds) {
@@ -64,20 +64,20 @@ export function findCurves(
       for (const { point, miss } of candidate.support) if (miss < 0.5 && tried[point] < 0xff) tried[point]++;
     }
   }
-  return choose(candidates, points, tolerance + Math.min(WIDEST_BURR, field.sketch.lineWidth / 2));
+  return choose(candidates, points, tolerance + Math.min(WIDEST_BURR, field.skeleton.lineWidth / 2));
 }
 
-function supportAt({ nearest, sketch }: DistanceField, place: Point, tolerance: number): Support | undefined {
+function supportAt({ nearest, skeleton }: DistanceField, place: Point, tolerance: number): Support | undefined {
   const cell = cellAt(place.x, place.y);
   if (cell < 0) return undefined;
   const point = nearest[cell];
-  const [x, y, slack] = [sketch.points[2 * point], sketch.points[2 * point + 1], sketch.slack[point]];
+  const [x, y, slack] = [skeleton.points[2 * point], skeleton.points[2 * point + 1], skeleton.slack[point]];
   const miss = Math.max(0, Math.sqrt((x - place.x) ** 2 + (y - place.y) ** 2) - slack) / tolerance;
   // Where lines merge or part, the centre line belongs to neither, and should hardly pull the fit.
   return miss < 1 ? { x, y, point, miss, weight: (1.1 - miss * miss) / (1 + 30 * slack * slack) } : undefined;
 }
 
-function surroundings(field: DistanceField, { x, y }: Point): Sample[] {
+function surroundings(field: DistanceField, { x, y }: Point): WeightedPoint[] {
   const probes = [-1, 0, 1].flatMap((dx) => [-1, 0, 1].map((dy) => ({ x: x + dx, y: y + dy })));
   return probes.flatMap((probe) => supportAt(field, probe, Infinity) ?? []);
 }
@@ -85,24 +85,24 @@ function surroundings(field: DistanceField, { x, y }: Point): Sample[] {
 function grow(
   field: DistanceField,
   start: Point,
-  first: readonly Sample[],
-  fit: (samples: readonly Sample[]) => Curve,
+  first: readonly WeightedPoint[],
+  fit: (points: readonly WeightedPoint[]) => Curve,
   tolerance: number,
 ): Candidate | undefined {
   let grown: Candidate | undefined;
   for (let refits = 0, idle = 0; refits < MOST_REFITS && idle < 2; refits++) {
     const curve = fit(grown?.support ?? first);
     if (fit === fitCircle && !(curve.radius >= ARC.leastRadius && curve.radius <= ARC.mostRadius)) return undefined;
-    const support = drawOut(field, curve, placeOf(curve, start), tolerance);
+    const support = extend(field, curve, placeOf(curve, start), tolerance);
     if (support.length < 2) break;
     idle = grown && support.length <= grown.support.length ? idle + 1 : 0;
-    grown = { curve, support, worth: Infinity };
+    grown = { curve, support, gain: Infinity };
   }
   return grown;
 }
 
-/** Sets the curve's ends as far from `start` as it stays on the sketch. */
-function drawOut(field: DistanceField, curve: Curve, start: number, tolerance: number): Support[] {
+/** Sets the curve's ends as far from `start` as it stays on the skeleton. */
+function extend(field: DistanceField, curve: Curve, start: number, tolerance: number): Support[] {
   const support: Support[] = [];
   const round = circumferenceOf(curve);
   const reach = (from: number, stride: number): number => {
@@ -120,19 +120,19 @@ function drawOut(field: DistanceField, curve: Curve, start: number, tolerance: n
   return support;
 }
 
-/** Greedy set cover. A candidate's worth only falls, so it is measured again only when it comes to the top. */
+/** Greedy set cover. A candidate's gain only falls, so it is measured again only when it comes to the top. */
 function choose(candidates: Candidate[], points: Float32Array, reach: number): Curve[] {
   const explained = new Uint8Array(points.length / 2);
-  const worthOf = ({ curve, support }: Candidate): number =>
+  const gainOf = ({ curve, support }: Candidate): number =>
     support.reduce((sum, { point, miss }) => sum + (explained[point] ? 0 : STRIDE * (1 - miss * miss)), 0) /
     (curve.radius > 0 ? ARC_HANDICAP : 1);
   const curves: Curve[] = [];
   while (curves.length < MOST_CURVES) {
     let best: Candidate | undefined;
     for (const candidate of candidates) {
-      if (candidate.worth <= (best?.worth ?? LEAST_WORTH)) continue;
-      candidate.worth = worthOf(candidate);
-      if (candidate.worth > (best?.worth ?? LEAST_WORTH)) best = candidate;
+      if (candidate.gain <= (best?.gain ?? LEAST_GAIN)) continue;
+      candidate.gain = gainOf(candidate);
+      if (candidate.gain > (best?.gain ?? LEAST_GAIN)) best = candidate;
     }
     if (!best) break;
     curves.push(best.curve);

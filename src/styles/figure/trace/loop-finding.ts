@@ -1,42 +1,51 @@
 /**
- * Finds loops by trying them: the last few legs, and a turn onto a road that leaves as the first of them did, are
- * repeated for as long as they stay on the sketch. That one move finds polygons, rosettes, rows and loops of loops.
+ * Folds repetition into loops by trying it: the last few extensions, and a turn onto an edge that leaves as the first of
+ * them did, are repeated for as long as they stay on the target. That finds polygons, rosettes, rows and nested loops.
  */
 import { FULL_TURN, modulo } from '../../../language/instructions.js';
 import { cheapestCount, loopPrice, periodOf, turnPrice } from '../../../language/numeric/cost.js';
 import type { Action, Outline } from '../../../language/numeric/outline.js';
-import { type Departure, type Leg, type Trail, turning } from './beam-node.js';
-import type { Scout } from './coverage-simulator.js';
+import { type BeamNode, type Departure, type Extension, turning } from './beam-node.js';
+import type { CoverageSimulator } from './coverage-simulator.js';
 import type { Exit } from './extensions.js';
 
-/** Takes a leg that follows `before` and leaves the turtle as the scout now is. */
-export type Accept = (before: Trail, leg: Leg) => void;
+/** Takes an extension that follows `before` and leaves the turtle as the simulator now is. */
+export type Accept = (before: BeamNode, extension: Extension) => void;
 
 const LONGEST_BODY = 14;
-const MOST_ROUNDS_TRIED = 72;
+const MOST_ITERATIONS_TRIED = 72;
 /** A measured turn is taken for one that closes sooner, if that is within so many degrees. */
 const SNAP = 3;
 const SAME_RADIUS = 0.15;
 
-export function foldsOf(trail: Trail, exits: readonly Exit[], scout: Scout, accept: Accept): void {
+export function findLoops(
+  partial: BeamNode,
+  exits: readonly Exit[],
+  simulator: CoverageSimulator,
+  accept: Accept,
+): void {
   let actions: Outline = [];
-  let first = trail;
-  for (let legs = 1; legs <= LONGEST_BODY && first.leg && first.before; legs++, first = first.before) {
-    const { leg, before } = first;
-    actions = [...leg.actions, ...actions];
-    scout.work += exits.length + legs;
+  let first = partial;
+  for (
+    let extensions = 1;
+    extensions <= LONGEST_BODY && first.extension && first.before;
+    extensions++, first = first.before
+  ) {
+    const { extension, before } = first;
+    actions = [...extension.actions, ...actions];
+    simulator.work += exits.length + extensions;
     const tried: number[] = [];
     for (const exit of exits) {
-      if (!leg.departure || !isAlike(exit, leg.departure)) continue;
-      for (const rotation of rotationsNear(exit.heading - leg.departure.heading)) {
+      if (!extension.departure || !isAlike(exit, extension.departure)) continue;
+      for (const rotation of rotationsNear(exit.heading - extension.departure.heading)) {
         if (tried.includes(rotation)) continue;
         tried.push(rotation);
-        const closing = before.heading + leg.turn + rotation - trail.heading;
-        const nodes = trail.nodes - before.nodes - turnPrice(leg.turn) + turnPrice(closing);
-        repeat(trail, before, { ...leg, actions, nodes }, closing, scout, accept);
+        const closing = before.heading + extension.turn + rotation - partial.heading;
+        const nodes = partial.nodes - before.nodes - turnPrice(extension.turn) + turnPrice(closing);
+        repeat(partial, before, { ...extension, actions, nodes }, closing, simulator, accept);
       }
     }
-    actions = [turning(leg.turn), ...actions];
+    actions = [turning(extension.turn), ...actions];
   }
 }
 
@@ -54,47 +63,56 @@ function rotationsNear(measured: number): number[] {
   return (Math.abs(best - measured) > 1 ? [best, nearest] : [best]).map((turn) => modulo(turn, FULL_TURN));
 }
 
-/** `round` has been drawn once, from `before` to `trail`. Offers a loop for each further round that fits. */
-function repeat(trail: Trail, before: Trail, round: Leg, closing: number, scout: Scout, accept: Accept): void {
+/** `iteration` has been drawn once, from `before` to `partial`. Offers a loop for each further iteration that fits. */
+function repeat(
+  partial: BeamNode,
+  before: BeamNode,
+  iteration: Extension,
+  closing: number,
+  simulator: CoverageSimulator,
+  accept: Accept,
+): void {
   const offer = (count: number): void => {
-    const turnsFirst = turnPrice(round.turn - closing) < turnPrice(round.turn);
-    const body: Action[] = turnsFirst ? [turning(closing), ...round.actions] : [...round.actions, turning(closing)];
-    const { heading } = scout;
-    if (turnsFirst) scout.heading = modulo(heading - closing, FULL_TURN);
+    const turnsFirst = turnPrice(iteration.turn - closing) < turnPrice(iteration.turn);
+    const body: Action[] = turnsFirst
+      ? [turning(closing), ...iteration.actions]
+      : [...iteration.actions, turning(closing)];
+    const { heading } = simulator;
+    if (turnsFirst) simulator.heading = modulo(heading - closing, FULL_TURN);
     accept(before, {
-      turn: turnsFirst ? round.turn - closing : round.turn,
+      turn: turnsFirst ? iteration.turn - closing : iteration.turn,
       actions: [{ type: 'loop', count, body }],
-      nodes: loopPrice(count, round.nodes),
-      departure: round.departure,
+      nodes: loopPrice(count, iteration.nodes),
+      departure: iteration.departure,
     });
-    scout.heading = heading;
+    simulator.heading = heading;
   };
   const advance = (): boolean => {
-    const stays = scout.follow(round.actions);
-    scout.heading = modulo(scout.heading + closing, FULL_TURN);
+    const stays = simulator.follow(iteration.actions);
+    simulator.heading = modulo(simulator.heading + closing, FULL_TURN);
     return stays;
   };
 
-  scout.resume(trail, closing);
-  const entry = modulo(before.heading + round.turn, FULL_TURN);
-  if (scout.isAt(before.x, before.y, entry)) return;
+  simulator.resume(partial, closing);
+  const entry = modulo(before.heading + iteration.turn, FULL_TURN);
+  if (simulator.isAt(before.x, before.y, entry)) return;
   let period = 0;
-  for (let count = 2; count <= MOST_ROUNDS_TRIED && period === 0; count++) {
-    const { left } = scout;
-    if (!advance() || (count === 2 && scout.left === left)) return;
-    if (scout.isAt(before.x, before.y, entry)) period = count;
-    else if (scout.left < left) offer(count);
-    else if (count > FULL_TURN / 2 || scout.heading === entry) return;
+  for (let count = 2; count <= MOST_ITERATIONS_TRIED && period === 0; count++) {
+    const { uncovered } = simulator;
+    if (!advance() || (count === 2 && simulator.uncovered === uncovered)) return;
+    if (simulator.isAt(before.x, before.y, entry)) period = count;
+    else if (simulator.uncovered < uncovered) offer(count);
+    else if (count > FULL_TURN / 2 || simulator.heading === entry) return;
   }
-  // The figure has closed, so more rounds draw nothing new. They may be cheaper, or end at a better place.
-  const { flaw } = scout;
-  const cheapest = period > 0 ? cheapestCount(period, 1, round.nodes) : 0;
+  // The figure has closed, so more iterations draw nothing new. They may be cheaper, or end at a better place.
+  const { strayCost } = simulator;
+  const cheapest = period > 0 ? cheapestCount(period, 1, iteration.nodes) : 0;
   for (let extra = 0; extra < period; extra++) {
-    const count = cheapestCount(period + extra, period, round.nodes);
-    if (extra === 0 || count === cheapest || (period <= 8 && loopPrice(count, round.nodes) <= round.nodes + 2))
+    const count = cheapestCount(period + extra, period, iteration.nodes);
+    if (extra === 0 || count === cheapest || (period <= 8 && loopPrice(count, iteration.nodes) <= iteration.nodes + 2))
       offer(count);
     if (period > 8 && extra >= cheapest % period) return;
     advance();
-    scout.flaw = flaw;
+    simulator.strayCost = strayCost;
   }
 }

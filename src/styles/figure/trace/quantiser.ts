@@ -1,4 +1,4 @@
-/** Turns measured lengths, headings and arcs into the whole numbers that are the best bargain of nodes and accuracy. */
+/** Rounds measured lengths, headings and arcs to whole numbers, trading the nodes that spell them against accuracy. */
 import { FULL_TURN } from '../../../language/instructions.js';
 import { LONGEST_MOVE, loopPrice, movePrice, turnPrice } from '../../../language/numeric/cost.js';
 import { DEGREE } from './curve.js';
@@ -15,7 +15,7 @@ export interface Facets {
 
 /** The turns between facets: those that are cheap, or that divide the common angles into cheap counts. */
 export const FACET_TURNS: readonly number[] = [1, 2, 3, 5, 6, 9, 10, 12, 15, 18, 20, 30];
-/** No number is bent further than this, in the sketch's units. */
+/** No number is bent further than this, in the skeleton's units. */
 const WIDEST_MISS = 1.6;
 const WIDEST_SWERVE = 8;
 /** Corners on a curve catch the eye more than their distance from it says. */
@@ -26,13 +26,13 @@ const ARC_CHOICES = 2;
 /** Drawings favour round headings, so one of them is likelier to be meant than its neighbour. */
 const ROUND_HEADING = { degrees: 15, bonus: 0.4 };
 
-export class Ruler {
+export class Quantiser {
   private readonly arcs = new Map<number, Facets[]>();
 
   constructor(
-    /** The length of FWD_1 in the sketch. */
+    /** The length of FWD_1 in the skeleton. */
     readonly unit: number,
-    /** The nodes that it is worth paying not to miss by one of the sketch's units. The price goes by the square. */
+    /** The nodes that it is worth paying not to miss by one of the skeleton's units. The price goes by the square. */
     readonly strictness: number,
   ) {}
 
@@ -40,7 +40,7 @@ export class Ruler {
     return movePrice(distance) + this.strictness * (distance * this.unit - length) ** 2;
   }
 
-  /** The distance to move for a length in the sketch; 0 if none comes near. */
+  /** The distance to move for a length in the skeleton; 0 if none comes near. */
   distanceFor(length: number): number {
     const last = Math.min(LONGEST_MOVE, (length + WIDEST_MISS) / this.unit);
     let best = 0;

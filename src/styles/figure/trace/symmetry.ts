@@ -1,32 +1,32 @@
-/** Finds the turns and shifts that map a figure on itself. A tracer that knows them need draw only one unit. */
+/** Finds the rotations and translations that map a figure on itself, so that a tracing can aim to draw just one unit. */
 import { cellAt, type DistanceField } from '../../../image/distance-field.js';
 import { distanceBetween, type Point } from './curve.js';
 
 type Motion = (point: Point) => Point;
 
 const HIGHEST_ORDER = 36;
-/** A moved mark is on the figure within this distance. */
+/** A moved sample is on the figure within this distance. */
 const NEAR = 1.5;
-/** The share of the marks that a turn must keep on the figure. The rest is drawn apart from the loop. */
+/** The share of the samples that a turn must keep on the figure. The rest is drawn apart from the loop. */
 const LEAST_KEPT = 0.75;
 /** A shift must be this long, and the figure this share of a row of its copies. */
 const SHIFT = { least: 6, kept: 0.9 };
 const MOST_SYMMETRIES = 4;
 
-/** For each symmetry and each mark, the marks at its images. */
-export function findTwins(
+/** For each symmetry and each sample, the samples at its images. */
+export function findCounterparts(
   field: DistanceField,
-  marks: readonly Point[],
-  marksAt: (point: Point) => number[],
+  samples: readonly Point[],
+  samplesAt: (point: Point) => number[],
 ): number[][][] {
   const isOn = ({ x, y }: Point): boolean => field.distance[cellAt(x, y)] <= NEAR;
-  return [...turnsOf(marks, isOn), ...shiftsOf(field, marks, isOn)].map((motions) =>
-    marks.map((mark) => motions.flatMap((motion) => marksAt(motion(mark)))),
+  return [...turnsOf(samples, isOn), ...shiftsOf(field, samples, isOn)].map((motions) =>
+    samples.map((sample) => motions.flatMap((motion) => samplesAt(motion(sample)))),
   );
 }
 
-function turnsOf(marks: readonly Point[], isOn: (point: Point) => boolean): Motion[][] {
-  const centre = enclosingCentre(marks);
+function turnsOf(samples: readonly Point[], isOn: (point: Point) => boolean): Motion[][] {
+  const centre = enclosingCentre(samples);
   const found: Motion[][] = [];
   for (let order = HIGHEST_ORDER; order >= 2; order--) {
     const turns = Array.from({ length: order - 1 }, (_, at): Motion => {
@@ -36,17 +36,17 @@ function turnsOf(marks: readonly Point[], isOn: (point: Point) => boolean): Moti
         y: centre.y + (x - centre.x) * sin + (y - centre.y) * cos,
       });
     });
-    const kept = marks.filter((mark) => turns.every((turn) => isOn(turn(mark))));
-    if (kept.length >= LEAST_KEPT * marks.length) found.push(turns);
+    const kept = samples.filter((sample) => turns.every((turn) => isOn(turn(sample))));
+    if (kept.length >= LEAST_KEPT * samples.length) found.push(turns);
   }
   return found.slice(0, MOST_SYMMETRIES);
 }
 
-/** The centre of the smallest circle round the marks, by steps toward the farthest (Bădoiu and Clarkson, 2003). */
-function enclosingCentre(marks: readonly Point[]): Point {
+/** The centre of the smallest circle round the samples, by steps toward the farthest (Bădoiu and Clarkson, 2003). */
+function enclosingCentre(samples: readonly Point[]): Point {
   const centre = { x: 0, y: 0 };
-  for (let step = 1; step <= 400 && marks.length > 0; step++) {
-    const farthest = marks.reduce((a, b) => (distanceBetween(a, centre) >= distanceBetween(b, centre) ? a : b));
+  for (let step = 1; step <= 400 && samples.length > 0; step++) {
+    const farthest = samples.reduce((a, b) => (distanceBetween(a, centre) >= distanceBetween(b, centre) ? a : b));
     centre.x += (farthest.x - centre.x) / step;
     centre.y += (farthest.y - centre.y) / step;
   }
@@ -54,15 +54,15 @@ function enclosingCentre(marks: readonly Point[]): Point {
 }
 
 /** The best shift along a row and along a column, with its multiples. */
-function shiftsOf({ sketch }: DistanceField, marks: readonly Point[], isOn: (point: Point) => boolean): Motion[][] {
+function shiftsOf({ skeleton }: DistanceField, samples: readonly Point[], isOn: (point: Point) => boolean): Motion[][] {
   return [0, 1].flatMap((down): Motion[][] => {
-    const extent = down ? sketch.height : sketch.width;
+    const extent = down ? skeleton.height : skeleton.width;
     const shift = (by: number): Motion => {
       return ({ x, y }) => (down ? { x, y: y + by } : { x: x + by, y });
     };
     for (let by = SHIFT.least; by <= 0.7 * extent; by += NEAR / 3) {
-      const inside = marks.filter(({ x, y }) => (down ? y : x) + by <= extent);
-      if (inside.filter((mark) => isOn(shift(by)(mark))).length < SHIFT.kept * inside.length) continue;
+      const inside = samples.filter(({ x, y }) => (down ? y : x) + by <= extent);
+      if (inside.filter((sample) => isOn(shift(by)(sample))).length < SHIFT.kept * inside.length) continue;
       const copies = Math.floor(extent / by);
       // The first shift that fits is short by about the distance that counts as near.
       const times = Array.from({ length: copies }, (_, at) => (at + 1) * (by + NEAR / 2));
