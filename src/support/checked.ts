@@ -1,3 +1,4 @@
+/** Validation of outside data against a schema. */
 import type { z } from 'zod';
 import { InputError } from './errors.js';
 

@@ -1,3 +1,4 @@
+/** Text files in any of the usual encodings. */
 import { InputError } from './errors.js';
 
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)["']/;

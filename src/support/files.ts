@@ -1,12 +1,17 @@
-import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+/** Reading and writing files, with errors in plain words. */
+import { randomInt } from 'node:crypto';
+import { mkdir, open, readFile, realpath, stat, writeFile } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
 import { codeOf, InputError } from './errors.js';
+import { removePatiently, renamePatiently } from './held-files.js';
 import { withCommas } from './text.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
+  EBUSY: 'another program is using it',
+  EIO: 'the disk reports an error',
   EROFS: 'the disk is read-only',
   EISDIR: 'it is a folder, not a file',
   ENOTDIR: 'part of the path is a file, not a folder',
@@ -36,17 +41,47 @@ export async function readBytes(path: string, maxBytes: number): Promise<Buffer>
   }
 }
 
+/** The last write to each path that is under way, so that writes land in the order in which they were asked for. */
+const writes = new Map<string, Promise<void>>();
+
 /** Writes a file whole or not at all, and makes its folder if need be. */
 export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
-  const { default: writeAtomically } = await import('write-file-atomic');
-  // The library's own write goes on as if all were well when a full disk takes only part of it.
-  const fill = { tmpfileCreated: (temporary: string): Promise<void> => writeFile(temporary, content) };
+  const key = resolve(path);
+  const write = (): Promise<void> => replace(path, content);
+  const writing = writes.get(key)?.then(write, write) ?? write();
+  writes.set(key, writing);
   try {
-    await mkdir(dirname(path), { recursive: true });
-    const existing = await stat(path).catch(() => undefined);
-    // Renaming over a device or a pipe, such as /dev/stdout, would replace it.
-    await (existing && !existing.isFile() ? writeFile(path, content) : writeAtomically(path, '', fill));
+    await writing;
   } catch (error) {
     throw explainFileError(error, 'write', path);
+  } finally {
+    if (writes.get(key) === writing) writes.delete(key);
+  }
+}
+
+/** Fills a file beside the old one and renames it. The packages that do this cannot try the rename again. */
+async function replace(path: string, content: string | Uint8Array): Promise<void> {
+  const ignore = (): undefined => undefined;
+  await mkdir(dirname(path), { recursive: true });
+  const existing = await stat(path).catch(ignore);
+  // Renaming over a device or a pipe, such as /dev/stdout, would replace it.
+  if (existing && !existing.isFile()) return writeFile(path, content);
+  const real = existing ? await realpath(path) : path;
+  const temporary = `${real}.${randomInt(1e9, 1e10)}`;
+  const file = await open(temporary, 'wx', existing?.mode);
+  try {
+    try {
+      await file.writeFile(content);
+      // Not every disk has owners and modes, and not every user may set them.
+      if (existing) await file.chown(existing.uid, existing.gid).catch(ignore);
+      if (existing) await file.chmod(existing.mode).catch(ignore);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await renamePatiently(temporary, real);
+  } catch (error) {
+    await removePatiently(temporary).catch(ignore);
+    throw error;
   }
 }

@@ -1,3 +1,4 @@
+/** The version check that every stored format shares. */
 import { InputError } from './errors.js';
 
 /** Refuses a stored file that a later release wrote, rather than misread it. */

@@ -1,3 +1,4 @@
+/** Users’ JSON files. */
 import { decodeText } from './decode-text.js';
 import { InputError, messageOf, placeOf, SourceError } from './errors.js';
 

@@ -1,4 +1,4 @@
-/** Remembers the few values that were made last. A failure is not remembered. */
+/** A least-recently-used cache of values that are made asynchronously. A failure is not remembered. */
 export class LruCache<T> {
   private readonly values = new Map<string, Promise<T>>();
 

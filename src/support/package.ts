@@ -1,3 +1,4 @@
+/** Where this package is installed, and its version. */
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 

@@ -1,3 +1,4 @@
+/** The one source of random numbers. */
 import seedrandom from 'seedrandom';
 
 export type RandomState = seedrandom.State.Alea;

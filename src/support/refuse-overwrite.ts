@@ -1,3 +1,4 @@
+/** Keeps a command from writing over its own input. */
 import { stat } from 'node:fs/promises';
 import { InputError } from './errors.js';
 

@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../../support/errors.js';
 import type { Executor } from '../executors/executor.js';
 import type { EvolveOptions } from '../options.js';
 import { THUMBNAIL_SIZE, thumbnailOf, webpOf } from '../output/report/pictures.js';
-import { type Run, saveCheckpoint } from '../storage/checkpoint.js';
+import { CheckpointWriter, type Run } from '../storage/checkpoint.js';
 import { pack, sharedBlobOf } from '../storage/encoding.js';
 import { recordProgress } from '../storage/history.js';
 import type { Stop } from '../storage/result.js';
@@ -30,16 +30,18 @@ export class RunSession {
   private readonly firstGeneration: number;
   private readonly lastGeneration: number;
   private readonly endsAt: number;
+  private readonly checkpoints: CheckpointWriter;
   private savedAt = 0;
 
   /** `startedAt` is when the user's clock began to run, by `performance.now()`. */
   constructor(
     private readonly run: Run,
     private readonly style: Style,
-    private readonly options: Pick<EvolveOptions, 'out' | 'signal' | 'onProgress'>,
+    private readonly options: Pick<EvolveOptions, 'out' | 'signal' | 'onProgress' | 'warn'>,
     private readonly startedAt: number,
   ) {
     const { generations, time = generations === undefined ? style.defaultSeconds : Infinity } = run.until;
+    this.checkpoints = new CheckpointWriter(options.out, options.warn);
     this.secondsBefore = run.seconds;
     this.firstGeneration = this.status().generation;
     this.lastGeneration = generations ?? Infinity;
@@ -66,8 +68,6 @@ export class RunSession {
       await this.advance(executor, lost);
     } catch (error) {
       lost.throwIfAborted();
-      // After a failed save, another would only push the good checkpoint aside.
-      if (this.savedAt === 0) throw error;
       await this.save();
       const Failure = error instanceof InputError ? InputError : Error;
       throw new Failure(`${messageOf(error)}; the run is saved in ${this.options.out}`, { cause: error });
@@ -128,8 +128,7 @@ export class RunSession {
 
   private async save(): Promise<void> {
     this.run.seconds = this.seconds();
-    this.savedAt = 0;
-    await saveCheckpoint(this.options.out, this.run);
+    await this.checkpoints.save(this.run);
     this.savedAt = performance.now();
   }
 }

@@ -1,54 +1,48 @@
 /** A checkpoint is a line of text with the format's version and a digest, and then the packed run. */
-import { readFile, rename } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { loadStoredShape } from '../../styles/stored-shape.js';
-import type { Problem } from '../../styles/style.js';
-import type { StyleName } from '../../styles/styles.js';
-import { checked } from '../../support/checked.js';
-import { codeOf, InputError, type Warn } from '../../support/errors.js';
+import { codeOf, InputError, messageOf, type Warn } from '../../support/errors.js';
 import { explainFileError, writeWhole } from '../../support/files.js';
 import { refuseNewerFormat } from '../../support/format-version.js';
+import { renamePatiently } from '../../support/held-files.js';
 import { digestOf, pack, unpack } from './encoding.js';
 import { removeFiles, RUN_FILES } from './folder.js';
-import type { History } from './history.js';
+import { checkRun, migrateVersion1, type Run } from './run-shape.js';
 
-/** Where a run came from: for its report, and to notice when it is resumed with something else. */
-export interface Origin {
-  target?: { path: string; digest: string };
-  /** The files and pools that the ancestors came from, as they were named. */
-  from: string[];
-  /** The ancestors' ids. */
-  parents: string[];
-  keep?: string;
-  library?: string;
-}
-
-/** All that a run needs to go on. */
-export interface Run {
-  origin: Origin;
-  problem: Problem;
-  state: unknown;
-  history: History;
-  /** When to stop, as last asked. */
-  until: { time?: number; generations?: number };
-  /** The time spent so far. */
-  seconds: number;
-}
+export type { Origin, Run } from './run-shape.js';
 
 /** Raise it, with a migration in `decode`, whenever `Run` or a style's problem or state changes its shape. */
 const FORMAT_VERSION = 2;
 const HEADER = /^evoturtle checkpoint (\d+) ([\da-f]{64})\n/;
 const LONGEST_HEADER = 128;
 
-/** Saves the run as it is at the moment of the call, and keeps the checkpoint before it. */
-export async function saveCheckpoint(folder: string, run: Run): Promise<void> {
-  const packed = pack(run);
-  const header = Buffer.from(`evoturtle checkpoint ${FORMAT_VERSION} ${digestOf(packed)}\n`);
-  const path = join(folder, RUN_FILES.checkpoint);
-  await rename(path, join(folder, RUN_FILES.earlierCheckpoint)).catch((error: unknown): void => {
-    if (codeOf(error) !== 'ENOENT') throw explainFileError(error, 'write', path);
-  });
-  await writeWhole(path, Buffer.concat([header, packed]));
+/** Writes a run's checkpoints. While an earlier one stands, a failure is only a warning, given once until it mends. */
+export class CheckpointWriter {
+  private isFailing = false;
+
+  constructor(
+    private readonly folder: string,
+    private readonly warn?: Warn,
+  ) {}
+
+  /** Saves the run as it is at the moment of the call, and keeps the checkpoint before it. */
+  async save(run: Run): Promise<void> {
+    const packed = pack(run);
+    const header = Buffer.from(`evoturtle checkpoint ${FORMAT_VERSION} ${digestOf(packed)}\n`);
+    const latest = join(this.folder, RUN_FILES.checkpoint);
+    const earlier = join(this.folder, RUN_FILES.earlierCheckpoint);
+    try {
+      if (existsSync(latest)) await renamePatiently(latest, earlier);
+      await writeWhole(latest, Buffer.concat([header, packed]));
+      this.isFailing = false;
+    } catch (error) {
+      const failure = explainFileError(error, 'write', latest);
+      if (!existsSync(latest) && !existsSync(earlier)) throw failure;
+      if (!this.isFailing) this.warn?.(`${messageOf(failure)}; --resume would go on from an earlier checkpoint`);
+      this.isFailing = true;
+    }
+  }
 }
 
 /** The latest run that is whole, or `undefined` if the folder has no checkpoint. */
@@ -85,10 +79,7 @@ async function decode(bytes: Buffer, path: string): Promise<Run | undefined> {
   refuseNewerFormat(path, version, FORMAT_VERSION);
   const packed = bytes.subarray(header.length);
   if (digestOf(packed) !== digest) return undefined;
-  const stored = unpack<Run>(packed);
-  const shape = await loadStoredShape(stored.problem.settings.style as StyleName);
-  const run = version === '1' ? ({ ...stored, ...(await shape.fromVersion1?.(stored)) } as Run) : stored;
-  checked(shape.problem, run.problem, `${path} is damaged: problem`);
-  checked(shape.state, run.state, `${path} is damaged: state`);
-  return run;
+  const what = `${path} cannot be resumed`;
+  const stored = unpack(packed);
+  return checkRun(version === '1' ? await migrateVersion1(stored, what) : stored, what);
 }

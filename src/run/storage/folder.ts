@@ -1,7 +1,8 @@
 /** The files of a run's folder. Anything else in it is the user's, and is never touched. */
-import { readdir, rm, rmdir } from 'node:fs/promises';
+import { readdir, rmdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { explainFileError } from '../../support/files.js';
+import { removePatiently } from '../../support/held-files.js';
 
 export const RUN_FILES = {
   checkpoint: 'checkpoint.bin',
@@ -38,7 +39,7 @@ export async function findRunFile(folder: string): Promise<string | undefined> {
 
 export async function removeFiles(folder: string, names: readonly string[]): Promise<void> {
   for (const name of names) {
-    await rm(join(folder, name), { force: true }).catch((error: unknown): never => {
+    await removePatiently(join(folder, name)).catch((error: unknown): never => {
       throw explainFileError(error, 'remove', join(folder, name));
     });
   }

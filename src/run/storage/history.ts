@@ -1,17 +1,18 @@
 /** What the report shows of a run's past. It is thinned as it grows, so that memory does not. */
+import { z } from 'zod';
 import type { Status } from '../../gp/status.js';
+import { typedArray } from '../../styles/stored-shape.js';
 
-interface HistoryPoint {
-  generation: number;
-  error: number;
-  nodes: number;
-}
+const POINT_SCHEMA = z.object({ generation: z.int().min(0), error: z.number(), nodes: z.int().min(0) });
 
-export interface History {
-  curve: HistoryPoint[];
+export const HISTORY_SCHEMA = z.object({
+  curve: z.array(POINT_SCHEMA),
   /** Earlier leaders, as WebP thumbnails. */
-  leaders: (HistoryPoint & { picture: Uint8Array })[];
-}
+  leaders: z.array(POINT_SCHEMA.extend({ picture: typedArray<Uint8Array>(Uint8Array) })),
+});
+
+type HistoryPoint = z.output<typeof POINT_SCHEMA>;
+export type History = z.output<typeof HISTORY_SCHEMA>;
 
 const MOST_POINTS = 240;
 const MOST_LEADERS = 10;

@@ -4,8 +4,8 @@ import { existsSync } from 'node:fs';
 import { mkdir, rmdir, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
-import lockfile from 'proper-lockfile';
 import { codeOf, InputError } from '../../support/errors.js';
+import { takeLock } from '../../support/file-lock.js';
 import { explainFileError } from '../../support/files.js';
 import { namesIn, removeFiles } from './folder.js';
 
@@ -38,9 +38,7 @@ export async function withFolderLock<T>(folder: string, work: (lost: AbortSignal
     const otherClaims = (await namesIn(folder)).filter((name) => CLAIM.test(name) && name !== claim);
     // A killed run can be resumed at once, without waiting for its lock to go stale.
     if (wasLocked && otherClaims.length > 0 && otherClaims.every(hasDied)) await rmdir(lockfilePath).catch(ignore);
-    release = await lockfile
-      .lock(folder, { lockfilePath, stale: STALE_MS, update: TOUCH_MS, onCompromised })
-      .catch(refuse);
+    release = await takeLock(folder, { lockfilePath, stale: STALE_MS, update: TOUCH_MS, onCompromised }).catch(refuse);
     await removeFiles(folder, otherClaims);
     return await work(lost.signal);
   } finally {
