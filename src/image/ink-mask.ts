@@ -31,7 +31,7 @@ export function inkMaskOf(ink: Ink): InkMask {
   const narrowed = resampleRows(ink.strength, ink.width, left, scale, width);
   const strength = resampleRows(narrowed, ink.height, top, scale, height);
   const reach = Math.max(LEAST_PEAK_REACH, Math.round(2 * scale));
-  const peak = spreadRows(spreadRows(strength, width, reach), height, reach);
+  const peak = dilateRows(dilateRows(strength, width, reach), height, reach);
   const inked = new Uint8Array(strength.length);
   for (let y = 1; y < height - 1; y++) {
     for (let cell = y * width + 1; cell < (y + 1) * width - 1; cell++) {
@@ -60,7 +60,7 @@ function resampleRows(source: Uint8Array, width: number, start: number, scale: n
 }
 
 /** The greatest value within `reach` along each row, transposed likewise. */
-function spreadRows(source: Uint8Array, width: number, reach: number): Uint8Array {
+function dilateRows(source: Uint8Array, width: number, reach: number): Uint8Array {
   const rows = source.length / width;
   const result = new Uint8Array(source.length);
   for (let row = 0; row < rows; row++) {

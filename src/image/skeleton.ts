@@ -50,20 +50,20 @@ const TRUEST_SHARE = 0.2;
 export function readSkeleton(pixels: Pixels, name: string): Reading {
   const paper = paperOf(pixels);
   const ink = findInk(pixels, paper);
-  const stencil = ink && inkMaskOf(ink);
-  const cells = stencil && thin(stencil.inked, stencil.width);
-  if (!ink || !stencil || !cells?.length) throw new InputError(`${name} is blank: it has no lines to draw`);
+  const mask = ink && inkMaskOf(ink);
+  const cells = mask && thin(mask.inked, mask.width);
+  if (!ink || !mask || !cells?.length) throw new InputError(`${name} is blank: it has no lines to draw`);
 
-  const { width, left, top, scale } = stencil;
+  const { width, left, top, scale } = mask;
   const xs = cells.map((cell) => left + ((cell % width) + 0.5) / scale);
   const ys = cells.map((cell) => top + (Math.floor(cell / width) + 0.5) / scale);
-  const apparentWidth = lineWidthOf(stencil, cells);
+  const apparentWidth = lineWidthOf(mask, cells);
   const isHairline = apparentWidth < HAIRLINE * Math.max(1, scale);
   const colours = cells.map((_, at) => strongestColour(pixels, ink, xs[at], ys[at], isHairline ? 1 : 0));
   const onlyInk = onlyInkOf(colours, paper, isHairline);
   const lineWidth =
-    (onlyInk === undefined ? apparentWidth : lineWidthOf(stencil, cells, contrast(onlyInk, paper))) / scale;
-  const box = frameOf(stencil, cells, apparentWidth);
+    (onlyInk === undefined ? apparentWidth : lineWidthOf(mask, cells, contrast(onlyInk, paper))) / scale;
+  const box = frameOf(mask, cells, apparentWidth);
   const frame = {
     x: left + box.x / scale,
     y: top + box.y / scale,
@@ -79,7 +79,7 @@ export function readSkeleton(pixels: Pixels, name: string): Reading {
     points: Float32Array.from({ length: 2 * cells.length }, (_, at) =>
       at % 2 === 0 ? (xs[at >> 1] - frame.x) / unit : (ys[at >> 1] - frame.y) / unit,
     ),
-    slack: slackOf(stencil, cells).map((slack) => slack / scale / unit + roughness),
+    slack: slackOf(mask, cells).map((slack) => slack / scale / unit + roughness),
     colours: Uint32Array.from(colours),
     ink: onlyInk,
   };

@@ -1,4 +1,4 @@
-/** Measures a stencil's lines, where it matters to a fraction of a cell. All lengths are in cells. */
+/** Stroke width and extent: measures an ink mask's lines, where it matters to a fraction of a cell. All lengths are in cells. */
 import type { Box } from '../turtle/segments.js';
 import type { InkMask } from './ink-mask.js';
 
@@ -15,13 +15,13 @@ function strengthAt({ strength, width }: InkMask, x: number, y: number): number 
 }
 
 /** The ink that a ray from a cell passes before it reaches bare paper or another line. */
-function inkAlong(stencil: InkMask, cell: number, angle: number): number {
-  const { width, height, strength, peak } = stencil;
+function inkAlong(mask: InkMask, cell: number, angle: number): number {
+  const { width, height, strength, peak } = mask;
   const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
   let [x, y, last] = [(cell % width) + dx, Math.floor(cell / width) + dy, strength[cell]];
   let ink = last / 2;
   for (; last > 0 && x >= 0 && y >= 0 && x < width - 1 && y < height - 1; x += dx, y += dy) {
-    const level = strengthAt(stencil, x, y);
+    const level = strengthAt(mask, x, y);
     if (level > last && last < peak[cell] / 2) break;
     ink += last = level;
   }
@@ -29,14 +29,14 @@ function inkAlong(stencil: InkMask, cell: number, angle: number): number {
 }
 
 /** The lines' width. `full` is the ink's strength if that is known, which a thin line's own may fall short of. */
-export function lineWidthOf(stencil: InkMask, centres: readonly number[], full?: number): number {
+export function lineWidthOf(mask: InkMask, centres: readonly number[], full?: number): number {
   const widths = Float32Array.from({ length: SECTIONS }, (_, section): number => {
     const cell = centres[Math.floor(((section + 0.5) * centres.length) / SECTIONS)];
     let least = Infinity;
     for (let angle = 0; angle < Math.PI; angle += Math.PI / DIRECTIONS) {
-      least = Math.min(least, inkAlong(stencil, cell, angle) + inkAlong(stencil, cell, angle + Math.PI));
+      least = Math.min(least, inkAlong(mask, cell, angle) + inkAlong(mask, cell, angle + Math.PI));
     }
-    return least / (full ?? stencil.peak[cell]);
+    return least / (full ?? mask.peak[cell]);
   });
   return widths.sort()[SECTIONS >> 1];
 }
@@ -58,8 +58,8 @@ function depthAt({ inked, width }: InkMask, cell: number): number {
 }
 
 /** How much deeper in ink each centre is than most are, up to the usual depth again. */
-export function slackOf(stencil: InkMask, centres: readonly number[]): Float32Array {
-  const depths = Float32Array.from(centres, (cell) => depthAt(stencil, cell));
+export function slackOf(mask: InkMask, centres: readonly number[]): Float32Array {
+  const depths = Float32Array.from(centres, (cell) => depthAt(mask, cell));
   const usual = depths.toSorted()[depths.length >> 1];
   return depths.map((depth) => Math.max(0, Math.min(usual, depth - usual)));
 }
@@ -68,8 +68,8 @@ export function slackOf(stencil: InkMask, centres: readonly number[]): Float32Ar
  * The box round the centre lines. Thinning wears corners down, so each side is taken half a line inside the ink's
  * edge, but no more than a line outside the thinned cells, in case the edge is that of a blot.
  */
-export function frameOf(stencil: InkMask, centres: readonly number[], lineWidth: number): Box {
-  const { width, height, strength, peak } = stencil;
+export function frameOf(mask: InkMask, centres: readonly number[], lineWidth: number): Box {
+  const { width, height, strength, peak } = mask;
   const [columns, rows] = [new Float32Array(width), new Float32Array(height)];
   for (let cell = 0; cell < strength.length; cell++) {
     if (strength[cell] === 0) continue;
