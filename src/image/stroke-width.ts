@@ -1,4 +1,5 @@
 /** Stroke width and extent: measures an ink mask's lines, where it matters to a fraction of a cell. All lengths are in cells. */
+import { cos, sin } from '../support/portable-math.js';
 import type { Box } from '../turtle/segments.js';
 import type { InkMask } from './ink-mask.js';
 
@@ -17,7 +18,7 @@ function strengthAt({ strength, width }: InkMask, x: number, y: number): number 
 /** The ink that a ray from a cell passes before it reaches bare paper or another line. */
 function inkAlong(mask: InkMask, cell: number, angle: number): number {
   const { width, height, strength, peak } = mask;
-  const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+  const [dx, dy] = [cos(angle), sin(angle)];
   let [x, y, last] = [(cell % width) + dx, Math.floor(cell / width) + dy, strength[cell]];
   let ink = last / 2;
   for (; last > 0 && x >= 0 && y >= 0 && x < width - 1 && y < height - 1; x += dx, y += dy) {
