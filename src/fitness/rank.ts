@@ -20,7 +20,7 @@ export type ScoreOptions = CanvasOptions & TargetOptions;
 
 const DEFAULT_SIZE = 256;
 
-function byMerit(a: Scored, b: Scored): number {
+function bestFirst(a: Scored, b: Scored): number {
   return Number(a.drawsNothing) - Number(b.drawsNothing) || a.mismatch - b.mismatch || b.psnr - a.psnr;
 }
 
@@ -57,9 +57,9 @@ export async function rankTurtles(
       blanks.set(canvas.background, blank);
       return { index, ...score, canvas, blank, drawsNothing: lines.count === 0 };
     });
-    ranking.push((await Promise.all(tries)).sort(byMerit)[0]);
+    ranking.push((await Promise.all(tries)).sort(bestFirst)[0]);
   }
-  return ranking.sort(byMerit);
+  return ranking.sort(bestFirst);
 }
 
 /** Ranks turtles against the image at a path. */

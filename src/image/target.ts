@@ -35,7 +35,7 @@ export async function decodeImage(bytes: Uint8Array, name: string, background?: 
   }
   const open = (): Sharp => sharp(bytes, { limitInputPixels: LIMITS.imagePixels, failOn: 'error' }).autoOrient();
   const given = background === undefined ? undefined : toHex(parseColour(background));
-  const ground = given ?? (hasAlpha ? await contrastingGround(open()).catch(explain) : '#ffffff');
+  const ground = given ?? (hasAlpha ? await contrastingBackground(open()).catch(explain) : '#ffffff');
 
   const known = new Map<string, Promise<Pixels>>();
   const atShape = (columns: number, rows: number): Promise<Pixels> => {
@@ -54,7 +54,7 @@ export async function decodeImage(bytes: Uint8Array, name: string, background?: 
   return { name, width, height, atSize, atShape };
 }
 
-async function contrastingGround(image: Sharp): Promise<string> {
+async function contrastingBackground(image: Sharp): Promise<string> {
   const { data } = await pixelsOf(image.resize(PROBE_SIZE, PROBE_SIZE, { fit: 'fill' }).toColourspace('srgb'));
   let [ink, paleInk] = [0, 0];
   for (let at = 0; at < data.length; at += 4) {

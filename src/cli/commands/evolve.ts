@@ -15,7 +15,7 @@ import { JSON_FLAG, LIBRARY_FLAG } from '../flags.js';
 import { onInterrupt } from '../interrupt.js';
 import { oneLine, print, printJson, tell, warn } from '../output.js';
 import { ProgressLine } from '../progress.js';
-import { readTuning, tuningFlags } from '../tuning.js';
+import { readSettings, settingsFlags } from '../settings-flags.js';
 
 /** `--time` counts from the start of the process, where `performance.now()` is 0. */
 const PROCESS_START = 0;
@@ -81,7 +81,7 @@ export const command = defineCommand({
       .group(RUN_FLAGS, 'The run:')
       .group(PICTURE_FLAGS, 'The picture:')
       .group(POOL_FLAGS, 'Pools:')
-      .options(tuningFlags() as Record<never, never>)
+      .options(settingsFlags() as Record<never, never>)
       .example('$0 evolve star.png --out star', 'Find the program behind a drawing')
       .example('$0 evolve photo.jpg --out photo', 'Paint a photograph')
       .example('$0 evolve --out pretty --keep mine', 'Evolve for looks, and keep the winners')
@@ -94,7 +94,7 @@ export const command = defineCommand({
     const signal = onInterrupt();
     const line = new ProgressLine();
     const options: EvolveOptions = checkOptions({
-      ...(await readTuning(flags, flags.config)),
+      ...(await readSettings(flags, flags.config)),
       ...{ target, out, from, keep, library, resume, force, redis, signal },
       onStart: (start) => announce(start, options),
       onProgress: (progress) => line.show(progress),

@@ -11,7 +11,7 @@ import { defineCommand } from '../command.js';
 import { JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
 import { LAST_FLAG_WINS } from '../last-flag-wins.js';
 import { oneLine, print, printJson, warn } from '../output.js';
-import { spareOthers } from '../spare-others.js';
+import { refuseToOverwriteOtherKinds } from '../protect-files.js';
 
 /** The program goes to `out` itself, and any other file beside it, under the same name. */
 function pathsFor(out: string, [, ...companions]: readonly string[]): string[] {
@@ -53,7 +53,7 @@ export const command = defineCommand({
       ? fileStemsOf(turtles).map((stem) => suffixes.map((suffix) => join(out, stem + suffix)))
       : [pathsFor(out, suffixes)];
     await refuseToOverwriteInputs(paths.flat(), [file, ...sourced.map((each) => each.file)]);
-    await spareOthers(paths.flat(), to === 'tcode' || to === 'turtle');
+    await refuseToOverwriteOtherKinds(paths.flat(), to === 'tcode' || to === 'turtle');
 
     // A pool's turtles mostly lose the same things, which are said once.
     const warnings = new Set<string>();

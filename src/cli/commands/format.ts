@@ -10,19 +10,19 @@ import { defineCommand, EXIT } from '../command.js';
 import { JSON_FLAG } from '../flags.js';
 import { print, printJson, tell } from '../output.js';
 
-interface Wishes {
+interface FormatOptions {
   compact?: boolean;
   simplify?: boolean;
   write?: boolean;
 }
 
-async function format(file: string, wishes: Wishes): Promise<string> {
+async function format(file: string, options: FormatOptions): Promise<string> {
   const found = await identify(await readBytes(file, LIMITS.programBytes), file, {});
   if ('language' in found) throw new InputError(`${file} is in ${found.language}: import turns it into Evolved Art`);
   const { turtle, source } = found;
-  const program = wishes.simplify ? simplify(turtle.program) : turtle.program;
-  const code = (wishes.compact ? printCompact : printIndented)(program);
-  if (wishes.write)
+  const program = options.simplify ? simplify(turtle.program) : turtle.program;
+  const code = (options.compact ? printCompact : printIndented)(program);
+  if (options.write)
     await writeWhole(file, looksLikeXml(source.text) ? printTurtleXml({ ...turtle, program }) : `${code}\n`);
   return code;
 }

@@ -11,7 +11,7 @@ import { readBytes, writeWhole } from '../../../support/files.js';
 import { LIMITS } from '../../../support/limits.js';
 import { quoted } from '../../../support/shell.js';
 import { warn } from '../../output.js';
-import { spareOthers } from '../../spare-others.js';
+import { refuseToOverwriteOtherKinds } from '../../protect-files.js';
 import { action, AUTHOR_FLAG, headline, nameOf, POOL, reportOn, summaryOf, turtleCount, TURTLES } from './action.js';
 
 async function refuseSwapped(library: Library, name: string, sources: readonly string[]): Promise<void> {
@@ -89,7 +89,7 @@ export const exportPool = action(
     if (isPoolFolder(dirname(out)) && !out.endsWith('.pool')) {
       throw new InputError(`${out} is inside a pool, where it could replace one of its files: write it elsewhere`);
     }
-    await spareOthers([out]);
+    await refuseToOverwriteOtherKinds([out]);
     await writeWhole(out, printBundle(pool));
     return { json: { ...summaryOf(pool), file: out }, lines: [`Wrote ${turtleCount(pool.entries.length)} to ${out}`] };
   },

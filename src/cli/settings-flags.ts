@@ -10,12 +10,12 @@ import { InputError } from '../support/errors.js';
 import { readBytes } from '../support/files.js';
 import { parseJson } from '../support/json.js';
 
-type Tuning = z.output<typeof TUNING_SCHEMA>;
+type GivenSettings = z.output<typeof TUNING_SCHEMA>;
 
 const MOST_CONFIG_BYTES = 1024 * 1024;
-const KEYS = Object.keys(TUNING_SCHEMA.shape) as (keyof Tuning)[];
+const KEYS = Object.keys(TUNING_SCHEMA.shape) as (keyof GivenSettings)[];
 
-function schemaOf(key: keyof Tuning): z.ZodType {
+function schemaOf(key: keyof GivenSettings): z.ZodType {
   return TUNING_SCHEMA.shape[key].unwrap();
 }
 
@@ -24,7 +24,7 @@ function typeOf(schema: z.ZodType): string {
 }
 
 /** Every flag is read as text, so that a seed such as 007 stays what it is and `--size big` is refused. */
-export function tuningFlags(): Record<string, Options> {
+export function settingsFlags(): Record<string, Options> {
   const flags = KEYS.map((key): [string, Options] => {
     const schema = schemaOf(key);
     const choices = schema.type === 'enum' ? (schema as z.ZodEnum).options : undefined;
@@ -33,7 +33,7 @@ export function tuningFlags(): Record<string, Options> {
   return Object.fromEntries(flags);
 }
 
-function readFlag(key: keyof Tuning, given: string | string[]): unknown {
+function readFlag(key: keyof GivenSettings, given: string | string[]): unknown {
   const schema = schemaOf(key);
   const words = [given].flat();
   const last = words[words.length - 1];
@@ -46,7 +46,7 @@ function readFlag(key: keyof Tuning, given: string | string[]): unknown {
   return checked(schema, value, `--${flagOf(key)} ${last}`);
 }
 
-async function readConfig(path: string): Promise<Tuning> {
+async function readConfig(path: string): Promise<GivenSettings> {
   const json = parseJson(await readBytes(path, MOST_CONFIG_BYTES), path);
   if (typeof json !== 'object' || json === null || Array.isArray(json)) {
     throw new InputError(`${path} must hold a JSON object of settings, such as {"population": 200}`);
@@ -66,8 +66,11 @@ async function readConfig(path: string): Promise<Tuning> {
 }
 
 /** A flag overrides the config file. */
-export async function readTuning(flags: Record<string, unknown>, config: string | undefined): Promise<Tuning> {
+export async function readSettings(flags: Record<string, unknown>, config: string | undefined): Promise<GivenSettings> {
   const given = KEYS.filter((key) => flags[key] !== undefined);
   const entries = given.map((key) => [key, readFlag(key, flags[key] as string | string[])]);
-  return { ...(config === undefined ? {} : await readConfig(config)), ...(Object.fromEntries(entries) as Tuning) };
+  return {
+    ...(config === undefined ? {} : await readConfig(config)),
+    ...(Object.fromEntries(entries) as GivenSettings),
+  };
 }

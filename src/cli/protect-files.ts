@@ -18,7 +18,10 @@ function holdsProgram(bytes: Uint8Array, path: string): boolean {
  * Refuses to write text over an image, or another format over an Evolved Art program. An earlier export may be replaced.
  * It goes by content, since KTurtle's suffix is the same as ours.
  */
-export async function spareOthers(outputs: readonly string[], areNative: boolean = false): Promise<void> {
+export async function refuseToOverwriteOtherKinds(
+  outputs: readonly string[],
+  areNative: boolean = false,
+): Promise<void> {
   for (const path of outputs) {
     const found = await stat(path).catch(() => undefined);
     if (!found?.isFile()) continue;
