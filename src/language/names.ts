@@ -1,3 +1,4 @@
+/** Finds the instruction that a word names, or most likely means. */
 import { distance } from 'fastest-levenshtein';
 import { INSTRUCTIONS } from './instructions.js';
 
@@ -19,12 +20,19 @@ export function opcodeNamed(word: string): number | undefined {
   return word === upperCase ? undefined : OPCODE_BY_NAME.get(shortened(upperCase));
 }
 
+/** A word such as `Forward_7` as its family, FWD, and its amount. A word with no number is all family. */
+export function numberedWord(word: string): { family: string; amount?: number } {
+  const wanted = shortened(word.toUpperCase());
+  const numbered = /^([A-Z]+)[_-]?(\d+)$/.exec(wanted);
+  return numbered ? { family: numbered[1], amount: Number(numbered[2]) } : { family: wanted };
+}
+
 /** The instruction that an unknown word most likely means. */
 export function suggestName(word: string): string | undefined {
   const wanted = shortened(word.toUpperCase());
-  const numbered = /^([A-Z]+)[_-]?(\d+)$/.exec(wanted);
-  const relatives = INSTRUCTIONS.filter(({ name }) => name.startsWith(`${numbered?.[1] ?? wanted}_`));
-  const gap = (amount: number): number => Math.abs(Math.abs(amount) - Number(numbered?.[2] ?? 10));
+  const { family, amount: given = 10 } = numberedWord(word);
+  const relatives = INSTRUCTIONS.filter(({ name }) => name.startsWith(`${family}_`));
+  const gap = (amount: number): number => Math.abs(Math.abs(amount) - given);
   if (relatives.length > 0) return relatives.reduce((a, b) => (gap(b.amount) < gap(a.amount) ? b : a)).name;
   const { name } = INSTRUCTIONS.reduce((a, b) => (distance(wanted, b.name) < distance(wanted, a.name) ? b : a));
   return distance(wanted, name) <= Math.min(MAX_EDITS, wanted.length / 2) ? name : undefined;

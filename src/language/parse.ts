@@ -1,4 +1,5 @@
-import { InputError, placeOf, SourceError } from '../support/errors.js';
+/** Reads Evolved Art text into a tree, by recursive descent. */
+import { InputError, placeOf, SourceError, type SourcePlace } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import {
   AMOUNT_OF,
@@ -11,13 +12,33 @@ import {
   opcodeFor,
   PEN_DOWN,
 } from './instructions.js';
-import { opcodeNamed, suggestName } from './names.js';
+import { numberedWord, opcodeNamed, suggestName } from './names.js';
 import { compound, type Program, sequence, terminal } from './program.js';
+import { legalSpelling } from './respell.js';
 
 /** Zero-width characters count as white space: they come along when text is copied from a web page. */
 const SPACE = /[\s\u200b\u2060]*/y;
 const WORD = /[^()\s\u200b\u2060]*/y;
 const LONGEST_QUOTE = 30;
+const ELIDED = { alone: '...', grouped: '...' };
+
+/** An edit of the parsed text: `text` takes the place of the characters from `from` up to `to`. */
+export interface Fix {
+  from: number;
+  to: number;
+  text: string;
+}
+
+/** A word that is no instruction, with the edit that makes it legal. */
+export class SpellingError extends SourceError {
+  constructor(
+    reason: string,
+    place: SourcePlace,
+    readonly fix: Fix,
+  ) {
+    super(reason, place);
+  }
+}
 
 /**
  * Reads a program, as leniently as its meaning allows, into a legal tree. `file` names the text in errors.
@@ -57,7 +78,7 @@ class Parser {
     const start = this.at++;
     if (depth > LIMITS.nesting) this.fail(start, `nested too deeply; the limit on nesting is ${LIMITS.nesting} levels`);
     this.skipSpace();
-    const opcode = this.name();
+    const opcode = this.name(start);
     const children = this.expressions(depth + 1);
     if (this.text[this.at++] !== ')') this.fail(start, 'unbalanced parentheses: this "(" is never closed');
     if (opcode !== undefined) return this.build(opcode, children, start);
@@ -88,19 +109,44 @@ class Parser {
     return parts.length > 0 ? compound(opcode, parts) : undefined;
   }
 
-  /** The opcode of the word here, or `undefined` if there is no word. */
-  private name(): number | undefined {
+  /** The opcode of the word here, or `undefined` if there is no word. `opening` is its parenthesis, if any. */
+  private name(opening?: number): number | undefined {
     const start = this.at;
     WORD.lastIndex = start;
     WORD.test(this.text);
     this.at = WORD.lastIndex;
     if (this.at === start) return undefined;
     const word = this.text.slice(start, Math.min(this.at, start + LONGEST_QUOTE));
-    const opcode = opcodeNamed(word);
-    if (opcode !== undefined) return opcode;
-    const suggestion = suggestName(word);
+    return opcodeNamed(word) ?? this.failOnUnknownWord(word, start, opening);
+  }
+
+  private failOnUnknownWord(word: string, start: number, opening: number | undefined): never {
     const quoted = word.replace(/\p{C}/gu, '?');
-    return this.fail(start, suggestion ? `${quoted}: did you mean ${suggestion}?` : `${quoted} is not an instruction`);
+    const suggestion = suggestName(word);
+    if (!suggestion) return this.fail(start, `${quoted} is not an instruction`);
+    const guess = `${quoted}: did you mean ${suggestion}?`;
+    const { amount } = numberedWord(word);
+    // Another number would change the drawing, so only a slip in the letters is mended by the nearest name.
+    if (amount === undefined || amount === numberedWord(suggestion).amount)
+      return this.fail(start, guess, { from: start, to: this.at, text: suggestion });
+    const spelling = legalSpelling(word, ELIDED);
+    if (!spelling) return this.fail(start, guess);
+    const fix = opening === undefined ? undefined : this.respelt(word, opening, spelling.includes(ELIDED.alone));
+    return this.fail(start, `${quoted} is not an instruction: write ${spelling}`, fix);
+  }
+
+  /** Respells a whole expression. Its body is copied as text, since it may have mistakes of its own. */
+  private respelt(word: string, opening: number, isLoop: boolean): Fix | undefined {
+    let [end, children] = [this.at, 0];
+    for (let depth = 1; depth > 0; end++) {
+      if (end === this.text.length) return undefined;
+      if (this.text[end] === '(' && depth++ === 1) children++;
+      if (this.text[end] === ')') depth--;
+    }
+    const alone = this.text.slice(this.at, end - 1).trim();
+    if (isLoop === (alone === '')) return undefined;
+    const text = legalSpelling(word, { alone, grouped: children === 1 ? alone : `(BLOCK ${alone})` });
+    return text === undefined ? undefined : { from: opening, to: end, text };
   }
 
   private failOnBareWord(): never {
@@ -115,8 +161,9 @@ class Parser {
     this.at = SPACE.lastIndex;
   }
 
-  private fail(offset: number, reason: string): never {
-    throw new SourceError(reason, placeOf(this.text, offset, this.file));
+  private fail(offset: number, reason: string, fix?: Fix): never {
+    const place = placeOf(this.text, offset, this.file);
+    throw fix ? new SpellingError(reason, place, fix) : new SourceError(reason, place);
   }
 }
 

@@ -85,12 +85,13 @@ test.each([1, 10, 11, 19, 20, 100, 101, 12_345])('%i siblings nest in order, in 
   expect([...program].filter((node) => node < 256)).toEqual(parts.map((part) => part[0]));
 });
 
-test('simplifying keeps the drawing and never adds nodes', () => {
+test('simplifying keeps the drawing and never adds nodes or steps', () => {
   fc.assert(
     fc.property(anyProgram, (program) => {
       const simpler = simplify(program);
       expect(isLegal(simpler)).toBe(true);
       expect(simpler.length).toBeLessThanOrEqual(program.length);
+      expect(countSteps(simpler)).toBeLessThanOrEqual(countSteps(program));
       expectSameLines(runPlainly(simpler).lines, runPlainly(program).lines);
     }),
     { numRuns: 600 },

@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { INSTRUCTIONS } from '../../src/language/instructions.js';
 import { loopToSteps } from '../../src/language/loop-steps.js';
-import { parseProgram } from '../../src/language/parse.js';
+import { line, loop, netOf, turn as turnBy } from '../../src/language/numeric/build.js';
+import { toOutline } from '../../src/language/numeric/outline.js';
+import { parseProgram, SpellingError } from '../../src/language/parse.js';
 import { printCompact, printIndented } from '../../src/language/print.js';
 import { isLegal } from '../../src/language/program.js';
 import { countSteps } from '../../src/language/steps.js';
@@ -58,7 +60,12 @@ describe('is lenient about', () => {
 describe('names the cause of', () => {
   test.each([
     ['a misspelling', '(BLOCK\n  (FORWARD_5))', 'p.tcode:2:4: FORWARD_5: did you mean FWD_5?'],
-    ['a number that the language lacks', '(FWD_90)', 'FWD_90: did you mean FWD_100?'],
+    [
+      'a number that the language lacks',
+      '(RIGHT_144)',
+      'RIGHT_144 is not an instruction: write (REPEAT_3 (RIGHT_45) (RIGHT_3))',
+    ],
+    ['a count that it lacks', '(REPEAT_4 (FWD_1))', 'write (REPEAT_2 (REPEAT_2 ...))'],
     ['11 subexpressions', `(BLOCK ${'(FWD_1)'.repeat(11)})`, 'BLOCK has 11 subexpressions, but at most 10'],
     ['an IF with 1', '(IF_PEN_UP (FWD_1))', 'needs exactly 2 subexpressions, but has 1'],
     ['an IF with 3', '(IF_PEN_UP (FWD_1) (FWD_1) (FWD_1))', 'needs exactly 2 subexpressions, but has 3'],
@@ -68,5 +75,38 @@ describe('names the cause of', () => {
   ])('%s', (_, text, message) => {
     expect(() => parseProgram(text, 'p.tcode')).toThrow(SourceError);
     expect(() => parseProgram(text, 'p.tcode')).toThrow(message);
+  });
+});
+
+describe('the fix of an error', () => {
+  function mended(text) {
+    try {
+      return parseProgram(text);
+    } catch (error) {
+      if (!(error instanceof SpellingError)) throw error;
+      return mended(text.slice(0, error.fix.from) + error.fix.text + text.slice(error.fix.to));
+    }
+  }
+
+  test('does exactly what the words said, even in a branch or a full block', () => {
+    const amount = fc.integer({ min: 1, max: 180 });
+    fc.assert(
+      fc.property(amount, amount, amount, (count, distance, turn) => {
+        const body = `(FWD_${distance}) (IF_PEN_DOWN (Left_${turn}) (PEN_UP)) ${'(PEN_DOWN)'.repeat(8)}`;
+        const { x, y, heading } = netOf(toOutline(mended(`(REPEAT_${count} ${body})`)));
+        const wanted = netOf(loop(count, line(distance), turnBy(-turn)));
+        expect(heading).toBe(wanted.heading);
+        expect(Math.hypot(x - wanted.x, y - wanted.y)).toBeLessThan(1e-6);
+      }),
+      { numRuns: 60 },
+    );
+  });
+
+  test('mends a slip in the letters', () => {
+    expect(printCompact(mended('(REPAET_5 (FORWARD_5))'))).toBe('(REPEAT_5 (FWD_5))');
+  });
+
+  test.each(['(FWD_7 (FWD_1))', '(REPEAT_4 (FWD_1)', '(FWD_0)'])('is not offered for %s', (text) => {
+    expect(() => mended(text)).toThrow(SourceError);
   });
 });

@@ -73,7 +73,7 @@ test('reads a program in another language, and says where a bad one is wrong', a
   const logo = await upload('/api/import?file=square.logo', 'repeat 4 [fd 100 rt 90]');
   expect(logo.json().turtle).toMatchObject({ name: 'square', code: expect.stringContaining('FWD_') });
   const wrong = await upload('/api/import?file=slip.tcode', '(BLOCK\n  (FWD_7))');
-  expect(wrong.json().error).toBe('slip.tcode:2:4: FWD_7: did you mean FWD_5?');
+  expect(wrong.json().error).toBe('slip.tcode:2:4: FWD_7 is not an instruction: write (BLOCK (FWD_5) (FWD_2))');
 });
 
 test('a generation that was worked out ahead is dropped when a mark changes', async () => {

@@ -38,7 +38,7 @@ test('a turtle is replayed, restyled, edited with help, saved and downloaded', a
   await eventually(ink).toBeGreaterThan(2 * whole);
 
   await retype('(BLOCK\n (FWD_7))');
-  await page.getByText('Line 2: FWD_7: did you mean FWD_5?').waitFor();
+  await page.getByText('Line 2: FWD_7 is not an instruction: write (BLOCK (FWD_5) (FWD_2))').waitFor();
   expect(await page.locator('.cm-lintRange-error').textContent()).toBe('FWD_7');
   expect(await button(page, 'Save').isDisabled()).toBe(true);
 

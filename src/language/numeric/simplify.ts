@@ -1,14 +1,24 @@
+/** Takes out of a program what does not change its drawing. */
+import { LIMITS } from '../../support/limits.js';
 import { type Pen, PEN_DOWN, PEN_UP } from '../instructions.js';
-import type { Program } from '../program.js';
+import { depthOf, type Program } from '../program.js';
+import { countSteps } from '../steps.js';
 import { type Action, append, fromOutline, type Outline, toOutline } from './outline.js';
 
 /**
- * A program with the same drawing and no more nodes. It merges runs, decides branches whose pen is known, and drops
- * what follows the last line. A shorter spelling may take more steps, so a caller with a step limit checks it again.
+ * A program with the same drawing, and neither more nodes nor more steps. It merges runs, decides branches whose pen is
+ * known, and drops what follows the last line.
  */
 export function simplify(program: Program): Program {
-  const simpler = fromOutline(simplifyOutline(toOutline(program)));
-  return simpler.length < program.length ? simpler : program;
+  const outline = simplifyOutline(toOutline(program));
+  const steps = countSteps(program);
+  let best = program;
+  // The spelling with the fewest nodes puts turns and moves into loops, which can multiply the steps.
+  for (const candidate of [fromOutline(outline, 'steps'), fromOutline(outline, 'nodes')]) {
+    if (countSteps(candidate) > steps || depthOf(candidate) > LIMITS.nesting) continue;
+    if ((candidate.length - best.length || countSteps(candidate) - countSteps(best)) < 0) best = candidate;
+  }
+  return best;
 }
 
 /** The same for a whole program's outline. */
@@ -37,7 +47,7 @@ function penMapOfAction(action: Action): PenMap | undefined {
     case 'branch':
       return [penMapOf(action.whenUp)[PEN_UP], penMapOf(action.whenDown)[PEN_DOWN]];
     case 'loop': {
-      // With two states, three rounds do the same as one.
+      // With two states, three iterations do the same as one.
       const once = penMapOf(action.body);
       return action.count % 2 === 1 ? once : [once[once[PEN_UP]], once[once[PEN_DOWN]]];
     }
