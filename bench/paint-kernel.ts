@@ -2,16 +2,16 @@
 import { loadKernel } from '../src/styles/paint/kernel.js';
 import { Random } from '../src/support/random.js';
 import { withCommas } from '../src/support/text.js';
-import { type Line, setUpBoth } from '../test/support/plain-easel.js';
+import { type Line, setUpBoth } from '../test/support/plain-kernel.js';
 
 const SIDE = 96;
 const LINES = 20_000;
 const TRIALS = 15;
 
 /** Strokes measured in a second of processor time. */
-function rateOf(easel: { measure(...line: Line): void }, lines: readonly Line[]): number {
+function rateOf(kernel: { measure(...line: Line): void }, lines: readonly Line[]): number {
   const start = process.cpuUsage();
-  for (const [x0, y0, x1, y1] of lines) easel.measure(x0, y0, x1, y1);
+  for (const [x0, y0, x1, y1] of lines) kernel.measure(x0, y0, x1, y1);
   const { user, system } = process.cpuUsage(start);
   return (1e6 * lines.length) / (user + system);
 }

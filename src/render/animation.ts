@@ -1,3 +1,4 @@
+/** Animated GIF and WebP of a drawing being drawn. */
 import sharp from 'sharp';
 import { InputError } from '../support/errors.js';
 import type { Canvas } from '../turtle/canvas.js';
@@ -18,16 +19,16 @@ export async function animate(lines: Segments, canvas: Canvas, format: 'gif' | '
   if (frames < FEWEST_FRAMES) {
     throw new InputError(`${width} by ${height} is too large for an animation: use --size 2048 or less`);
   }
-  const film = new Uint8Array(4 * width * height * frames);
+  const allFrames = new Uint8Array(4 * width * height * frames);
   let picture: Pixels | undefined;
   for (const [frame, stretch] of stretchesOf(lines, frames).entries()) {
     if (frame === frames - 1) picture = await rasterise(lines, canvas);
     else picture = await (picture ? drawOver(picture, stretch, canvas) : rasterise(stretch, canvas));
-    film.set(picture.data, frame * picture.data.length);
+    allFrames.set(picture.data, frame * picture.data.length);
   }
   const delay = Array<number>(frames).fill(Math.round(DRAWING_MILLISECONDS / frames));
   delay[frames - 1] = LAST_FRAME_MILLISECONDS;
-  const image = sharp(film, { raw: { width, height: height * frames, channels: 4, pageHeight: height } });
+  const image = sharp(allFrames, { raw: { width, height: height * frames, channels: 4, pageHeight: height } });
   // Dithering would make finished parts flicker from frame to frame.
   const encoder =
     format === 'gif' ? image.gif({ delay, dither: 0, effort: 3 }) : image.webp({ delay, quality: 90, effort: 1 });

@@ -1,3 +1,4 @@
+/** A small aliased raster of a drawing, for the aesthetic measures. */
 import { fitOf } from '../turtle/canvas.js';
 import type { Segments } from '../turtle/segments.js';
 
@@ -21,7 +22,7 @@ export function bareness(content: number): number {
   return content >>> 31;
 }
 
-/** A quick, aliased picture of a drawing, in a buffer that is used again. */
+/** Its buffers are used again for each drawing. */
 export class CoarseRaster {
   /** The last colour drawn in each cell, row by row. */
   readonly cells: Int32Array = new Int32Array(SIDE * SIDE);

@@ -1,3 +1,4 @@
+/** A contact sheet: labelled thumbnails in a grid. */
 import sharp, { type OverlayOptions } from 'sharp';
 import { escapeMarkup } from '../support/markup.js';
 import { type Pixels, pixelsOf, sharpOf } from './pixels.js';

@@ -1,3 +1,4 @@
+/** Exact, anti-aliased pixels of a drawing, by way of SVG and sharp. */
 import sharp, { type Sharp } from 'sharp';
 import type { Canvas } from '../turtle/canvas.js';
 import { Segments } from '../turtle/segments.js';

@@ -1,3 +1,4 @@
+/** A drawing as SVG, with a path for each unbroken run of one colour. */
 import { escapeMarkup } from '../support/markup.js';
 import type { Canvas } from '../turtle/canvas.js';
 import { toHex } from '../turtle/colour.js';

@@ -1,3 +1,4 @@
+/** Paper sizes. */
 import { InputError } from '../../support/errors.js';
 
 /** In millimetres. */

@@ -1,3 +1,4 @@
+/** Reduces a drawing's colours to a few pens, by k-means clustering. */
 import { packRgb, type Rgb, unpackRgb } from '../../turtle/colour.js';
 
 /** Rounds of k-means. The pens hardly move after a few. */

@@ -1,3 +1,4 @@
+/** Chooses a painting's background colour from a histogram of the target. */
 import type { Pixels } from '../../render/pixels.js';
 import { packRgb, type Rgb } from '../../turtle/colour.js';
 

@@ -1,28 +1,29 @@
+/** Loads the WebAssembly pixel loops that are compiled from `kernel/`. */
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../../support/package.js';
-import { LEVEL_STEPS } from './costs.js';
+import { LEVEL_STEPS } from './step-costs.js';
 
 /** The functions of `kernel/`, where each is described. Places are in pixels, and colours are 0xRRGGBB. */
 export interface Kernel {
-  open(width: number, height: number, lineWidth: number, outlookCount: number): void;
-  setPixel(x: number, y: number, target: number, ground: number): void;
+  open(width: number, height: number, lineWidth: number, tableCount: number): void;
+  setPixel(x: number, y: number, target: number, base: number): void;
   errorIn(left: number, top: number, right: number, bottom: number): number;
   paint(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): void;
-  sketch(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): number;
-  cover(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): number;
-  mark(): number;
-  keep(since: number): void;
-  erase(since: number): void;
-  uncover(since: number): void;
+  paintUndoably(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): number;
+  paintAbove(x0: number, y0: number, x1: number, y1: number, colour: number, joined: boolean): number;
+  journalEnd(): number;
+  commit(since: number): void;
+  undoBelow(since: number): void;
+  undoAbove(since: number): void;
   measure(x0: number, y0: number, x1: number, y1: number): void;
   measuredWeight(): number;
-  measuredPull(channel: number): number;
+  measuredSum(channel: number): number;
   setChangeSteps(change: number, steps: number): void;
   setPrice(errorForAStep: number): void;
-  clearOutlook(outlook: number): void;
-  lookBack(outlook: number, channel: number, weight: number, pull: number): void;
-  outlookOf(outlook: number, colour: number): number;
-  tryStroke(x0: number, y0: number, x1: number, y1: number, pen: number, outlook: number, limit: number): number;
+  clearCostToGo(table: number): void;
+  stepCostToGoBack(table: number, channel: number, weight: number, sum: number): void;
+  costToGo(table: number, colour: number): number;
+  tryStroke(x0: number, y0: number, x1: number, y1: number, pen: number, table: number, limit: number): number;
   chosenColour(): number;
 }
 

@@ -25,7 +25,7 @@ export function refuseUnusable(settings: Settings): void {
  * The steps that may be painted after `before`, and the flag that sets this limit. They are terminals in full BLOCKs,
  * so the limits on nodes and depth are limits on steps too.
  */
-export function roomAfter(
+export function stepsLeftAfter(
   { maxSteps, maxNodes, maxDepth }: Settings,
   before?: Program,
 ): { steps: number; flag: string } {

@@ -1,5 +1,6 @@
+/** A turtle's path: as linked moves while it is searched, and packed into numbers for jobs and checkpoints. */
 import { DIRECTION_X, DIRECTION_Y } from '../../language/directions.js';
-import { colourSteps, FORWARD_STEPS, turnSteps } from './costs.js';
+import { colourSteps, FORWARD_STEPS, turnSteps } from './step-costs.js';
 
 /** A turn, a change of colour and of the pen, and a move forward; and the turtle as it stands after them. */
 export class Move {
@@ -8,7 +9,7 @@ export class Move {
   depth = 0;
   /** Whether it goes on from the last stroke in the same colour. */
   joined = false;
-  /** In a beam: its score (lower is better), its place among those born with it, and the stages since then. */
+  /** In a beam: its score (lower is better), its rank in the stage that made it, and the stages since then. */
   score = Infinity;
   rank = 0;
   age = 0;
@@ -33,7 +34,7 @@ export class Move {
 }
 
 /** The turtle before its first move. */
-export function standAt(x: number, y: number, heading: number, colour: number): Move {
+export function startAt(x: number, y: number, heading: number, colour: number): Move {
   return new Move(undefined, x, y, heading, 0, colour, true);
 }
 
@@ -49,7 +50,7 @@ export function moveOn(
   return new Move(from, x, y, heading, length, colour, draws);
 }
 
-/** The moves that lead to `last`, beginning with the stand before the first. */
+/** The moves that lead to `last`, beginning with the turtle's start. */
 function movesTo(last: Move): Move[] {
   const moves: Move[] = [];
   for (let move: Move | undefined = last; move; move = move.previous) moves.push(move);
@@ -83,11 +84,11 @@ export function packPath(last: Move): Path {
   return { x: all[first - 1].x, y: all[first - 1].y, moves, steps };
 }
 
-/** All the moves of a path, beginning with the stand before the first; none if it is empty. */
+/** All the moves of a path, beginning with the turtle's start; none if it is empty. */
 export function unpackPath({ x, y, moves }: Path, unit: number): Move[] {
   if (moves.length === 0) return [];
   const headingAt = (at: number): number => (moves[at] >> 1) & 511;
-  const all = [standAt(x, y, headingAt(0), moves[1])];
+  const all = [startAt(x, y, headingAt(0), moves[1])];
   for (let at = 0; at < moves.length; at += 2) {
     all.push(moveOn(all[at / 2], unit, headingAt(at), moves[at] >> 10, moves[at + 1], (moves[at] & 1) === 1));
   }

@@ -1,3 +1,4 @@
+/** Sets up a painting: its background, line width, tiles and step budget. */
 import type { Turtle } from '../../formats/turtle.js';
 import { colourAt } from '../../render/colour-at.js';
 import type { Pixels } from '../../render/pixels.js';
@@ -5,21 +6,21 @@ import { InputError } from '../../support/errors.js';
 import { type Canvas, canvasFor } from '../../turtle/canvas.js';
 import { parseColour, toHex } from '../../turtle/colour.js';
 import type { Problem, SearchInput } from '../style.js';
+import { type Ancestor, chooseAncestor } from './ancestor.js';
 import { chooseBackground } from './background.js';
-import type { Scene } from './easel.js';
-import { FEWEST_STEPS, refuseUnusable, roomAfter } from './limits.js';
-import { surveyWork, type Work } from './survey.js';
+import { type DetailMap, mapDetail } from './detail-map.js';
+import { FEWEST_STEPS, refuseUnusable, stepsLeftAfter } from './limits.js';
+import type { Surface } from './tile-buffer.js';
 import { cutTiles, type Tile } from './tiles.js';
-import { chooseUnderpainting, type Underpainting } from './underpainting.js';
 
 export interface PaintProblem extends Problem {
-  /** What the search works on: the canvas, made smaller if its lines are broad. */
-  scene: Scene;
-  /** The canvas's pixels in one of the scene's. */
+  /** What the search works on: the canvas, scaled down if its lines are broad, since that is quicker. */
+  surface: Surface;
+  /** The canvas's pixels in one of the surface's. */
   zoom: number;
-  underpainting?: Underpainting;
+  ancestor?: Ancestor;
   tiles: Tile[];
-  /** The most steps that may be painted, and how many of them are left for paths after the ways between tiles. */
+  /** The most steps that may be painted, and those left for the tiles' paths after the jumps between tiles. */
   mostSteps: number;
   pathSteps: number;
   /** A step that saves less error than this is not taken, however many are left. */
@@ -33,24 +34,25 @@ const STEPS_FOR_AN_EDGE = 6;
 /** In pixels. Thinner lines never cover what is under them. */
 const THINNEST_LINE = 1.2;
 /** A line under this share of the width that the steps call for leaves much of the canvas bare. */
-const THIN_INHERITANCE = 0.5;
+const TOO_THIN_SHARE = 0.5;
 /** Lines broader than the first are searched for on a smaller picture, where they are as wide as the second. */
 const BROADEST_LINE = 5.5;
 const SEARCHED_LINE = 4;
 /** FWD_1 to FWD_10 then shape details, and FWD_50 and FWD_100 fill areas. */
 const UNITS_IN_A_WIDTH = 3;
-/** Smaller tiles keep more workers busy, and spend more steps on the ways between them. */
+/** Smaller tiles keep more workers busy, and spend more steps on the jumps between them. */
 const STEPS_IN_A_TILE = 2500;
 const FEWEST_STEPS_IN_A_TILE = 400;
 const PIXELS_IN_A_TILE = 100_000;
 const STEPS_BETWEEN_TILES = 30;
 /**
- * Bounds on the least price, for each pixel of line width, and the contrast at which it is highest. Ink on paper looks
- * finished with errors that would show in a soft photograph.
+ * Bounds on `leastPrice` for each pixel of line width, and the contrast from which the upper bound holds. A higher
+ * price ends a simple picture sooner and in fewer steps, but less exactly. Ink on paper looks finished with errors that
+ * would show in a soft photograph.
  */
 const LOWEST_LEAST_PRICE = 3;
 const HIGHEST_LEAST_PRICE = 120;
-const STARK_CONTRAST = 50_000;
+const HIGH_CONTRAST = 50_000;
 
 export async function preparePainting({
   settings,
@@ -60,7 +62,7 @@ export async function preparePainting({
 }: SearchInput): Promise<PaintProblem> {
   if (!image) throw new InputError('--style paint needs a target image');
   refuseUnusable(settings);
-  const room = roomAfter(settings);
+  const room = stepsLeftAfter(settings);
   if (room.steps < FEWEST_STEPS) {
     throw new InputError(`${room.flag} is too low: a painting needs room for ${FEWEST_STEPS} steps`);
   }
@@ -72,50 +74,49 @@ export async function preparePainting({
   }
 
   const background = settings.background ?? toHex(chooseBackground(target));
-  const work = surveyWork(target, parseColour(background));
-  const lineWidth = settings.lineWidth ?? chooseLineWidth(work, room.steps);
+  const detail = mapDetail(target, parseColour(background));
+  const lineWidth = settings.lineWidth ?? chooseLineWidth(detail, room.steps);
   const { width, height } = target;
   const plain: Canvas = { width, height, lineWidth, background, frame: { x: 0, y: 0, width, height } };
   const size = Math.max(1, Math.round(settings.size * (lineWidth > BROADEST_LINE ? SEARCHED_LINE / lineWidth : 1)));
   const small = await image.atSize(size);
   const zoom = settings.size / size;
 
-  const inScene = (canvas: Canvas): Canvas => ({
+  const onSurface = (canvas: Canvas): Canvas => ({
     ...canvasFor(canvas, { size }),
     width: small.width,
     height: small.height,
   });
-  const canvasOf = ({ canvas: own }: Turtle): Canvas => inScene(own ? canvasFor(own, settings) : plain);
-  const underpainting =
-    ancestors.length > 0 ? await chooseUnderpainting(ancestors, settings, canvasOf, small) : undefined;
-  const own = underpainting?.canvas;
+  const canvasOf = ({ canvas: own }: Turtle): Canvas => onSurface(own ? canvasFor(own, settings) : plain);
+  const ancestor = ancestors.length > 0 ? await chooseAncestor(ancestors, settings, canvasOf, small) : undefined;
+  const own = ancestor?.canvas;
   const canvas = own
     ? { ...plain, lineWidth: settings.lineWidth ?? own.lineWidth * zoom, background: own.background }
     : plain;
-  if (settings.lineWidth === undefined && canvas.lineWidth < THIN_INHERITANCE * lineWidth) {
+  if (settings.lineWidth === undefined && canvas.lineWidth < TOO_THIN_SHARE * lineWidth) {
     warn?.(`the ancestor’s line is too thin to cover the picture in so few steps: try --line-width ${lineWidth}`);
   }
-  const scene: Scene = {
+  const surface: Surface = {
     target: small,
-    ground: underpainting?.picture ?? parseColour(background),
+    base: ancestor?.picture ?? parseColour(background),
     lineWidth: canvas.lineWidth / zoom,
-    unit: underpainting?.unit ?? Math.max(lineWidth / zoom, THINNEST_LINE) / UNITS_IN_A_WIDTH,
+    unit: ancestor?.unit ?? Math.max(lineWidth / zoom, THINNEST_LINE) / UNITS_IN_A_WIDTH,
   };
 
-  const mostSteps = roomAfter(settings, underpainting?.program).steps;
-  const tiles = cutTiles(scene, countTiles(small, Math.min(mostSteps, 2 * usefulSteps(work))));
+  const mostSteps = stepsLeftAfter(settings, ancestor?.program).steps;
+  const tiles = cutTiles(surface, countTiles(small, Math.min(mostSteps, 2 * usefulSteps(detail))));
   const pathSteps = mostSteps - STEPS_BETWEEN_TILES * tiles.length;
-  const leastPrice = scene.lineWidth * leastPriceFor(work);
-  return { settings, canvas, target, scene, zoom, underpainting, tiles, mostSteps, pathSteps, leastPrice };
+  const leastPrice = surface.lineWidth * leastPriceFor(detail);
+  return { settings, canvas, target, surface, zoom, ancestor, tiles, mostSteps, pathSteps, leastPrice };
 }
 
-function usefulSteps({ edges }: Work): number {
+function usefulSteps({ edges }: DetailMap): number {
   return FEWEST_STEPS + STEPS_FOR_AN_EDGE * edges;
 }
 
-function chooseLineWidth(work: Work, steps: number): number {
-  const useful = Math.min(steps, usefulSteps(work));
-  return Number(Math.max(THINNEST_LINE, WIDTH_FOR_A_STEP * Math.sqrt(work.area / useful)).toPrecision(3));
+function chooseLineWidth(detail: DetailMap, steps: number): number {
+  const useful = Math.min(steps, usefulSteps(detail));
+  return Number(Math.max(THINNEST_LINE, WIDTH_FOR_A_STEP * Math.sqrt(detail.area / useful)).toPrecision(3));
 }
 
 /** A multiple of four where the steps allow: half of them can then be painted at once, by an even number of workers. */
@@ -124,6 +125,6 @@ function countTiles({ width, height }: Pixels, steps: number): number {
   return Math.max(1, Math.min(wanted, Math.floor(steps / FEWEST_STEPS_IN_A_TILE)));
 }
 
-function leastPriceFor({ contrast }: Work): number {
-  return Math.max(LOWEST_LEAST_PRICE, HIGHEST_LEAST_PRICE * Math.min(1, contrast / STARK_CONTRAST) ** 2);
+function leastPriceFor({ contrast }: DetailMap): number {
+  return Math.max(LOWEST_LEAST_PRICE, HIGHEST_LEAST_PRICE * Math.min(1, contrast / HIGH_CONTRAST) ** 2);
 }

@@ -1,12 +1,16 @@
+/**
+ * The paint style: stroke-based rendering by beam search. The canvas is cut into tiles, each with one turtle path, and
+ * every choice minimises the squared error plus a price for each step (a Lagrangian step budget). Nothing is bred.
+ */
 import { MAX_CHILDREN } from '../../language/instructions.js';
 import { LIMITS } from '../../support/limits.js';
 import type { Drawing, Style } from '../style.js';
-import { glimpse } from './glimpse.js';
 import { NO_PATH, type Path } from './path.js';
-import { planRound, sumOf } from './plan.js';
+import { previewOf } from './preview.js';
 import { type PaintProblem, preparePainting } from './problem.js';
-import { transcribe } from './transcribe.js';
-import { createPainter, isDone, type TileJob, type TileResult, type TileState } from './work.js';
+import { planRound, sumOf } from './step-budget.js';
+import { createTileWorker, isDone, type TileJob, type TileResult, type TileState } from './tile-search.js';
+import { writePainting } from './write-program.js';
 
 interface Painting {
   generation: number;
@@ -22,16 +26,16 @@ function pathsOf({ tiles }: Painting): Path[] {
 }
 
 function leader(problem: PaintProblem, painting: Painting): Drawing {
-  return transcribe(problem, pathsOf(painting));
+  return writePainting(problem, pathsOf(painting));
 }
 
-/** Paints any picture with one long path for each tile of the canvas. A generation visits some of the tiles. */
+/** A generation is one round, which improves the paths of some of the tiles. */
 export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
   defaults: { size: 1024, maxSteps: 100_000, maxNodes: LIMITS.steps },
   defaultSeconds: 24,
   prepare: preparePainting,
-  start({ tiles, scene, leastPrice }) {
-    const price = Math.max(leastPrice, FIRST_PRICE * scene.lineWidth ** 2);
+  start({ tiles, surface, leastPrice }) {
+    const price = Math.max(leastPrice, FIRST_PRICE * surface.lineWidth ** 2);
     const blank: TileState = {
       path: NO_PATH,
       price,
@@ -39,12 +43,12 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
       visits: 0,
       passes: 0,
       idlePasses: 0,
-      effortForARival: 0,
+      effortPerCandidate: 0,
     };
     return { generation: 0, evaluations: 0, tiles: tiles.map(() => blank) };
   },
   plan: (problem, { tiles }) => planRound(problem, tiles),
-  createWorker: createPainter,
+  createWorker: createTileWorker,
   merge(_, painting, results) {
     for (const { tile, state, evaluations } of results) {
       painting.tiles[tile] = state;
@@ -53,18 +57,18 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
     painting.generation++;
     return painting;
   },
-  status({ scene, underpainting }, { generation, evaluations, tiles }) {
-    const levels = 3 * scene.target.width * scene.target.height;
+  status({ surface, ancestor }, { generation, evaluations, tiles }) {
+    const levels = 3 * surface.target.width * surface.target.height;
     const steps = sumOf(tiles, ({ path }) => path.steps);
     return {
       generation,
       evaluations,
       error: Math.sqrt(sumOf(tiles, ({ error }) => error) / levels) / 255,
-      nodes: (underpainting?.program.length ?? 0) + Math.ceil((steps * MAX_CHILDREN) / (MAX_CHILDREN - 1)),
+      nodes: (ancestor?.program.length ?? 0) + Math.ceil((steps * MAX_CHILDREN) / (MAX_CHILDREN - 1)),
       finished: tiles.every(isDone),
     };
   },
   leader,
-  preview: ({ scene }, painting, size) => glimpse(scene, pathsOf(painting), size),
+  preview: ({ surface }, painting, size) => previewOf(surface, pathsOf(painting), size),
   conclude: (problem, painting) => Promise.resolve({ winner: leader(problem, painting), front: [] }),
 };

@@ -1,6 +1,7 @@
+/** Cuts the canvas into tiles of equal detail, by halving it again and again as a k-d tree does. */
 import type { Box } from '../../turtle/segments.js';
-import type { Scene } from './easel.js';
-import { surveyWork } from './survey.js';
+import { mapDetail } from './detail-map.js';
+import type { Surface } from './tile-buffer.js';
 
 /** A part of the canvas with a path of its own, and its share of the work that the picture needs. */
 export interface Tile extends Box {
@@ -10,24 +11,24 @@ export interface Tile extends Box {
 /** In line widths. */
 const NARROWEST_TILE = 4;
 
-/** Cuts the canvas into up to `count` tiles of about equal need. */
-export function cutTiles({ target, ground, lineWidth }: Scene, count: number): Tile[] {
+/** Gives up to `count` tiles. */
+export function cutTiles({ target, base, lineWidth }: Surface, count: number): Tile[] {
   const { width, height } = target;
-  const { needs } = surveyWork(target, ground);
+  const { density } = mapDetail(target, base);
   const leastSide = Math.ceil(NARROWEST_TILE * lineWidth);
-  const total = needs.reduce((sum, need) => sum + need, 0);
+  const total = density.reduce((sum, detail) => sum + detail, 0);
   const cut = (box: Box, parts: number): Tile[] => {
     const isWide = box.width >= box.height;
     const sums = new Float64Array(isWide ? box.width : box.height);
     for (let y = 0; y < box.height; y++) {
-      for (let x = 0; x < box.width; x++) sums[isWide ? x : y] += needs[(box.y + y) * width + box.x + x];
+      for (let x = 0; x < box.width; x++) sums[isWide ? x : y] += density[(box.y + y) * width + box.x + x];
     }
-    const need = sums.reduce((sum, line) => sum + line, 0);
+    const detail = sums.reduce((sum, line) => sum + line, 0);
     if (parts === 1 || sums.length < 2 * leastSide)
-      return [{ ...box, share: total > 0 ? need / total : parts / count }];
+      return [{ ...box, share: total > 0 ? detail / total : parts / count }];
     const firstParts = parts >> 1;
     let at = 0;
-    for (let sum = 0; at < sums.length - leastSide && (at < leastSide || sum < (need * firstParts) / parts); at++)
+    for (let sum = 0; at < sums.length - leastSide && (at < leastSide || sum < (detail * firstParts) / parts); at++)
       sum += sums[at];
     const [first, second] = isWide
       ? [

@@ -4,10 +4,10 @@ import { decodeImage } from '../../../src/image/target.js';
 import { parseProgram } from '../../../src/language/parse.js';
 import { depthOf, isLegal } from '../../../src/language/program.js';
 import { countSteps } from '../../../src/language/steps.js';
-import { Easel } from '../../../src/styles/paint/easel.js';
-import { glimpse } from '../../../src/styles/paint/glimpse.js';
 import { loadKernel } from '../../../src/styles/paint/kernel.js';
+import { previewOf } from '../../../src/styles/paint/preview.js';
 import { paintStyle } from '../../../src/styles/paint/style.js';
+import { TileBuffer } from '../../../src/styles/paint/tile-buffer.js';
 import { BASE_SETTINGS } from '../../../src/styles/settings.js';
 import { linesOn, plainCanvas } from '../../../src/turtle/canvas.js';
 
@@ -64,14 +64,14 @@ test('there is a whole, legal picture within the limit after every round, and it
 });
 
 test('the program draws what the search scored', async () => {
-  const whole = new Easel(await loadKernel(), problem.scene, problem.canvas.frame, painted.paths, []);
-  whole.show([]);
+  const whole = new TileBuffer(await loadKernel(), problem.surface, problem.canvas.frame, painted.paths, []);
+  whole.load([]);
   expect(problem.tiles).toHaveLength(4);
   expect(Math.abs(10 * Math.log10((255 ** 2 * 3 * 64 * 48) / whole.errorIn()) - painted.psnr)).toBeLessThan(0.5);
 });
 
-test('a glimpse looks like the painting', () => {
-  expect(comparePixels(glimpse(problem.scene, painted.paths, 64), problem.target).psnr).toBeGreaterThan(
+test('the preview looks like the painting', () => {
+  expect(comparePixels(previewOf(problem.surface, painted.paths, 64), problem.target).psnr).toBeGreaterThan(
     painted.blank + 8,
   );
 });

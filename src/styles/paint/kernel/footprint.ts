@@ -1,8 +1,8 @@
 /** AssemblyScript: which pixels a stroke touches, and how much of each it covers. */
-import { BLOCK_BYTES, blocks, columns, footprint, radius, rows, SHOWS } from './memory';
+import { BLOCK_BYTES, blocks, columns, footprint, radius, rows, VISIBLE } from './memory';
 
 /** An entry of the footprint is a block's coverage and then its address. */
-export const TOUCH_BYTES = 32;
+export const FOOTPRINT_ENTRY_BYTES = 32;
 
 function coverageAt(squaredDistance: v128, edge: v128, slope: v128, most: v128): v128 {
   const ramp = f32x4.sub(edge, f32x4.mul(slope, f32x4.sqrt(squaredDistance)));
@@ -14,7 +14,7 @@ function coverageAt(squaredDistance: v128, edge: v128, slope: v128, most: v128):
  * Lists the blocks that a stroke touches, and gives the end of the list. Callers inline it, so that their constant
  * arguments leave no test in the loop.
  */
-export function trace(x0: f32, y0: f32, x1: f32, y1: f32, joined: bool, hiddenToo: bool): usize {
+export function listFootprint(x0: f32, y0: f32, x1: f32, y1: f32, joined: bool, hiddenToo: bool): usize {
   const length = max<f32>(sqrt<f32>((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0)), 1e-6);
   const alongX = (x1 - x0) / length;
   const alongY = (y1 - y0) / length;
@@ -41,7 +41,7 @@ export function trace(x0: f32, y0: f32, x1: f32, y1: f32, joined: bool, hiddenTo
   const inset = min<f32>(0.12 / max<f32>(radius, 0.4), 0.5 * length);
   const start = f32x4.splat(joined ? 0 : inset);
   const end = f32x4.splat(length - inset);
-  const bluntness = f32x4.splat(1 - 0.7 * inset);
+  const capSquash = f32x4.splat(1 - 0.7 * inset);
   let touch = footprint;
   for (let row = top; row <= bottom; row++) {
     const y = f32(row << 1) - y0;
@@ -52,12 +52,12 @@ export function trace(x0: f32, y0: f32, x1: f32, y1: f32, joined: bool, hiddenTo
     let across = f32x4.sub(f32x4.mul(xs, unitY), f32x4.mul(ys, unitX));
     let block = blocks + (row * columns + first) * BLOCK_BYTES;
     for (const stop = block + count * BLOCK_BYTES; block < stop; block += BLOCK_BYTES) {
-      const beyond = f32x4.mul(bluntness, f32x4.sub(along, i32x4.min_s(i32x4.max_s(along, start), end)));
+      const beyond = f32x4.mul(capSquash, f32x4.sub(along, i32x4.min_s(i32x4.max_s(along, start), end)));
       const aside = f32x4.mul(across, across);
       let coverage = inline.always(coverageAt(f32x4.add(aside, f32x4.mul(beyond, beyond)), edge, slope, most));
       if (joined) {
         // A stroke that goes on in the same colour is one shape with the last, so their joint is not painted twice.
-        const past = f32x4.mul(bluntness, f32x4.pmax(f32x4.neg(along), f32x4.add(along, f32x4.splat(inset))));
+        const past = f32x4.mul(capSquash, f32x4.pmax(f32x4.neg(along), f32x4.add(along, f32x4.splat(inset))));
         const joint = inline.always(coverageAt(f32x4.add(aside, f32x4.mul(past, past)), edge, slope, most));
         coverage = f32x4.div(
           i32x4.max_s(f32x4.sub(coverage, joint), f32x4.splat(0)),
@@ -66,8 +66,8 @@ export function trace(x0: f32, y0: f32, x1: f32, y1: f32, joined: bool, hiddenTo
       }
       v128.store(touch, coverage);
       store<usize>(touch, block, 16);
-      const matters = hiddenToo ? coverage : f32x4.mul(coverage, v128.load(block, SHOWS));
-      touch += TOUCH_BYTES * i32(v128.any_true(matters));
+      const matters = hiddenToo ? coverage : f32x4.mul(coverage, v128.load(block, VISIBLE));
+      touch += FOOTPRINT_ENTRY_BYTES * i32(v128.any_true(matters));
       along = f32x4.add(along, f32x4.add(unitX, unitX));
       across = f32x4.add(across, f32x4.add(unitY, unitY));
     }

@@ -1,3 +1,3 @@
-export * from './colours';
+export * from './colour-choice';
 export { errorIn, setPixel } from './memory';
-export { cover, erase, keep, mark, measure, paint, sketch, uncover } from './pixels';
+export { commit, journalEnd, measure, paint, paintAbove, paintUndoably, undoAbove, undoBelow } from './strokes';

@@ -1,11 +1,11 @@
+/** Estimates from edges and contrast how many steps each part of a picture will need. */
 import { colourAt } from '../../render/colour-at.js';
 import type { Pixels } from '../../render/pixels.js';
-import type { Scene } from './easel.js';
+import type { Surface } from './tile-buffer.js';
 
-/** A guess at how much there is to paint, and where. */
-export interface Work {
-  /** In proportion to the steps that each pixel needs: none where the ground is right already, and most at edges. */
-  needs: Float32Array;
+export interface DetailMap {
+  /** In proportion to the steps that each pixel needs: none where it is right already, and most at edges. */
+  density: Float32Array;
   /** The pixels that need paint, and those of them that lie on an edge. */
   area: number;
   edges: number;
@@ -16,26 +16,26 @@ export interface Work {
 /** A difference of this many levels, summed over the channels, is plain to see. */
 const PLAIN_DIFFERENCE = 24;
 /** A flat area takes as many steps as an edge of this many levels adds. */
-const FLAT_NEED = 4;
+const FLAT_DETAIL = 4;
 
-export function surveyWork(target: Pixels, ground: Scene['ground']): Work {
+export function mapDetail(target: Pixels, base: Surface['base']): DetailMap {
   const { width, height } = target;
-  const needs = new Float32Array(width * height);
+  const density = new Float32Array(width * height);
   let [area, edges, squares] = [0, 0, 0];
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
       const colour = colourAt(target, at);
-      const bare = typeof ground === 'number' ? ground : colourAt(ground, at);
+      const bare = typeof base === 'number' ? base : colourAt(base, at);
       const wrong = Math.min(1, difference(colour, bare) / PLAIN_DIFFERENCE);
       const left = colourAt(target, x > 0 ? at - 1 : at);
       const edge = difference(colour, left) + difference(colour, colourAt(target, y > 0 ? at - width : at));
-      needs[at] = wrong * Math.sqrt(edge + FLAT_NEED);
+      density[at] = wrong * Math.sqrt(edge + FLAT_DETAIL);
       area += wrong;
       edges += wrong * Math.min(1, edge / PLAIN_DIFFERENCE);
       for (let shift = 0; shift < 24; shift += 8) squares += (((colour >> shift) & 255) - ((bare >> shift) & 255)) ** 2;
     }
   }
-  return { needs, area, edges, contrast: squares / Math.max(1, area) };
+  return { density, area, edges, contrast: squares / Math.max(1, area) };
 }
 
 function difference(a: number, b: number): number {

@@ -1,4 +1,4 @@
-/** An earlier turtle that a painting begins with. */
+/** `--from`: picks the earlier turtle that a picture is drawn on top of, and finds where it leaves the turtle. */
 import { comparePixels } from '../../fitness/score.js';
 import type { Turtle } from '../../formats/turtle.js';
 import { grammarOf, obeys } from '../../gp/grammar.js';
@@ -13,10 +13,10 @@ import { type Canvas, fitOf, linesOn } from '../../turtle/canvas.js';
 import { drawProgram } from '../../turtle/interpreter.js';
 import type { Box } from '../../turtle/segments.js';
 import type { Settings } from '../settings.js';
-import { FEWEST_STEPS, roomAfter } from './limits.js';
+import { FEWEST_STEPS, stepsLeftAfter } from './limits.js';
 
-/** All lengths are in the scene's pixels. */
-export interface Underpainting {
+/** All lengths are in the surface's pixels. */
+export interface Ancestor {
   program: Program;
   /** Its own, as far as the user has not asked for another. */
   canvas: Canvas;
@@ -34,30 +34,30 @@ const STRETCHES = [1, 2, 3, 5, 10, 20, 50, 100];
 const LONGEST_UNIT_IN_WIDTHS = 0.7;
 
 /** The ancestor that is closest to the target among those that leave room. `canvasOf` says where each is drawn. */
-export async function chooseUnderpainting(
+export async function chooseAncestor(
   ancestors: readonly Turtle[],
   settings: Settings,
   canvasOf: (turtle: Turtle) => Canvas,
   target: Pixels,
-): Promise<Underpainting> {
-  let best: { underpainting: Underpainting; psnr: number } | undefined;
+): Promise<Ancestor> {
+  let best: { ancestor: Ancestor; psnr: number } | undefined;
   let fault = '';
   for (const turtle of ancestors) {
     const canvas = canvasOf(turtle);
     const program = withFineUnits(turtle.program, canvas);
     fault = faultOf(program, settings);
     if (fault) continue;
-    const underpainting = await describe(program, canvas);
-    const { psnr } = comparePixels(underpainting.picture, target);
-    if (!best || psnr > best.psnr) best = { underpainting, psnr };
+    const ancestor = await describe(program, canvas);
+    const { psnr } = comparePixels(ancestor.picture, target);
+    if (!best || psnr > best.psnr) best = { ancestor, psnr };
   }
   if (!best)
     throw new InputError(`--from: ${ancestors.length > 1 ? 'no turtle will do; the last' : 'the turtle'} ${fault}`);
-  return best.underpainting;
+  return best.ancestor;
 }
 
 function faultOf(program: Program, settings: Settings): string {
-  const { steps, flag } = roomAfter(settings, program);
+  const { steps, flag } = stepsLeftAfter(settings, program);
   if (steps < FEWEST_STEPS) {
     const size = `takes ${withCommas(countSteps(program))} steps and ${withCommas(program.length)} nodes`;
     return `${size}, which leaves no room to paint on it: raise ${flag}, or go on with its own run by --resume`;
@@ -78,7 +78,7 @@ function withFineUnits(program: Program, { frame, lineWidth }: Canvas): Program 
   return Uint16Array.from(Array.from(program).flatMap((node) => [...stretched(node)]));
 }
 
-async function describe(program: Program, canvas: Canvas): Promise<Underpainting> {
+async function describe(program: Program, canvas: Canvas): Promise<Ancestor> {
   const lines = linesOn(program, canvas);
   const { scale, offsetX, offsetY } = fitOf(drawProgram(program).bounds(), canvas.frame);
   // One more unit of line shows where the turtle ends, which way it faces and in what colour.

@@ -4,9 +4,9 @@ import { unpackRgb } from '../../src/turtle/colour.js';
 export type Line = [x0: number, y0: number, x1: number, y1: number];
 
 /** The painter's pixel loops in plain code, one pixel at a time. */
-export class PlainEasel {
-  private readonly shows: Float32Array;
-  private readonly wanted: Float32Array;
+export class PlainKernel {
+  private readonly visible: Float32Array;
+  private readonly target: Float32Array;
   private readonly below: Float32Array;
   /** The pixels that the last line touched, and how much of each it covered. */
   private readonly touched: Int32Array;
@@ -18,21 +18,21 @@ export class PlainEasel {
     private readonly side: number,
     private readonly lineWidth: number,
   ) {
-    this.shows = new Float32Array(side * side).fill(1);
-    this.wanted = new Float32Array(3 * side * side);
+    this.visible = new Float32Array(side * side).fill(1);
+    this.target = new Float32Array(3 * side * side);
     this.below = new Float32Array(3 * side * side);
     this.touched = new Int32Array(side * side);
     this.coverages = new Float32Array(side * side);
   }
 
-  setPixel(x: number, y: number, target: number, ground: number): void {
-    this.wanted.set(unpackRgb(target), 3 * (y * this.side + x));
-    this.below.set(unpackRgb(ground), 3 * (y * this.side + x));
+  setPixel(x: number, y: number, target: number, base: number): void {
+    this.target.set(unpackRgb(target), 3 * (y * this.side + x));
+    this.below.set(unpackRgb(base), 3 * (y * this.side + x));
   }
 
   error(): number {
-    return this.wanted.reduce(
-      (sum, level, at) => sum + (level - this.shows[Math.floor(at / 3)] * this.below[at]) ** 2,
+    return this.target.reduce(
+      (sum, level, at) => sum + (level - this.visible[Math.floor(at / 3)] * this.below[at]) ** 2,
       0,
     );
   }
@@ -46,26 +46,26 @@ export class PlainEasel {
     }
   }
 
-  cover(x0: number, y0: number, x1: number, y1: number, colour: number): void {
+  paintAbove(x0: number, y0: number, x1: number, y1: number, colour: number): void {
     for (let index = this.trace(x0, y0, x1, y1) - 1; index >= 0; index--) {
       const pixel = this.touched[index];
-      const share = this.coverages[index] * this.shows[pixel];
-      unpackRgb(colour).forEach((level, channel) => (this.wanted[3 * pixel + channel] -= share * level));
-      this.shows[pixel] -= share;
+      const share = this.coverages[index] * this.visible[pixel];
+      unpackRgb(colour).forEach((level, channel) => (this.target[3 * pixel + channel] -= share * level));
+      this.visible[pixel] -= share;
     }
   }
 
   measure(x0: number, y0: number, x1: number, y1: number): void {
-    const { shows, wanted, below, touched, coverages, found } = this;
+    const { visible, target, below, touched, coverages, found } = this;
     found.weight = found.red = found.green = found.blue = found.rest = 0;
     for (let index = this.trace(x0, y0, x1, y1) - 1; index >= 0; index--) {
-      const shown = shows[touched[index]];
+      const shown = visible[touched[index]];
       if (shown === 0) continue;
       const share = coverages[index] * shown;
       const at = 3 * touched[index];
-      const red = wanted[at] - shown * below[at];
-      const green = wanted[at + 1] - shown * below[at + 1];
-      const blue = wanted[at + 2] - shown * below[at + 2];
+      const red = target[at] - shown * below[at];
+      const green = target[at + 1] - shown * below[at + 1];
+      const blue = target[at + 2] - shown * below[at + 2];
       const bareRed = red + share * below[at];
       const bareGreen = green + share * below[at + 1];
       const bareBlue = blue + share * below[at + 2];
@@ -120,8 +120,8 @@ export function setUpBoth(
   side: number,
   lineWidth: number,
   random: { next(): number; below(count: number): number },
-): { plain: PlainEasel; anyLine: () => Line } {
-  const plain = new PlainEasel(side, lineWidth);
+): { plain: PlainKernel; anyLine: () => Line } {
+  const plain = new PlainKernel(side, lineWidth);
   const anyColour = (): number => random.below(0x1000000);
   const anyLine = (): Line => {
     const [x, y] = [side * random.next(), side * random.next()];
@@ -131,11 +131,11 @@ export function setUpBoth(
   kernel.open(side, side, lineWidth, 2);
   for (let pixel = 0; pixel < side * side; pixel++) {
     const target = anyColour();
-    for (const easel of [kernel, plain]) easel.setPixel(pixel % side, Math.floor(pixel / side), target, 0x406080);
+    for (const either of [kernel, plain]) either.setPixel(pixel % side, Math.floor(pixel / side), target, 0x406080);
   }
   for (let count = 0; count < (side / lineWidth) ** 2 / 4; count++) {
     const [line, colour] = [anyLine(), anyColour()];
-    for (const easel of [kernel, plain]) easel[count % 2 === 0 ? 'paint' : 'cover'](...line, colour, false);
+    for (const either of [kernel, plain]) either[count % 2 === 0 ? 'paint' : 'paintAbove'](...line, colour, false);
   }
   return { plain, anyLine };
 }

@@ -6,9 +6,9 @@ import { type Program, sequence } from '../../language/program.js';
 import { packRgb, parseColour, type Rgb, unpackRgb } from '../../turtle/colour.js';
 import { type Box, Segments } from '../../turtle/segments.js';
 import type { Drawing } from '../style.js';
-import { FORWARD_STEPS, turnSteps } from './costs.js';
 import { type Move, type Path, unpackPath } from './path.js';
 import type { PaintProblem } from './problem.js';
+import { FORWARD_STEPS, turnSteps } from './step-costs.js';
 
 /** In line widths: a path that starts this far from where it should loses as much as one step gains. */
 const MISS_FOR_A_STEP = 0.005;
@@ -16,17 +16,17 @@ const FIRST_LEGS = [1, 2, 3, 5, 10, 20, 50, 100];
 /** In pixels. A frame cannot be empty, even around a straight line. */
 const THINNEST_FRAME = 0.001;
 
-type Stance = Pick<Move, 'x' | 'y' | 'heading' | 'colour' | 'draws'>;
+type TurtleState = Pick<Move, 'x' | 'y' | 'heading' | 'colour' | 'draws'>;
 type Leg = Pick<Move, 'heading' | 'length' | 'colour' | 'draws'>;
 
 /** Follows the turtle, and writes down its instructions until the steps run out. */
-class Scribe {
+class ProgramWriter {
   readonly parts: Program[] = [];
   readonly lines = new Segments();
   private isFull = false;
 
   constructor(
-    public turtle: Stance,
+    public turtle: TurtleState,
     private readonly unit: number,
     private readonly mostSteps: number,
   ) {}
@@ -54,29 +54,29 @@ class Scribe {
   }
 }
 
-export function transcribe(problem: PaintProblem, paths: readonly Path[]): Drawing {
-  const { scene, zoom, canvas, underpainting, mostSteps } = problem;
+export function writePainting(problem: PaintProblem, paths: readonly Path[]): Drawing {
+  const { surface, zoom, canvas, ancestor, mostSteps } = problem;
   const drawn = paths.filter(({ steps }) => steps > 0);
   const { x, y } = drawn.at(0) ?? { x: 0, y: 0 };
-  const first = underpainting?.end ?? { x, y, heading: 0, colour: START_COLOUR, draws: true };
-  const scribe = new Scribe(first, scene.unit, mostSteps);
+  const first = ancestor?.end ?? { x, y, heading: 0, colour: START_COLOUR, draws: true };
+  const writer = new ProgramWriter(first, surface.unit, mostSteps);
   for (const path of drawn) {
-    const [start, ...moves] = unpackPath(path, scene.unit);
-    const isThere = scribe.turtle.x === start.x && scribe.turtle.y === start.y;
-    for (const leg of isThere ? [] : legsBetween(scribe.turtle, start, problem)) scribe.write(leg);
-    for (const move of moves) scribe.write(move);
+    const [start, ...moves] = unpackPath(path, surface.unit);
+    const isThere = writer.turtle.x === start.x && writer.turtle.y === start.y;
+    for (const leg of isThere ? [] : jumpBetween(writer.turtle, start, problem)) writer.write(leg);
+    for (const move of moves) writer.write(move);
   }
 
-  const { parts, lines } = scribe;
-  if (underpainting) {
-    const { box } = underpainting;
+  const { parts, lines } = writer;
+  if (ancestor) {
+    const { box } = ancestor;
     lines.add(box.x, box.y, box.x + box.width, box.y + box.height, 0);
   } else if (lines.count === 0) {
     // Nothing was worth its steps, but a program must draw: one stroke that cannot be seen.
     const levels = unpackRgb(parseColour(canvas.background)).map((level) => Math.min(level, COLOUR_MODULUS - 1));
-    scribe.write({ heading: 0, length: 1, colour: packRgb(...(levels as Rgb)), draws: true });
+    writer.write({ heading: 0, length: 1, colour: packRgb(...(levels as Rgb)), draws: true });
   }
-  const sections = [...(underpainting ? [underpainting.program] : []), ...(parts.length > 0 ? [sequence(parts)] : [])];
+  const sections = [...(ancestor ? [ancestor.program] : []), ...(parts.length > 0 ? [sequence(parts)] : [])];
   return { program: sequence(sections), canvas: { ...canvas, frame: frameOf(lines.bounds(), zoom) } };
 }
 
@@ -86,7 +86,7 @@ function frameOf({ x, y, width, height }: Box, zoom: number): Box {
 }
 
 /** Two moves with the pen up that end all but exactly at `to`. One move in whole degrees and units cannot. */
-function legsBetween(from: Stance, to: Stance, { scene: { unit, lineWidth } }: PaintProblem): Leg[] {
+function jumpBetween(from: TurtleState, to: TurtleState, { surface: { unit, lineWidth } }: PaintProblem): Leg[] {
   const leg = (heading: number, length: number): Leg => ({ heading, length, colour: from.colour, draws: false });
   const stepsForAMiss = (unit / (MISS_FOR_A_STEP * lineWidth)) ** 2;
   let [least, legs] = [Infinity, [] as Leg[]];

@@ -1,14 +1,17 @@
-/** Decides which tiles are visited in a round, and shares the steps among them. */
-import { safeDistance } from './easel.js';
+/**
+ * Plans a round: picks the tiles to work on, and shares the step budget among them. The best sharing is the one where a
+ * step saves the same error in every tile, so steps move to the tiles whose price is highest.
+ */
 import type { Path } from './path.js';
 import type { PaintProblem } from './problem.js';
+import { safeDistance } from './tile-buffer.js';
+import { effortOfPass, isDone, type TileJob, type TileState } from './tile-search.js';
 import { gapsBetween } from './tiles.js';
-import { effortOfPass, isDone, type TileJob, type TileState } from './work.js';
 
 /** The least effort of a round. More hides the cost of a round, and less lets a run stop sooner. */
 const ROUND_EFFORT = 400_000;
-/** How readily steps move from tiles where they save little to tiles where they save much. */
-const FLOW = 0.2;
+/** A tile's share grows with this power of its price. More moves steps sooner, but overshoots. */
+const PRICE_EXPONENT = 0.2;
 /** The most that a path is asked to grow in one visit: by this factor, and by these steps. */
 const FASTEST_GROWTH = 1.2;
 const LEAST_GROWTH = 100;
@@ -24,11 +27,11 @@ export function sumOf<Item>(items: readonly Item[], valueOf: (item: Item) => num
 export function planRound(problem: PaintProblem, states: readonly TileState[]): TileJob[] {
   const chosen = states[0].visits === 0 ? [...states.keys()] : chooseTiles(problem, states);
   const stepsOf = (tile: number): number => states[tile].path.steps;
-  const wishes = wishesOf(problem, states);
+  const shares = shareSteps(problem, states);
 
   // Steps are handed out only once they are free, so the painting is within its limit whatever the jobs do.
   const free = problem.pathSteps - sumOf(states, ({ path }) => path.steps);
-  const growthOf = (tile: number): number => Math.max(0, wishes[tile] - stepsOf(tile));
+  const growthOf = (tile: number): number => Math.max(0, shares[tile] - stepsOf(tile));
   const growth = sumOf(chosen, growthOf);
   const granted = Math.min(1, Math.max(0, free - SPARE * sumOf(chosen, stepsOf)) / Math.max(1, growth));
   const spare = (free - granted * growth) / chosen.length;
@@ -40,20 +43,20 @@ export function planRound(problem: PaintProblem, states: readonly TileState[]): 
     ) / chosen.length;
 
   const jobs = chosen.map((tile): TileJob => {
-    const limit = Math.floor(stepsOf(tile) + granted * growthOf(tile) + spare);
-    const aim = Math.floor(Math.min(wishes[tile], stepsOf(tile) + granted * growthOf(tile)));
-    return { tile, state: states[tile], ...neighboursOf(problem, states, tile), aim, limit, effort };
+    const stepLimit = Math.floor(stepsOf(tile) + granted * growthOf(tile) + spare);
+    const stepGoal = Math.floor(Math.min(shares[tile], stepsOf(tile) + granted * growthOf(tile)));
+    return { tile, state: states[tile], ...neighboursOf(problem, states, tile), stepGoal, stepLimit, effort };
   });
   // The longest first, so that the workers end together.
   return jobs.sort((a, b) => b.state.path.moves.length - a.state.path.moves.length);
 }
 
 /** Those that have waited longest, but no two side by side: each would count on strokes that the other is moving. */
-function chooseTiles({ tiles, scene, settings }: PaintProblem, states: readonly TileState[]): number[] {
+function chooseTiles({ tiles, surface, settings }: PaintProblem, states: readonly TileState[]): number[] {
   const areSideBySide = (a: number, b: number): boolean => {
     const gaps = gapsBetween(tiles[a], tiles[b]);
     const shortestSide = Math.min(tiles[a].width, tiles[a].height, tiles[b].width, tiles[b].height);
-    return Math.max(...gaps) <= 0 && -Math.min(...gaps) > Math.min(CORNER * scene.lineWidth, shortestSide / 2);
+    return Math.max(...gaps) <= 0 && -Math.min(...gaps) > Math.min(CORNER * surface.lineWidth, shortestSide / 2);
   };
   const waiting = [...states.keys()].sort((a, b) => states[a].visits - states[b].visits);
   const chosen: number[] = [];
@@ -66,29 +69,30 @@ function chooseTiles({ tiles, scene, settings }: PaintProblem, states: readonly 
   return isOdd ? chosen.slice(0, -1) : chosen;
 }
 
-/** The steps that each tile should have. The best share is the one where a step saves the same error everywhere. */
-function wishesOf({ tiles, pathSteps }: PaintProblem, states: readonly TileState[]): number[] {
-  const isDrafted = ({ visits }: TileState): boolean => visits > 1;
-  const pull = ({ path, price }: TileState): number => (path.steps + 1) * price ** FLOW;
+/** The steps that each tile should have: by the detail map at first, and by its price once that is known. */
+function shareSteps({ tiles, pathSteps }: PaintProblem, states: readonly TileState[]): number[] {
+  const isPriced = ({ visits }: TileState): boolean => visits > 1;
+  const weightOf = ({ path, price }: TileState): number => (path.steps + 1) * price ** PRICE_EXPONENT;
   const steps = (1 - SPARE) * pathSteps;
-  const draftedShare = sumOf([...states.keys()], (tile) => (isDrafted(states[tile]) ? tiles[tile].share : 0));
-  const scale = (steps * draftedShare) / sumOf(states.filter(isDrafted), pull);
+  const pricedShare = sumOf([...states.keys()], (tile) => (isPriced(states[tile]) ? tiles[tile].share : 0));
+  const scale = (steps * pricedShare) / sumOf(states.filter(isPriced), weightOf);
   return states.map((state, tile) =>
-    isDrafted(state)
-      ? Math.min(scale * pull(state), FASTEST_GROWTH * state.path.steps + LEAST_GROWTH)
+    isPriced(state)
+      ? Math.min(scale * weightOf(state), FASTEST_GROWTH * state.path.steps + LEAST_GROWTH)
       : steps * tiles[tile].share,
   );
 }
 
 function neighboursOf(
-  { tiles, scene }: PaintProblem,
+  { tiles, surface }: PaintProblem,
   states: readonly TileState[],
   tile: number,
 ): { earlier: Path[]; later: Path[] } {
   const neighbours = { earlier: [] as Path[], later: [] as Path[] };
   if (states[tile].visits === 0) return neighbours;
   states.forEach(({ path }, other) => {
-    if (other === tile || Math.max(...gapsBetween(tiles[tile], tiles[other])) >= safeDistance(scene.lineWidth)) return;
+    if (other === tile || Math.max(...gapsBetween(tiles[tile], tiles[other])) >= safeDistance(surface.lineWidth))
+      return;
     (other < tile ? neighbours.earlier : neighbours.later).push(path);
   });
   return neighbours;

@@ -1,0 +1,121 @@
+/** Lengthens a path: jumps to a place with a high error, and draws on from there by beam search while that pays. */
+import { DIRECTION_X, DIRECTION_Y } from '../../language/directions.js';
+import { FULL_TURN } from '../../language/instructions.js';
+import type { Random } from '../../support/random.js';
+import { Beam } from './beam-search.js';
+import { lengthOf, type MoveTable, turnOf } from './move-table.js';
+import { Move, moveOn, startAt } from './path.js';
+import { FORWARD_STEPS, TURN_STEPS } from './step-costs.js';
+import type { TileBuffer } from './tile-buffer.js';
+
+/** Turns and lengths that take one or two steps. Every pair is tried; refining later finds the values between. */
+const TURNS = [0, 15, 345, 45, 315, 90, 270, 135, 225, 180];
+const LENGTHS = [2, 5, 10, 20, 50];
+/** A wider beam that looks further ahead gives a better first path, and leaves less time to refine it. */
+const BEAM_WIDTH = 3;
+const LOOK_AHEAD = 4;
+/** Each run of strokes tries this many jumps, each to the worst of this many random spots. */
+const JUMPS_TRIED = 16;
+const SPOTS_FOR_A_JUMP = 8;
+/** While steps gain much, a step is priced at this share of their recent gain, so that the best are taken first. */
+const PRICE_SHARE = 0.7;
+/** A run of strokes ends when it gains less than this share of the recent gain for each step. */
+const WORTH_GOING_ON = 0.6;
+/** The weights in the moving average of the gain: of a new stroke, and of a jump that found nothing worth drawing. */
+const STROKE_SMOOTHING = 0.05;
+const FAILURE_SMOOTHING = 0.3;
+/** Extending ends after this many jumps in a row that save less error than their steps cost. */
+const MOST_FAILURES = 3;
+
+export class PathExtender {
+  /** A moving average of the error that a step saves. */
+  private gainRate = 0;
+  private readonly options: number[] = [];
+
+  constructor(
+    private readonly buffer: TileBuffer,
+    private readonly moveTable: MoveTable,
+    private readonly random: Random,
+    private readonly leastPrice: number,
+    private readonly stepLimit: number,
+  ) {}
+
+  /** The path up to `from` must be in the buffer. Gives the new last move. */
+  extend(from?: Move): Move {
+    let last = from ?? startAt(...this.highErrorSpot(), 0, 0);
+    for (let failures = 0; failures < MOST_FAILURES && last.steps < this.stepLimit;) {
+      const end = this.runFrom(last);
+      if (end !== last) failures = 0;
+      else if (WORTH_GOING_ON * this.gainRate <= this.leastPrice) failures++;
+      last = end;
+    }
+    return last;
+  }
+
+  private runFrom(start: Move): Move {
+    const { buffer } = this;
+    const beam = new Beam(buffer, start, BEAM_WIDTH);
+    for (let count = 0; count < JUMPS_TRIED; count++) {
+      const jump = this.jumpFrom(start);
+      if (buffer.allows(jump.x, jump.y)) beam.candidates.push(jump);
+    }
+    for (let goesOn = true; goesOn;) {
+      const price = Math.max(this.leastPrice, PRICE_SHARE * this.gainRate);
+      buffer.kernel.setPrice(price);
+      goesOn = beam.advance((parent, change) => this.expand(beam, parent, change, price));
+      if (goesOn && beam.best.depth - beam.committed.depth <= LOOK_AHEAD) continue;
+      const gainRate = -beam.drawUpTo(beam.best) / Math.max(1, beam.best.steps - beam.committed.steps);
+      beam.drawUpTo(beam.committed);
+      const isFirstStroke = beam.committed === start;
+      if (gainRate < Math.max(this.leastPrice, WORTH_GOING_ON * this.gainRate)) {
+        if (isFirstStroke) this.gainRate += FAILURE_SMOOTHING * (gainRate - this.gainRate);
+        break;
+      }
+      this.gainRate += (this.gainRate > 0 ? STROKE_SMOOTHING : 1) * (gainRate - this.gainRate);
+      // A jump is committed together with its first stroke.
+      beam.commit(goesOn ? LOOK_AHEAD - Number(isFirstStroke) : 0);
+    }
+    return beam.committed;
+  }
+
+  private expand(beam: Beam, parent: Move, change: number, price: number): void {
+    const { buffer } = this;
+    const { unit } = buffer.surface;
+    const base = change + price * (parent.steps - beam.committed.steps + Number(!parent.draws));
+    for (const turn of TURNS) {
+      const heading = (parent.heading + turn) % FULL_TURN;
+      for (const length of LENGTHS) {
+        const x = parent.x + unit * length * DIRECTION_X[heading];
+        const y = parent.y + unit * length * DIRECTION_Y[heading];
+        if (!buffer.allows(x, y)) break;
+        const fixed = base + price * (TURN_STEPS[turn] + FORWARD_STEPS[length]);
+        const score = fixed + buffer.tryStroke(parent, x, y, 0, beam.cutoff - fixed);
+        if (score >= beam.cutoff) continue;
+        const move = new Move(parent, x, y, heading, length, buffer.kernel.chosenColour(), true);
+        if (move.steps <= this.stepLimit) beam.offer(move, score);
+      }
+    }
+  }
+
+  private jumpFrom(start: Move): Move {
+    const { moveTable, options } = this;
+    const [x, y] = this.highErrorSpot();
+    moveTable.listOptions(start.heading, x - start.x, y - start.y, options);
+    const heading = (start.heading + turnOf(options[0])) % FULL_TURN;
+    return moveOn(start, this.buffer.surface.unit, heading, lengthOf(options[0]), start.colour, false);
+  }
+
+  /** The middle of the worst of a few small squares, drawn at random. */
+  private highErrorSpot(): [x: number, y: number] {
+    const { buffer, random } = this;
+    const { tile } = buffer;
+    const side = Math.min(Math.ceil(1.5 * buffer.surface.lineWidth), tile.width, tile.height);
+    let worst = { x: 0, y: 0, error: -1 };
+    for (let count = 0; count < SPOTS_FOR_A_JUMP; count++) {
+      const [x, y] = [tile.x + random.between(0, tile.width - side), tile.y + random.between(0, tile.height - side)];
+      const error = buffer.errorIn({ x, y, width: side, height: side });
+      if (error > worst.error) worst = { x, y, error };
+    }
+    return [worst.x + side / 2, worst.y + side / 2];
+  }
+}
