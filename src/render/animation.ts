@@ -1,6 +1,7 @@
 /** Animated GIF and WebP of a drawing being drawn. */
 import sharp from 'sharp';
 import { InputError } from '../support/errors.js';
+import { hypot } from '../support/portable-math.js';
 import type { Canvas } from '../turtle/canvas.js';
 import { Segments } from '../turtle/segments.js';
 import { type Pixels, pixelsOf, rasterise, sharpOf } from './pixels.js';
@@ -44,7 +45,7 @@ async function drawOver(picture: Pixels, lines: Segments, canvas: Canvas): Promi
 /** Cuts the lines into `count` stretches of equal length, splitting a line where a stretch ends within it. */
 function stretchesOf({ count: lineCount, points, colours }: Segments, count: number): Segments[] {
   const lengthOf = (line: number): number =>
-    Math.hypot(points[4 * line + 2] - points[4 * line], points[4 * line + 3] - points[4 * line + 1]);
+    hypot(points[4 * line + 2] - points[4 * line], points[4 * line + 3] - points[4 * line + 1]);
   let total = 0;
   for (let line = 0; line < lineCount; line++) total += lengthOf(line);
 

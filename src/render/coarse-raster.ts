@@ -1,4 +1,5 @@
 /** A small aliased raster of a drawing, for the aesthetic measures. */
+import { atan2 } from '../support/portable-math.js';
 import { fitOf } from '../turtle/canvas.js';
 import type { Segments } from '../turtle/segments.js';
 
@@ -59,7 +60,7 @@ export class CoarseRaster {
       const stepX = across / steps;
       const stepY = down / steps;
       const colour = colours[line];
-      const slope = Math.round((256 * Math.atan2(down, across)) / Math.PI);
+      const slope = Math.round((256 * atan2(down, across)) / Math.PI);
       for (let step = 0; step <= steps; step++) {
         const cell = ((y + step * stepY) << SIDE_BITS) | (x + step * stepX);
         cells[cell] = colour;

@@ -1,9 +1,10 @@
 /** Joins one pen's lines into long paths, in an order that saves travel. */
+import { hypot, pow } from '../../support/portable-math.js';
 
 /** A point on a grid of whole units, packed into a number so that equal points are equal. */
 export type Point = number;
 
-const ROW = 2 ** 20;
+const ROW = pow(2, 20);
 
 export function pointAt(x: number, y: number): Point {
   return y * ROW + x;
@@ -18,7 +19,7 @@ export function yOf(point: Point): number {
 }
 
 export function gapBetween(a: Point, b: Point): number {
-  return Math.hypot(xOf(a) - xOf(b), yOf(a) - yOf(b));
+  return hypot(xOf(a) - xOf(b), yOf(a) - yOf(b));
 }
 
 /** Lines that know which of them meet. One that is added twice is drawn once, or the pen would wear through. */

@@ -1,4 +1,5 @@
 /** Reduces a drawing's colours to a few pens, by k-means clustering. */
+import { square } from '../../support/portable-math.js';
 import { packRgb, type Rgb, unpackRgb } from '../../turtle/colour.js';
 
 /** Rounds of k-means. The pens hardly move after a few. */
@@ -12,7 +13,7 @@ interface Ink {
 }
 
 function distance(a: Rgb, b: Rgb): number {
-  return (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
+  return square(a[0] - b[0]) + square(a[1] - b[1]) + square(a[2] - b[2]);
 }
 
 function nearest(levels: Rgb, pens: readonly Rgb[]): number {

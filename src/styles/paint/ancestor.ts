@@ -8,6 +8,7 @@ import { opcodeOf, type Program, sequence } from '../../language/program.js';
 import { countSteps, effectOf } from '../../language/steps.js';
 import { type Pixels, rasterise } from '../../render/pixels.js';
 import { InputError } from '../../support/errors.js';
+import { atan2, cos, sin } from '../../support/portable-math.js';
 import { withCommas } from '../../support/text.js';
 import { type Canvas, fitOf, linesOn } from '../../turtle/canvas.js';
 import { drawProgram } from '../../turtle/interpreter.js';
@@ -84,10 +85,10 @@ async function describe(program: Program, canvas: Canvas): Promise<Ancestor> {
   // One more unit of line shows where the turtle ends, which way it faces and in what colour.
   const { count, points, colours } = drawProgram(sequence([program, assemblePen(PEN_DOWN), ...assembleForward(1)]));
   const [x0, y0, x1, y1] = points.subarray(4 * count - 4, 4 * count);
-  const angle = Math.atan2(y1 - y0, x1 - x0);
+  const angle = atan2(y1 - y0, x1 - x0);
   const end = {
-    x: offsetX + scale * (x1 - Math.cos(angle)),
-    y: offsetY + scale * (y1 - Math.sin(angle)),
+    x: offsetX + scale * (x1 - cos(angle)),
+    y: offsetY + scale * (y1 - sin(angle)),
     heading: modulo(Math.round((angle * FULL_TURN) / (2 * Math.PI)), FULL_TURN),
     colour: colours[count - 1],
     draws: effectOf(program, PEN_DOWN).pen === PEN_DOWN,

@@ -1,5 +1,6 @@
 /** Chooses a painting's background colour from a histogram of the target. */
 import type { Pixels } from '../../render/pixels.js';
+import { pow } from '../../support/portable-math.js';
 import { packRgb, type Rgb } from '../../turtle/colour.js';
 
 /** Colours are counted in cubes of this many levels a side. */
@@ -12,7 +13,7 @@ const BACKGROUND_SHARE = 0.25;
 export function chooseBackground({ data }: Pixels): number {
   const cubeAt = (at: number): number =>
     (Math.floor(data[at] / CUBE) * CUBES + Math.floor(data[at + 1] / CUBE)) * CUBES + Math.floor(data[at + 2] / CUBE);
-  const counts = new Uint32Array(CUBES ** 3);
+  const counts = new Uint32Array(pow(CUBES, 3));
   for (let at = 0; at < data.length; at += 4) counts[cubeAt(at)]++;
   const commonest = counts.reduce((best, count, cube) => (count > counts[best] ? cube : best), 0);
   const hasOwn = counts[commonest] >= (BACKGROUND_SHARE * data.length) / 4;

@@ -1,5 +1,6 @@
 /** Beam search over turtle moves: the best few continuations of a path are kept, and each is extended by one move. */
 import { FULL_TURN } from '../../language/instructions.js';
+import { square } from '../../support/portable-math.js';
 import type { Move } from './path.js';
 import type { TileBuffer } from './tile-buffer.js';
 
@@ -36,7 +37,7 @@ export class Beam {
   ) {
     this.committed = this.best = start;
     this.candidates = [start];
-    this.sameSpot = (SAME_SPOT * buffer.surface.lineWidth) ** 2;
+    this.sameSpot = square(SAME_SPOT * buffer.surface.lineWidth);
   }
 
   /** Adds a successor that scores below the cutoff, in place of its duplicate or else of the worst. */

@@ -1,6 +1,7 @@
 /** Estimates from edges and contrast how many steps each part of a picture will need. */
 import { colourAt } from '../../render/colour-at.js';
 import type { Pixels } from '../../render/pixels.js';
+import { square } from '../../support/portable-math.js';
 import type { Surface } from './tile-buffer.js';
 
 export interface DetailMap {
@@ -32,7 +33,8 @@ export function mapDetail(target: Pixels, base: Surface['base']): DetailMap {
       density[at] = wrong * Math.sqrt(edge + FLAT_DETAIL);
       area += wrong;
       edges += wrong * Math.min(1, edge / PLAIN_DIFFERENCE);
-      for (let shift = 0; shift < 24; shift += 8) squares += (((colour >> shift) & 255) - ((bare >> shift) & 255)) ** 2;
+      for (let shift = 0; shift < 24; shift += 8)
+        squares += square(((colour >> shift) & 255) - ((bare >> shift) & 255));
     }
   }
   return { density, area, edges, contrast: squares / Math.max(1, area) };

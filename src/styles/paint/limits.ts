@@ -4,6 +4,7 @@ import { INSTRUCTIONS, isTerminal, MAX_CHILDREN } from '../../language/instructi
 import { depthOf, type Program } from '../../language/program.js';
 import { countSteps } from '../../language/steps.js';
 import { InputError } from '../../support/errors.js';
+import { pow } from '../../support/portable-math.js';
 import type { Settings } from '../settings.js';
 
 /** Enough to reach a place, take a colour and draw. */
@@ -34,7 +35,7 @@ export function stepsLeftAfter(
   const limits = [
     { flag: '--max-steps', steps: maxSteps - (before ? countSteps(before) : 0) },
     { flag: '--max-nodes', steps: Math.floor(((nodes - 1) * (MAX_CHILDREN - 1)) / MAX_CHILDREN) },
-    { flag: '--max-depth', steps: before && depthOf(before) > depth ? 0 : MAX_CHILDREN ** (depth - 1) },
+    { flag: '--max-depth', steps: before && depthOf(before) > depth ? 0 : pow(MAX_CHILDREN, depth - 1) },
   ];
   return limits.reduce((tightest, limit) => (limit.steps < tightest.steps ? limit : tightest));
 }

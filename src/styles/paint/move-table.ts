@@ -1,6 +1,7 @@
 /** A cache of the turns and distances that bring the turtle near a spot in the fewest steps. */
 import { DIRECTION_X, DIRECTION_Y } from '../../language/directions.js';
 import { FULL_TURN } from '../../language/instructions.js';
+import { atan2, square } from '../../support/portable-math.js';
 import { FORWARD_STEPS, LONGEST_MOVE, TURN_STEPS } from './step-costs.js';
 
 /** In line widths: missing a spot by this much is as bad as one more step. */
@@ -41,7 +42,7 @@ export class MoveTable {
     const ahead = Math.floor((dx * DIRECTION_X[heading] + dy * DIRECTION_Y[heading]) * this.cellsInAPixel + 0.5);
     const right = Math.floor((dy * DIRECTION_X[heading] - dx * DIRECTION_Y[heading]) * this.cellsInAPixel + 0.5);
     const cell = ((ahead & 0x7fff) << 15) | (right & 0x7fff);
-    const slot = SLOT * ((ahead * ROW_OF_SLOTS + right) & (2 ** SLOT_BITS - 1));
+    const slot = SLOT * ((ahead * ROW_OF_SLOTS + right) & ((1 << SLOT_BITS) - 1));
     if (this.slots[slot] !== cell) this.fill(slot, cell);
     let count = 0;
     for (; count < MOST_OPTIONS && this.slots[slot + 1 + count] > 0; count++)
@@ -53,7 +54,7 @@ export class MoveTable {
   private fill(slot: number, cell: number): void {
     const { slots, options, costs } = this;
     const count = this.listNearby((cell << 2) >> 17, (cell << 17) >> 17);
-    const sameEnd = (SAME_END * this.unitsInAWidth) ** 2;
+    const sameEnd = square(SAME_END * this.unitsInAWidth);
     slots[slot] = cell;
     for (let place = 0, cutoff = Infinity; place < MOST_OPTIONS; place++) {
       let best = 0;
@@ -76,7 +77,7 @@ export class MoveTable {
     const ahead = cellsAhead * CELL * missForAStep;
     const right = cellsRight * CELL * missForAStep;
     const distance = Math.min(LONGEST_MOVE, Math.sqrt(ahead * ahead + right * right));
-    const bearing = Math.round((Math.atan2(right, ahead) * FULL_TURN) / (2 * Math.PI));
+    const bearing = Math.round((atan2(right, ahead) * FULL_TURN) / (2 * Math.PI));
     const radius = Math.max(1.5, 2.5 * missForAStep);
     const fan = distance > radius ? Math.ceil((70 * radius) / distance) : FULL_TURN / 2;
     const longest = Math.min(LONGEST_MOVE, distance + radius);

@@ -3,6 +3,7 @@ import type { Turtle } from '../../formats/turtle.js';
 import { colourAt } from '../../render/colour-at.js';
 import type { Pixels } from '../../render/pixels.js';
 import { InputError } from '../../support/errors.js';
+import { square } from '../../support/portable-math.js';
 import { type Canvas, canvasFor } from '../../turtle/canvas.js';
 import { parseColour, toHex } from '../../turtle/colour.js';
 import type { Problem, SearchInput } from '../style.js';
@@ -126,5 +127,5 @@ function countTiles({ width, height }: Pixels, steps: number): number {
 }
 
 function leastPriceFor({ contrast }: DetailMap): number {
-  return Math.max(LOWEST_LEAST_PRICE, HIGHEST_LEAST_PRICE * Math.min(1, contrast / HIGH_CONTRAST) ** 2);
+  return Math.max(LOWEST_LEAST_PRICE, HIGHEST_LEAST_PRICE * square(Math.min(1, contrast / HIGH_CONTRAST)));
 }

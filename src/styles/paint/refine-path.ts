@@ -1,6 +1,7 @@
 /** Local search on a whole path: a beam search draws it again, staying close to the old path (the guide). */
 import { DIRECTION_X, DIRECTION_Y } from '../../language/directions.js';
 import { FULL_TURN, modulo } from '../../language/instructions.js';
+import { exp, log, pow } from '../../support/portable-math.js';
 import { Beam } from './beam-search.js';
 import { loadGuide } from './guide-path.js';
 import { lengthOf, type MoveTable, optionOf, stepsOf, turnOf } from './move-table.js';
@@ -59,21 +60,21 @@ export class PathRefiner {
     let logPrices = 0;
     for (let stage = 1; stage < guide.length; stage++) {
       const price = this.priceAt(stage);
-      logPrices += Math.log(price);
+      logPrices += log(price);
       buffer.kernel.setPrice(price);
       buffer.kernel.undoAbove(journalEnds[stage]);
       beam.advance((parent, change) => this.expand(parent, change, stage, price), waits);
       beam.commit(OPEN_MOVES);
     }
     beam.commit(0);
-    return { last: beam.committed, price: Math.exp(logPrices / (guide.length - 1)) };
+    return { last: beam.committed, price: exp(logPrices / (guide.length - 1)) };
   }
 
   private priceAt(stage: number): number {
     const { guide, settings } = this;
     const wanted = settings.stepGoal * (1 - guide[stage - 1].steps / guide[guide.length - 1].steps) + END_DAMPING_STEPS;
     const left = Math.max(1, settings.stepGoal - this.beam.best.steps + END_DAMPING_STEPS);
-    const factor = Math.min(HIGHEST_PRICE_FACTOR, Math.max(LOWEST_PRICE_FACTOR, (wanted / left) ** PRICE_RESPONSE));
+    const factor = Math.min(HIGHEST_PRICE_FACTOR, Math.max(LOWEST_PRICE_FACTOR, pow(wanted / left, PRICE_RESPONSE)));
     return Math.max(settings.leastPrice, factor * settings.price);
   }
 

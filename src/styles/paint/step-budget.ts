@@ -2,6 +2,7 @@
  * Plans a round: picks the tiles to work on, and shares the step budget among them. The best sharing is the one where a
  * step saves the same error in every tile, so steps move to the tiles whose price is highest.
  */
+import { pow } from '../../support/portable-math.js';
 import type { Path } from './path.js';
 import type { PaintProblem } from './problem.js';
 import { safeDistance } from './tile-buffer.js';
@@ -72,7 +73,7 @@ function chooseTiles({ tiles, surface, settings }: PaintProblem, states: readonl
 /** The steps that each tile should have: by the detail map at first, and by its price once that is known. */
 function shareSteps({ tiles, pathSteps }: PaintProblem, states: readonly TileState[]): number[] {
   const isPriced = ({ visits }: TileState): boolean => visits > 1;
-  const weightOf = ({ path, price }: TileState): number => (path.steps + 1) * price ** PRICE_EXPONENT;
+  const weightOf = ({ path, price }: TileState): number => (path.steps + 1) * pow(price, PRICE_EXPONENT);
   const steps = (1 - SPARE) * pathSteps;
   const pricedShare = sumOf([...states.keys()], (tile) => (isPriced(states[tile]) ? tiles[tile].share : 0));
   const scale = (steps * pricedShare) / sumOf(states.filter(isPriced), weightOf);

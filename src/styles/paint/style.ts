@@ -4,6 +4,7 @@
  */
 import { MAX_CHILDREN } from '../../language/instructions.js';
 import { LIMITS } from '../../support/limits.js';
+import { square } from '../../support/portable-math.js';
 import type { Drawing, Style } from '../style.js';
 import { NO_PATH, type Path } from './path.js';
 import { previewOf } from './preview.js';
@@ -35,7 +36,7 @@ export const paintStyle: Style<PaintProblem, Painting, TileJob, TileResult> = {
   defaultSeconds: 24,
   prepare: preparePainting,
   start({ tiles, surface, leastPrice }) {
-    const price = Math.max(leastPrice, FIRST_PRICE * surface.lineWidth ** 2);
+    const price = Math.max(leastPrice, FIRST_PRICE * square(surface.lineWidth));
     const blank: TileState = {
       path: NO_PATH,
       price,

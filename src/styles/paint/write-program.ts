@@ -3,6 +3,7 @@ import { DIRECTION_X, DIRECTION_Y } from '../../language/directions.js';
 import { COLOUR_MODULUS, FULL_TURN, modulo, PEN_DOWN, PEN_UP, START_COLOUR } from '../../language/instructions.js';
 import { assembleColour, assembleForward, assemblePen, assembleTurn } from '../../language/numeric/assemble.js';
 import { type Program, sequence } from '../../language/program.js';
+import { atan2, square } from '../../support/portable-math.js';
 import { packRgb, parseColour, type Rgb, unpackRgb } from '../../turtle/colour.js';
 import { type Box, Segments } from '../../turtle/segments.js';
 import type { Drawing } from '../style.js';
@@ -88,15 +89,15 @@ function frameOf({ x, y, width, height }: Box, zoom: number): Box {
 /** Two moves with the pen up that end all but exactly at `to`. One move in whole degrees and units cannot. */
 function jumpBetween(from: TurtleState, to: TurtleState, { surface: { unit, lineWidth } }: PaintProblem): Leg[] {
   const leg = (heading: number, length: number): Leg => ({ heading, length, colour: from.colour, draws: false });
-  const stepsForAMiss = (unit / (MISS_FOR_A_STEP * lineWidth)) ** 2;
+  const stepsForAMiss = square(unit / (MISS_FOR_A_STEP * lineWidth));
   let [least, legs] = [Infinity, [] as Leg[]];
   for (const first of FIRST_LEGS) {
     for (let heading = 0; heading < FULL_TURN; heading++) {
       const dx = (to.x - from.x) / unit - first * DIRECTION_X[heading];
       const dy = (to.y - from.y) / unit - first * DIRECTION_Y[heading];
       const length = Math.round(Math.sqrt(dx * dx + dy * dy));
-      const bearing = modulo(Math.round((Math.atan2(dy, dx) * FULL_TURN) / (2 * Math.PI)), FULL_TURN);
-      const miss = (dx - length * DIRECTION_X[bearing]) ** 2 + (dy - length * DIRECTION_Y[bearing]) ** 2;
+      const bearing = modulo(Math.round((atan2(dy, dx) * FULL_TURN) / (2 * Math.PI)), FULL_TURN);
+      const miss = square(dx - length * DIRECTION_X[bearing]) + square(dy - length * DIRECTION_Y[bearing]);
       const turns = turnSteps(from.heading, heading) + turnSteps(heading, bearing) + turnSteps(bearing, to.heading);
       const moves = FORWARD_STEPS[first] + FORWARD_STEPS[length % 100] + Math.floor(length / 100);
       const cost = turns + moves + stepsForAMiss * miss;
