@@ -8,6 +8,7 @@ import { logo } from './export/logo.js';
 import { ludusSource } from './export/ludus-source.js';
 import { ludus } from './export/ludus.js';
 import * as native from './export/native.js';
+import { python } from './export/python.js';
 import { vrmath } from './export/vrmath.js';
 import type { Turtle } from './turtle.js';
 
@@ -23,6 +24,7 @@ export const EXPORTERS = {
   'kturtle-classic': kturtleClassic,
   vrmath,
   logo,
+  python,
 } as const satisfies Record<string, Backend>;
 
 export type ExportFormat = keyof typeof EXPORTERS;

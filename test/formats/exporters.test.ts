@@ -20,7 +20,7 @@ import { expectSameLines, type Line, runPlainly } from '../support/plain-turtle.
 import { anyProgram } from '../support/programs.js';
 
 const textOf = (turtle: Turtle, format: ExportFormat) => exportTurtle(turtle, format).files[0].content;
-const SOURCES = ['ludus-source', 'kturtle', 'kturtle-classic', 'vrmath', 'logo'] as const;
+const SOURCES = ['ludus-source', 'kturtle', 'kturtle-classic', 'vrmath', 'logo', 'python'] as const;
 const STAR = turtleOf('star', '(REPEAT_5 (FWD_100) (RIGHT_90) (RIGHT_45) (RIGHT_5) (RIGHT_3) (RIGHT_1))');
 
 /** Follows a Ludus stream from the centre, facing up. */
@@ -70,6 +70,13 @@ test('a star in VRMath is one loop, in metres and thousandths', () => {
   );
 });
 
+test('Python keeps a star as one loop, and nests no deeper than it can compile', () => {
+  expect(textOf(STAR, 'python')).toContain('for _ in range(5):\n    t.forward(540)\n    t.right(144)\n');
+  const deep = turtleOf('deep', `${'(REPEAT_2 (LEFT_1) '.repeat(21)}(FWD_1)${')'.repeat(21)}`);
+  const depths = [...textOf(deep, 'python').matchAll(/^( *)t\.forward/gm)].map(([, indent]) => indent.length / 4);
+  expect(depths).toEqual([20, 20]);
+});
+
 test('classic KTurtle has square brackets, bare names and no header', () => {
   const text = textOf(ROSETTE, 'kturtle-classic');
   expect(text).toContain('red = addlevels (red, 32)');
@@ -83,7 +90,7 @@ describe.each(SOURCES)('%s', (format) => {
     expect(textOf(huge, format).split('\n').length).toBeLessThan(30);
     expect(textOf(huge, format)).not.toContain('wrap round');
     expect(textOf(FLAG, format)).not.toContain('wrap round');
-    expect(textOf(ROSETTE, format)).toMatch(format === 'vrmath' ? /REPEAT 5/ : /wrap round[^]*repeat 10/i);
+    expect(textOf(ROSETTE, format)).toMatch(format === 'vrmath' ? /REPEAT 5/ : /wrap round[^]*(repeat |range\()10/i);
   });
 
   test('keeps any name inside its comment', () => {
@@ -99,7 +106,7 @@ describe.each(SOURCES)('%s', (format) => {
   test('writes tiny distances with no exponent', () => {
     const far = turtleOf(
       'far',
-      '(BLOCK (FWD_1) (LEFT_90) (REPEAT_100 (REPEAT_100 (REPEAT_100 (REPEAT_5 (FWD_100))))))',
+      '(BLOCK (FWD_1) (LEFT_90) (REPEAT_100 (REPEAT_100 (REPEAT_100 (REPEAT_3 (REPEAT_3 (FWD_100)))))))',
     );
     expect(textOf(far, format)).toMatch(/0\.000000\d/);
     expect(textOf(far, format)).not.toMatch(/\de[-+]?\d/);
@@ -137,8 +144,9 @@ test('a loop that would be written out millions of times is refused, where a for
 
 test('file names are safe and distinct', () => {
   const named = (name: string): Turtle => ({ program: FLAG.program, name });
-  const stems = ['../../Étoile: <1>', 'NUL', '***', '星'].map(named).map(fileStemOf);
+  const stems = ['../../Étoile: <1>', 'NUL', '***', '星'].map((name) => fileStemOf(named(name)));
   expect(stems).toEqual(['étoile-1', 'nul-turtle', 'turtle', '星']);
   expect(Buffer.byteLength(fileStemOf(named('𠀀'.repeat(300))))).toBeLessThan(220);
   expect(fileStemsOf(['Star', 'star 2', 'STAR'].map(named))).toEqual(['star', 'star-2', 'star-3']);
+  expect(fileStemsOf(['', 'Math', 'Star'].map(named), '.py')).toEqual(['turtle-drawing', 'math-drawing', 'star']);
 });

@@ -15,7 +15,9 @@ export interface Dialect {
   /** Only a language with arithmetic is given shifts. */
   shift?(levels: Rgb): string | string[];
   repeat(count: number): string;
-  endRepeat: string;
+  /** A language that ends a block by indentation has none. */
+  endRepeat?: string;
+  indent?: string;
 }
 
 const INDENT = '  ';
@@ -41,8 +43,8 @@ export function spell(
   for (const statement of body) {
     for (const line of [wordsFor(statement, dialect)].flat()) lines.push(indent + line);
     if (statement.type !== 'repeat') continue;
-    spell(statement.body, dialect, lines, indent + INDENT);
-    lines.push(indent + dialect.endRepeat);
+    spell(statement.body, dialect, lines, indent + (dialect.indent ?? INDENT));
+    if (dialect.endRepeat !== undefined) lines.push(indent + dialect.endRepeat);
   }
   return lines;
 }
@@ -79,9 +81,10 @@ export function walkToStart({ start: { x, y } }: Script): Statement[] {
 
 /** A comment that names the turtle and its author. */
 export function credit({ name, author }: Turtle, commentMark: string): string {
-  // A line break would end the comment. Logo reads ~, \ and | even there, and KTurtle rewrites @(word).
+  // A line break would end the comment. Logo reads ~, \ and | even there, KTurtle rewrites @(word),
+  // and Python takes the word after "coding:" for the file's encoding.
   const safe = (text: string = ''): string =>
-    [...text.replace(/[\s\p{Cc}\p{Cs}\p{Bidi_Control}~\\|]+|(?<=@)(?=\()/gu, ' ').trim()]
+    [...text.replace(/[\s\p{Cc}\p{Cs}\p{Bidi_Control}~\\|]+|(?<=@)(?=\()|(?<=coding)(?=[:=])/gu, ' ').trim()]
       .slice(0, LONGEST_CREDIT)
       .join('');
   const byline = safe(author) ? ` by ${safe(author)}` : '';
