@@ -1,7 +1,8 @@
+/** Adds turtles to a pool's contents, leaving out those that it has already. */
 import type { Turtle } from '../formats/turtle.js';
 import { hashOf } from '../language/program.js';
 import { makeRoom } from './breeding.js';
-import { enrol } from './identity.js';
+import { withIdentity } from './identity.js';
 import type { Contents, Entry, NamedTurtle } from './pool.js';
 
 /** What became of one turtle that was offered to a pool. */
@@ -24,7 +25,7 @@ export function withTurtles(
   const additions = turtles.map((offered): Addition => {
     const same = known.get(hashOf(offered.program));
     if (same) return { turtle: same, added: false };
-    const turtle = enrol(offered, ids, author);
+    const turtle = withIdentity(offered, ids, author);
     ids.add(turtle.id);
     known.set(hashOf(turtle.program), turtle);
     return { turtle, added: true };

@@ -10,7 +10,7 @@ import { checked } from '../support/checked.js';
 import { InputError } from '../support/errors.js';
 import { Random } from '../support/random.js';
 import { parseColour, toHex } from '../turtle/colour.js';
-import { enrol } from './identity.js';
+import { withIdentity } from './identity.js';
 import { type Breeding, BREEDING_SCHEMA, POPULATION_SIZE } from './manifest.js';
 import type { Entry } from './pool.js';
 
@@ -41,30 +41,30 @@ export function tuned(breeding: Breeding, { fitness, multipliers, stray = breedi
   return checked(BREEDING_SCHEMA, { ...breeding, multipliers: { ...base, ...multipliers }, stray }, 'population');
 }
 
-function nurseryFor(breeding: Breeding): InteractiveBreeder {
+function breederFor(breeding: Breeding): InteractiveBreeder {
   return new InteractiveBreeder(breeding, new Random(`${breeding.seed}/${breeding.generation}/${breeding.undone}`));
 }
 
 export function reviewsOf({ breeding, entries }: Population): Review[] {
-  const critic = new AestheticMeasure(breeding.multipliers, breeding.background);
-  return entries.map(({ turtle }) => critic.review(turtle.program));
+  const measure = new AestheticMeasure(breeding.multipliers, breeding.background);
+  return entries.map(({ turtle }) => measure.review(turtle.program));
 }
 
 /** Generation 0: the ancestors and their children, or else the pick of thousands of random turtles. */
-export function foundPopulation(ancestors: Entry[], options: PopulationOptions, author?: string): Population {
+export function initialPopulation(ancestors: Entry[], options: PopulationOptions, author?: string): Population {
   const { size = POPULATION_SIZE.usual, seed = randomBytes(4).toString('hex') } = options;
   const background = toHex(parseColour(options.background ?? ancestors.at(0)?.turtle.canvas?.background ?? NIGHT));
   const usual = { size, generation: 0, seed, undone: 0, multipliers: presetMultipliers(), stray: USUAL_STRAY };
   const breeding = tuned({ ...usual, background }, options);
-  const nursery = nurseryFor(breeding);
-  const staying = ancestors.length <= size ? ancestors : pickAncestors(ancestors, size, nursery);
+  const breeder = breederFor(breeding);
+  const staying = ancestors.length <= size ? ancestors : pickAncestors(ancestors, size, breeder);
   const parents = staying.map(({ turtle }) => ({ program: turtle.program, immortal: true }));
-  const children = nursery.breed(parents, size - staying.length);
+  const children = breeder.breed(parents, size - staying.length);
   return { breeding, entries: [...staying, ...entriesFor(children, staying, breeding, author)] };
 }
 
-function pickAncestors(ancestors: Entry[], size: number, nursery: InteractiveBreeder): Entry[] {
-  const reviewed = ancestors.map((entry) => ({ ...nursery.review(entry.turtle.program), entry }));
+function pickAncestors(ancestors: Entry[], size: number, breeder: InteractiveBreeder): Entry[] {
+  const reviewed = ancestors.map((entry) => ({ ...breeder.review(entry.turtle.program), entry }));
   return [...new Set([...chooseVaried(reviewed, size), ...reviewed])].slice(0, size).map(({ entry }) => entry);
 }
 
@@ -75,7 +75,7 @@ export function nextGeneration(population: Population, author?: string): Populat
   const places = breeding.size - entries.filter(({ immortal }) => immortal).length;
   if (places <= 0) throw new InputError('every turtle is immortal, so there is no place for a child');
   const parents = entries.map(({ turtle, mark, immortal }) => ({ program: turtle.program, mark, immortal }));
-  const children = entriesFor(nurseryFor(breeding).breed(parents, places), entries, breeding, author);
+  const children = entriesFor(breederFor(breeding).breed(parents, places), entries, breeding, author);
   const next = entries.flatMap((entry) => (entry.immortal ? [entry] : children.splice(0, 1)));
   return { breeding, entries: [...next, ...children] };
 }
@@ -85,7 +85,7 @@ function entriesFor(children: Child[], parents: Entry[], { background }: Breedin
   return children.map((child) => {
     const lineage = child.parents.length > 0 ? { parents: child.parents.map((at) => parents[at].turtle.id) } : {};
     const canvas = canvasToSuit(child.review, background);
-    const turtle = enrol({ program: child.program, canvas, ...lineage }, ids, author);
+    const turtle = withIdentity({ program: child.program, canvas, ...lineage }, ids, author);
     ids.add(turtle.id);
     return { turtle, immortal: false };
   });
@@ -98,9 +98,9 @@ export function makeRoom(population: Population, count: number): Entry[] {
   if (needed <= 0) return [];
   const reviews = reviewsOf(population);
   const leaving = entries
-    .map((entry, at) => ({ entry, claim: entry.mark === 'disliked' ? -1 : reviews[at].fitness }))
+    .map((entry, at) => ({ entry, fitness: entry.mark === 'disliked' ? -1 : reviews[at].fitness }))
     .filter(({ entry }) => !entry.immortal && entry.mark !== 'liked')
-    .sort((a, b) => a.claim - b.claim);
+    .sort((a, b) => a.fitness - b.fitness);
   if (leaving.length >= needed) return leaving.slice(0, needed).map(({ entry }) => entry);
   const room = leaving.length + count - needed;
   throw new InputError(`the population has room for ${room} more, not ${count}: liked and immortal turtles stay`);

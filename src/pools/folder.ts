@@ -9,7 +9,7 @@ import { InputError } from '../support/errors.js';
 import { explainFileError } from '../support/files.js';
 import { freeName } from '../support/free-name.js';
 import { LIMITS } from '../support/limits.js';
-import { applyFiles, History, HISTORY, type Step } from './history.js';
+import { applyFiles, History, HISTORY, type Patch } from './history.js';
 import { identify } from './identity.js';
 import { FORMAT_VERSION, MANIFEST, type Manifest, MANIFEST_SCHEMA, parseStored, TURTLE_FILE } from './manifest.js';
 import type { Contents, Entry } from './pool.js';
@@ -124,8 +124,8 @@ async function readOnce(folder: string): Promise<Snapshot> {
 }
 
 /** The manifest for new contents, and the files that must change. A damaged file keeps its marks and is left alone. */
-function layOut(contents: Contents, before?: Snapshot): { manifest: Manifest; files: Step['files'] } {
-  const files: Step['files'] = {};
+function layOut(contents: Contents, before?: Snapshot): { manifest: Manifest; files: Patch['files'] } {
+  const files: Patch['files'] = {};
   const used = new Set([...(before?.texts.keys() ?? []), ...(before?.skipped ?? [])].map((file) => file.toLowerCase()));
   const stored = new Map(before?.entries.map(({ file, turtle }) => [file, turtle]));
   const newFileFor = ({ turtle }: Entry): string => {
@@ -151,12 +151,12 @@ export async function writeFolder(folder: string, contents: Contents): Promise<v
   await applyFiles(folder, manifest, files);
 }
 
-/** Saves a change. One that touches a turtle's file becomes a step of the history, under `label`. */
+/** Saves a change. One that touches a turtle's file becomes a patch of the history, under `label`. */
 export async function changeFolder(before: Snapshot, contents: Contents, label: string): Promise<void> {
   const { manifest, files } = layOut(contents, before);
   const earlier = Object.keys(files).map((file) => [file, before.texts.get(file) ?? null] as const);
   if (earlier.length === 0) return applyFiles(before.folder, manifest, files);
-  const back: Step = {
+  const back: Patch = {
     formatVersion: FORMAT_VERSION,
     label,
     manifest: layOut(before, before).manifest,
@@ -165,13 +165,13 @@ export async function changeFolder(before: Snapshot, contents: Contents, label: 
   return new History(before.folder).commit(back, manifest, files);
 }
 
-/** Undoes the last step and gives its label. Marks and multipliers that were set since are kept. */
+/** Undoes the last patch and gives its label. Marks and multipliers that were set since are kept. */
 export async function undoFolder({ folder, manifest: now }: Snapshot): Promise<string | undefined> {
   const history = new History(folder);
   const number = (await history.numbers()).at(0);
   if (number === undefined) return undefined;
-  const step = await history.step(number);
-  const { breeding, turtles } = step.manifest;
+  const patch = await history.patch(number);
+  const { breeding, turtles } = patch.manifest;
   const marked = new Map(now.turtles.map((item) => [item.file, item]));
   const manifest: Manifest = {
     ...now,
@@ -182,6 +182,6 @@ export async function undoFolder({ folder, manifest: now }: Snapshot): Promise<s
     },
     turtles: turtles.map((item) => marked.get(item.file) ?? item),
   };
-  await history.revert(number, { ...step, manifest });
-  return step.label;
+  await history.revert(number, { ...patch, manifest });
+  return patch.label;
 }

@@ -1,7 +1,7 @@
 /**
  * A pool's undo history, which is also its journal. Before a change touches a file, the way back is written as the
- * pending step; the change counts once that step is renamed into the history. After a crash, readers look through
- * the pending step and the next writer rolls it back.
+ * pending patch; the change counts once that patch is renamed into the history. After a crash, readers look through
+ * the pending patch and the next writer rolls it back.
  */
 import { lstat, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -23,7 +23,7 @@ export const HISTORY = '.history';
 export const MOST_UNDOS = 30;
 const PENDING = 'pending.json';
 
-const STEP_SCHEMA = z.object({
+const PATCH_SCHEMA = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
   /** What the change was, in a few words. */
   label: z.string(),
@@ -32,7 +32,7 @@ const STEP_SCHEMA = z.object({
   files: z.record(TURTLE_FILE, z.string().nullable()),
 });
 
-export type Step = z.output<typeof STEP_SCHEMA>;
+export type Patch = z.output<typeof PATCH_SCHEMA>;
 
 export class History {
   private readonly path: string;
@@ -46,27 +46,27 @@ export class History {
     return found.filter((item) => item.isFile()).map(({ name }) => name);
   }
 
-  /** The steps' numbers, latest first. */
+  /** The patches' numbers, latest first. */
   async numbers(): Promise<number[]> {
-    const steps = (await this.names()).filter((name) => /^[1-9]\d*\.json$/.test(name));
-    return steps.map((name) => parseInt(name)).sort((a, b) => b - a);
+    const patches = (await this.names()).filter((name) => /^[1-9]\d*\.json$/.test(name));
+    return patches.map((name) => parseInt(name)).sort((a, b) => b - a);
   }
 
-  async step(number: number): Promise<Step> {
+  async patch(number: number): Promise<Patch> {
     return this.read(`${number}.json`);
   }
 
-  async pending(): Promise<Step | undefined> {
+  async pending(): Promise<Patch | undefined> {
     return (await this.names()).includes(PENDING) ? this.read(PENDING) : undefined;
   }
 
-  private async read(name: string): Promise<Step> {
+  private async read(name: string): Promise<Patch> {
     const path = join(this.path, name);
-    return parseStored(STEP_SCHEMA, await readBytes(path, 2 * LIMITS.programBytes), path);
+    return parseStored(PATCH_SCHEMA, await readBytes(path, 2 * LIMITS.programBytes), path);
   }
 
   /** Makes a change whole or not at all. The caller holds the lock. */
-  async commit(back: Step, manifest: Manifest, files: Step['files']): Promise<void> {
+  async commit(back: Patch, manifest: Manifest, files: Patch['files']): Promise<void> {
     await this.begin(back);
     await applyFiles(this.folder, manifest, files);
     const numbers = await this.numbers();
@@ -74,29 +74,29 @@ export class History {
     for (const number of numbers.slice(MOST_UNDOS - 1)) await rm(join(this.path, `${number}.json`));
   }
 
-  /** Takes a step back, by making it the pending one. */
-  async revert(number: number, step: Step): Promise<void> {
-    await this.begin(step);
+  /** Takes a patch back, by making it the pending one. */
+  async revert(number: number, patch: Patch): Promise<void> {
+    await this.begin(patch);
     await rm(join(this.path, `${number}.json`));
     await this.rollBack();
   }
 
   async rollBack(): Promise<void> {
-    const step = await this.pending();
-    if (!step) return;
-    await applyFiles(this.folder, step.manifest, step.files);
+    const patch = await this.pending();
+    if (!patch) return;
+    await applyFiles(this.folder, patch.manifest, patch.files);
     await rm(join(this.path, PENDING));
   }
 
-  private async begin(step: Step): Promise<void> {
+  private async begin(patch: Patch): Promise<void> {
     await refuseLink(this.path);
     if (!(await this.names()).includes('.gitignore')) await writeInside(this.path, '.gitignore', '*\n');
-    await writeInside(this.path, PENDING, JSON.stringify(step));
+    await writeInside(this.path, PENDING, JSON.stringify(patch));
   }
 }
 
 /** Writes files, or removes those that are null, and then the manifest. */
-export async function applyFiles(folder: string, manifest: Manifest, files: Step['files']): Promise<void> {
+export async function applyFiles(folder: string, manifest: Manifest, files: Patch['files']): Promise<void> {
   // Every write is waited for, even after one fails, so that none lands once the lock is gone.
   const results = await Promise.allSettled(
     Object.entries(files).map(([file, text], index) =>

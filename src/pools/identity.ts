@@ -36,7 +36,11 @@ export function identify(turtle: Turtle, taken: ReadonlySet<string>): NamedTurtl
 }
 
 /** The same for a turtle that is joining a pool, which gets an author and a time if it has none. */
-export function enrol(turtle: Turtle, taken: ReadonlySet<string>, author: string = defaultAuthor()): NamedTurtle {
+export function withIdentity(
+  turtle: Turtle,
+  taken: ReadonlySet<string>,
+  author: string = defaultAuthor(),
+): NamedTurtle {
   return {
     ...identify(turtle, taken),
     author: turtle.author ?? author,

@@ -1,5 +1,6 @@
+/** Everything that can be done to the pools in a folder, for the command line and the studio. */
 import { rename } from 'node:fs/promises';
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { parseTurtle } from '../formats/native.js';
 import type { Turtle } from '../formats/turtle.js';
@@ -9,7 +10,7 @@ import { InputError, type Warn } from '../support/errors.js';
 import { quoted } from '../support/shell.js';
 import { type Addition, withTurtles } from './additions.js';
 import {
-  foundPopulation,
+  initialPopulation,
   nextGeneration,
   type Population,
   type PopulationOptions,
@@ -19,7 +20,7 @@ import {
 import { decodeBundle } from './bundle.js';
 import { changeFolder, readFolder, revisionOf, type Snapshot, undoFolder } from './folder.js';
 import { History } from './history.js';
-import { DEFAULT_LIBRARY, type Place, PoolDirectory } from './pool-directory.js';
+import { DEFAULT_LIBRARY, PoolDirectory, type PoolLocation } from './pool-directory.js';
 import { type Contents, findEntry, type Pool } from './pool.js';
 
 export interface LibraryOptions {
@@ -57,40 +58,40 @@ export interface BreedOptions extends Tuning {
  * Each change gives the pool as it then is.
  */
 export class Library {
-  private readonly shelf: PoolDirectory;
+  private readonly directory: PoolDirectory;
 
   constructor(
     folder: string = DEFAULT_LIBRARY,
     private readonly options: LibraryOptions = {},
   ) {
-    this.shelf = new PoolDirectory(folder);
+    this.directory = new PoolDirectory(folder);
   }
 
   /** Every pool that opens: the library's own by name, and then the starters. */
   async list(): Promise<Pool[]> {
     const pools: Pool[] = [];
-    for (const place of await this.shelf.all()) {
+    for (const location of await this.directory.all()) {
       try {
-        pools.push(await this.read(place));
+        pools.push(await this.read(location));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        this.options.warn?.(`skipped the pool ${place.name}: ${error.message}`);
+        this.options.warn?.(`skipped the pool ${location.name}: ${error.message}`);
       }
     }
     return pools;
   }
 
   async has(name: string): Promise<boolean> {
-    return (await this.shelf.find(name)) !== undefined;
+    return (await this.directory.find(name)) !== undefined;
   }
 
   async open(name: string): Promise<Pool> {
-    return this.read(await this.shelf.get(name));
+    return this.read(await this.directory.get(name));
   }
 
   /** A text that changes whenever the pool does, whoever changes it. It is cheap enough to poll. */
   async revision(name: string): Promise<string> {
-    return revisionOf((await this.shelf.get(name)).folder);
+    return revisionOf((await this.directory.get(name)).folder);
   }
 
   /** A turtle by its id, from the pool or from its history: a parent, say. */
@@ -100,7 +101,7 @@ export class Library {
     if (present) return present.turtle;
     const history = new History(folder);
     for (const number of await history.numbers()) {
-      const texts = Object.values((await history.step(number)).files);
+      const texts = Object.values((await history.patch(number)).files);
       const text = texts.find((earlier) => earlier?.includes(`<id>${id}</id>`));
       if (text) return parseTurtle(text);
     }
@@ -108,9 +109,9 @@ export class Library {
   }
 
   async create(name: string, { description, turtles = [], population }: CreateOptions = {}): Promise<Pool> {
-    await this.shelf.vacancy(name);
+    await this.directory.pathForNew(name);
     const { entries } = withTurtles({ entries: [] }, turtles, this.options.author);
-    const contents = population ? foundPopulation(entries, population, this.options.author) : { entries };
+    const contents = population ? initialPopulation(entries, population, this.options.author) : { entries };
     return this.put(name, { ...contents, description });
   }
 
@@ -121,13 +122,13 @@ export class Library {
   }
 
   async rename(name: string, newName: string): Promise<Pool> {
-    await this.holding(name, async ({ folder }) => rename(folder, await this.shelf.vacancy(newName, name)));
+    await this.withLock(name, async ({ folder }) => rename(folder, await this.directory.pathForNew(newName, name)));
     return this.open(newName);
   }
 
   /** Moves a pool to the library's trash, and gives its folder there. */
   delete(name: string): Promise<string> {
-    return this.holding(name, (place) => this.shelf.discard(place));
+    return this.withLock(name, (location) => this.directory.discard(location));
   }
 
   async add(name: string, turtles: readonly Turtle[]): Promise<{ pool: Pool; additions: Addition[] }> {
@@ -180,16 +181,16 @@ export class Library {
     return this.change(name, 'tuning', (pool) => ({ breeding: tuned(populationOf(pool).breeding, tuning) }));
   }
 
-  /** Advances a population, as one step of its history. It takes no lock until it saves. */
+  /** Advances a population, as one change in its history. It takes no lock until it saves. */
   async breed(name: string, options: BreedOptions = {}): Promise<Pool> {
     const { generations = 1, signal, onGeneration, next = nextGeneration } = options;
-    const place = await this.shelf.writable(name);
-    const start = populationOf(poolOf(place, await readFolder(place.folder)));
+    const location = await this.directory.writable(name);
+    const start = populationOf(poolOf(location, await readFolder(location.folder)));
     let population = { ...start, breeding: tuned(start.breeding, options) };
     for (let left = generations; left > 0 && !signal?.aborted; left--) {
       population = next(population, this.options.author);
       onGeneration?.(population.breeding.generation);
-      await breathe();
+      await yieldToEvents();
     }
     return this.change(name, 'breeding', (pool) => {
       if (isDeepStrictEqual(populationOf(pool), start)) return population;
@@ -199,44 +200,44 @@ export class Library {
 
   /** Takes back the last breeding, adding, removing or editing, and says which it was. */
   async undo(name: string): Promise<{ pool: Pool; undone: string }> {
-    const undone = await this.holding(name, async ({ folder }) => undoFolder(await readFolder(folder)));
+    const undone = await this.withLock(name, async ({ folder }) => undoFolder(await readFolder(folder)));
     if (undone === undefined) throw new InputError(`${name} has nothing to undo`);
     return { pool: await this.open(name), undone };
   }
 
-  private async read(place: Place): Promise<Pool> {
-    const pool = poolOf(place, await readFolder(place.folder));
+  private async read(location: PoolLocation): Promise<Pool> {
+    const pool = poolOf(location, await readFolder(location.folder));
     for (const warning of pool.warnings) this.options.warn?.(warning);
     return pool;
   }
 
   private async put(name: string, contents: Contents): Promise<Pool> {
-    await this.shelf.vacancy(name);
-    await this.shelf.locked(() => this.shelf.put(name, contents));
+    await this.directory.pathForNew(name);
+    await this.directory.locked(() => this.directory.put(name, contents));
     return this.open(name);
   }
 
   /** Runs `work` under the lock, once any change that a crash cut short is rolled back. */
-  private async holding<T>(name: string, work: (place: Place) => Promise<T>): Promise<T> {
-    await this.shelf.writable(name);
-    return this.shelf.locked(async () => {
-      const place = await this.shelf.writable(name);
-      await new History(place.folder).rollBack();
-      return work(place);
+  private async withLock<T>(name: string, work: (location: PoolLocation) => Promise<T>): Promise<T> {
+    await this.directory.writable(name);
+    return this.directory.locked(async () => {
+      const location = await this.directory.writable(name);
+      await new History(location.folder).rollBack();
+      return work(location);
     });
   }
 
   private async change(name: string, label: string, edit: (pool: Pool) => Partial<Contents>): Promise<Pool> {
-    await this.holding(name, async (place) => {
-      const before = await readFolder(place.folder);
-      await changeFolder(before, { ...before, ...edit(poolOf(place, before)) }, label);
+    await this.withLock(name, async (location) => {
+      const before = await readFolder(location.folder);
+      await changeFolder(before, { ...before, ...edit(poolOf(location, before)) }, label);
     });
     return this.open(name);
   }
 }
 
-function poolOf(place: Place, { description, breeding, entries, undos, warnings }: Snapshot): Pool {
-  return { ...place, kind: breeding ? 'population' : 'gene pool', description, breeding, entries, undos, warnings };
+function poolOf(location: PoolLocation, { description, breeding, entries, undos, warnings }: Snapshot): Pool {
+  return { ...location, kind: breeding ? 'population' : 'gene pool', description, breeding, entries, undos, warnings };
 }
 
 function populationOf({ name, breeding, entries }: Pool): Population {

@@ -20,7 +20,7 @@ const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 /** A dead process's lock is taken over after `stale` milliseconds, and a live one is waited for for about a minute. */
 const LOCKING = { stale: 10_000, retries: { retries: 600, minTimeout: 10, maxTimeout: 100, randomize: true } };
 
-export interface Place {
+export interface PoolLocation {
   name: string;
   folder: string;
   starter: boolean;
@@ -40,7 +40,7 @@ export class PoolDirectory {
   }
 
   /** The library's own pool hides a starter of the same name, so that a new starter breaks nobody's library. */
-  async find(name: string): Promise<Place | undefined> {
+  async find(name: string): Promise<PoolLocation | undefined> {
     const own = this.pathOf(name);
     await refuseLink(own);
     const shipped = join(STARTER_LIBRARY, name);
@@ -49,7 +49,7 @@ export class PoolDirectory {
     return { name, folder: own, starter: isShipped && realpathSync(own) === realpathSync(shipped) };
   }
 
-  async get(name: string): Promise<Place> {
+  async get(name: string): Promise<PoolLocation> {
     const place = await this.find(name);
     if (place) return place;
     const names = (await this.all()).map((other) => other.name);
@@ -58,7 +58,7 @@ export class PoolDirectory {
     );
   }
 
-  async writable(name: string): Promise<Place> {
+  async writable(name: string): Promise<PoolLocation> {
     const place = await this.get(name);
     if (!place.starter) return place;
     throw new InputError(
@@ -67,7 +67,7 @@ export class PoolDirectory {
   }
 
   /** The library's own pools by name, and then the starters. */
-  async all(): Promise<Place[]> {
+  async all(): Promise<PoolLocation[]> {
     const found = await readdir(this.root, { withFileTypes: true }).catch((error: unknown) => {
       if (codeOf(error) === 'ENOENT') return [];
       throw explainFileError(error, 'read', this.root);
@@ -79,7 +79,7 @@ export class PoolDirectory {
   }
 
   /** Where a new pool may go. Names that differ only in case would be one folder on macOS and Windows. */
-  async vacancy(name: string, except?: string): Promise<string> {
+  async pathForNew(name: string, except?: string): Promise<string> {
     const path = this.pathOf(name);
     const names = existsSync(this.root) ? await readdir(this.root) : [];
     const clash = names.find((other) => other !== except && other.toLowerCase() === name.toLowerCase());
@@ -89,15 +89,15 @@ export class PoolDirectory {
 
   /** The pool appears whole, or not at all. The caller holds the lock, as for `discard`. */
   async put(name: string, contents: Contents): Promise<void> {
-    const path = await this.vacancy(name);
-    const draft = join(this.root, '.draft');
-    await rm(draft, { recursive: true, force: true });
-    await writeFolder(draft, contents);
-    await rename(draft, path);
+    const path = await this.pathForNew(name);
+    const staging = join(this.root, '.draft');
+    await rm(staging, { recursive: true, force: true });
+    await writeFolder(staging, contents);
+    await rename(staging, path);
   }
 
   /** Moves a pool to the trash, beside any earlier ones of its name, and gives its place there. */
-  async discard({ name, folder }: Place): Promise<string> {
+  async discard({ name, folder }: PoolLocation): Promise<string> {
     const trash = join(this.root, '.trash');
     await refuseLink(trash);
     await mkdir(trash, { recursive: true });

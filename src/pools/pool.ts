@@ -1,3 +1,4 @@
+/** What a pool holds, and how a user names one of its turtles. */
 import type { Turtle } from '../formats/turtle.js';
 import type { Mark } from '../styles/looks/interactive-breeder.js';
 import { InputError } from '../support/errors.js';

@@ -88,8 +88,10 @@ async function folderOf(source: string, library: string): Promise<string | undef
 
 /** Refuses a pool that `keepTurtles` could not write to, so that a long run need not find out at its end. */
 export async function checkKeepable(name: string, { library = DEFAULT_LIBRARY }: SourceOptions = {}): Promise<void> {
-  const shelf = new PoolDirectory(library);
-  await ((await shelf.find(name)) ? readFolder((await shelf.writable(name)).folder) : shelf.vacancy(name));
+  const directory = new PoolDirectory(library);
+  await ((await directory.find(name))
+    ? readFolder((await directory.writable(name)).folder)
+    : directory.pathForNew(name));
 }
 
 /** Adds turtles to a pool, which is made as a gene pool if it is not there. */

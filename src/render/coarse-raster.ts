@@ -1,4 +1,4 @@
-/** A small aliased raster of a drawing, for the aesthetic measures. */
+/** A small raster with no anti-aliasing, on which a drawing's looks are measured. */
 import { atan2 } from '../support/portable-math.js';
 import { fitOf } from '../turtle/canvas.js';
 import type { Segments } from '../turtle/segments.js';
@@ -9,7 +9,7 @@ export const SIDE: number = 1 << SIDE_BITS;
 export const NO_INK = -1;
 const FRAME = { x: 1.25, y: 1.25, width: SIDE - 2.5, height: SIDE - 2.5 };
 
-// The hot loops shift and mask: V8 takes no export for a constant, and would really divide by `SIDE`.
+// These shift and mask, since V8 does not treat an exported value as a constant and would really divide by `SIDE`.
 export function columnOf(cell: number): number {
   return cell & ((1 << SIDE_BITS) - 1);
 }
@@ -19,11 +19,11 @@ export function rowOf(cell: number): number {
 }
 
 /** 1 for `NO_INK` and 0 for a colour, without a branch for the processor to guess wrong. */
-export function bareness(content: number): number {
+export function isEmpty(content: number): number {
   return content >>> 31;
 }
 
-/** Its buffers are used again for each drawing. */
+/** Each `draw` overwrites the last, so that measuring a drawing allocates nothing. */
 export class CoarseRaster {
   /** The last colour drawn in each cell, row by row. */
   readonly cells: Int32Array = new Int32Array(SIDE * SIDE);
@@ -56,13 +56,13 @@ export class CoarseRaster {
       mass += length;
       momentX += length * (x + across / 2);
       momentY += length * (y + down / 2);
-      const steps = Math.ceil(Math.max(Math.abs(across), Math.abs(down), 1));
-      const stepX = across / steps;
-      const stepY = down / steps;
+      const samples = Math.ceil(Math.max(Math.abs(across), Math.abs(down), 1));
+      const strideX = across / samples;
+      const strideY = down / samples;
       const colour = colours[line];
       const slope = Math.round((256 * atan2(down, across)) / Math.PI);
-      for (let step = 0; step <= steps; step++) {
-        const cell = ((y + step * stepY) << SIDE_BITS) | (x + step * stepX);
+      for (let at = 0; at <= samples; at++) {
+        const cell = ((y + at * strideY) << SIDE_BITS) | (x + at * strideX);
         cells[cell] = colour;
         slopes[cell] = slope;
       }
@@ -70,7 +70,7 @@ export class CoarseRaster {
     let inkCount = 0;
     for (let cell = 0; cell < cells.length; cell++) {
       inked[inkCount] = cell;
-      inkCount += 1 - bareness(cells[cell]);
+      inkCount += 1 - isEmpty(cells[cell]);
     }
     this.inkCount = inkCount;
     this.centreX = mass > 0 ? momentX / mass : SIDE / 2;

@@ -76,18 +76,18 @@ it('puts hues on its wheel and gets them back', () => {
   ]);
 });
 
-it('sketches ink beside every point of every line', () => {
-  const sketch = new CoarseRaster();
-  const isSketched = fc.property(anyProgram, fc.double({ min: 0, max: 1, noNaN: true }), (program, along) => {
+it('puts ink beside every point of every line', () => {
+  const raster = new CoarseRaster();
+  const isInked = fc.property(anyProgram, fc.double({ min: 0, max: 1, noNaN: true }), (program, along) => {
     const lines = drawProgram(program);
-    sketch.draw(lines);
-    expect(sketch.inkCount).toBe(sketch.cells.filter((cell) => cell !== NO_INK).length);
+    raster.draw(lines);
+    expect(raster.inkCount).toBe(raster.cells.filter((cell) => cell !== NO_INK).length);
     const { count, points } = fitSegments(lines, { x: 1.25, y: 1.25, width: SIDE - 2.5, height: SIDE - 2.5 });
     return Array.from({ length: count }).every((_, line) => {
       const [x0, y0, x1, y1] = points.subarray(4 * line);
       const [x, y] = [x0 + along * (x1 - x0), y0 + along * (y1 - y0)];
-      return [-1, 0, 1].some((across) => [-1, 0, 1].some((down) => sketch.hasInk(x + across, y + down)));
+      return [-1, 0, 1].some((across) => [-1, 0, 1].some((down) => raster.hasInk(x + across, y + down)));
     });
   });
-  fc.assert(isSketched, { numRuns: 30 });
+  fc.assert(isInked, { numRuns: 30 });
 });

@@ -80,15 +80,15 @@ it('saves the generations that were bred before Ctrl-C', async () => {
 });
 
 it('shows nothing dull and no twins in 20 generations, and no family takes over', () => {
-  const nursery = new InteractiveBreeder(
+  const breeder = new InteractiveBreeder(
     { multipliers: presetMultipliers(), stray: 0.5, background: NIGHT },
     new Random('1'),
   );
-  let turtles = nursery.initialise(24);
+  let turtles = breeder.initialise(24);
   let families = turtles.map((_, at) => `founder ${at}`);
   for (let generation = 1; generation <= 20; generation++) {
     expectFitToShow(turtles);
-    turtles = nursery.breed(
+    turtles = breeder.breed(
       turtles.map(({ program }) => ({ program, immortal: false })),
       24,
     );

@@ -1,3 +1,4 @@
+/** An aesthetic measure: the fitness of a drawing that has no target, and how far apart two drawings look. */
 import type { Program } from '../../language/program.js';
 import { CoarseRaster } from '../../render/coarse-raster.js';
 import type { Canvas } from '../../turtle/canvas.js';
@@ -17,21 +18,22 @@ export interface Review {
   isDull: boolean;
   /** The share of the canvas that has ink. */
   ink: number;
+  /** Feature vectors, which are close for drawings that look alike. */
   shape: number[];
   hues: number[];
 }
 
 /** A drawing below any of these is dull. */
 const LEAST = { lines: 8, ink: 0.045, spread: 0.2, contrast: 0.4 };
-/** What is left of the colour trait when there is a seam. Without it, evolution buys more hues with seams. */
-const SEAMED = 0.75;
+/** Scales the colour trait where a channel wraps round (see `hasSeam`), which is otherwise a cheap way to more hues. */
+const SEAM_PENALTY = 0.75;
 /** How much a difference in hue counts beside one in shape. */
 const HUE_WEIGHT = 0.45;
 
 /** Judges drawings that have no target. */
 export class AestheticMeasure {
   private readonly interpreter = new Interpreter(true);
-  private readonly sketch = new CoarseRaster();
+  private readonly raster = new CoarseRaster();
   private readonly background: number;
 
   constructor(
@@ -43,15 +45,15 @@ export class AestheticMeasure {
 
   review(program: Program): Review {
     const lines = this.interpreter.run(program);
-    this.sketch.draw(lines);
-    const { symmetry, coverage, detail, ink, spread, isHookedCross, signature } = formOf(this.sketch);
-    const { colour, contrast, signature: hues } = paletteOf(this.sketch, this.background);
+    this.raster.draw(lines);
+    const { symmetry, coverage, detail, ink, spread, isHookedCross, signature } = formOf(this.raster);
+    const { colour, contrast, signature: hues } = paletteOf(this.raster, this.background);
     const traits = {
       ...activityOf(program),
       symmetry,
       coverage,
       detail,
-      colour: hasSeam(lines) ? SEAMED * colour : colour,
+      colour: hasSeam(lines) ? SEAM_PENALTY * colour : colour,
     };
     const isBare = lines.count < LEAST.lines || ink < LEAST.ink || spread < LEAST.spread;
     return {
@@ -76,11 +78,11 @@ function distance(one: readonly number[], other: readonly number[]): number {
   return Math.sqrt(squares);
 }
 
-/** Every dull drawing ranks below every other, but keeps its grade, so that a search can climb out of dullness. */
+/** Every dull drawing ranks below every other, but the dull are still ranked among themselves, so that a search can improve them. */
 export function looksMeasure(multipliers: Multipliers, canvas: Canvas): Measure {
-  const critic = new AestheticMeasure(multipliers, canvas.background);
+  const measure = new AestheticMeasure(multipliers, canvas.background);
   return (program): number => {
-    const { fitness, isDull, ink } = critic.review(program);
+    const { fitness, isDull, ink } = measure.review(program);
     return ink === 0 ? Infinity : 1 - fitness + Number(isDull);
   };
 }

@@ -1,5 +1,5 @@
-/** Measures the shape of a sketch, whatever its colours. */
-import { bareness, type CoarseRaster, columnOf, rowOf, SIDE } from '../../render/coarse-raster.js';
+/** Features of a drawing's shape, whatever its colours: symmetry, coverage and detail, measured on a coarse raster. */
+import { type CoarseRaster, columnOf, isEmpty, rowOf, SIDE } from '../../render/coarse-raster.js';
 import { petalsOf } from './petals.js';
 
 export interface Form {
@@ -14,19 +14,20 @@ export interface Form {
   signature: number[];
 }
 
+/** The sides, in cells, of the squares in which the lines' directions and the presence of ink are measured. */
 const PATCH = 4;
 const BLOCK = 8;
 const BLOCKS = SIDE / BLOCK;
 /** Blocks that a square figure reaches and a round one does not. */
 const CORNERS = [1, BLOCKS - 2].flatMap((row) => [row * BLOCKS + 1, (row + 1) * BLOCKS - 2]);
 /** Every rotational symmetry in whole degrees includes one of these. */
-const PRIME_FOLDS = [2, 3, 5];
+const PRIME_ORDERS = [2, 3, 5];
 /** Symmetry is tested on about this many inked cells. */
 const PROBES = 150;
 /** The values at which a trait is full: beyond them, more is no better. */
-const FULL = { spread: 0.62, edges: 0.24, petals: 0.5, flow: 0.8 };
+const FULL = { spread: 0.62, edges: 0.24, petals: 0.5, coherence: 0.8 };
 
-/** Of twice the slope, so that a line counts the same in both directions. */
+/** Cosines of twice each slope, so that a line counts the same in both directions. */
 const SLOPE_COSINES = Float64Array.from({ length: 256 }, (_, slope) => Math.cos((2 * Math.PI * slope) / 256));
 const PATCH_OF = squaresOf(PATCH);
 const BLOCK_OF = squaresOf(BLOCK);
@@ -40,37 +41,37 @@ function squaresOf(side: number): Uint16Array {
   );
 }
 
-export function formOf(sketch: CoarseRaster): Form {
-  const { cells, inked, inkCount } = sketch;
+export function formOf(raster: CoarseRaster): Form {
+  const { cells, inked, inkCount } = raster;
   let edges = 0;
   blocks.fill(0);
   for (let at = 0; at < inkCount; at++) {
     const cell = inked[at];
     blocks[BLOCK_OF[cell]]++;
-    // The sketch has a bare margin, so these neighbours exist.
-    edges += bareness(cells[cell - 1]) + bareness(cells[cell - SIDE]);
+    // The raster has a bare margin, so these neighbours exist.
+    edges += isEmpty(cells[cell - 1]) + isEmpty(cells[cell - SIDE]);
   }
   const spread = blocks.reduce((sum, filled) => sum + Math.min(1, filled / 4), 0) / blocks.length;
   const corners = CORNERS.filter((block) => blocks[block] > 0).length / CORNERS.length;
   const ink = inkCount / cells.length;
   const fineness = Math.min(1, edges / cells.length / FULL.edges);
-  const { rings, strengths, isHookedCross } = petalsOf(sketch);
+  const { rings, strengths, isHookedCross } = petalsOf(raster);
   // A square that is filled to its corners has a bold form without having petals.
   const boldness = Math.min(1, Math.hypot(...strengths) / FULL.petals + corners / 3);
-  const outline = [spread, corners / 3, ink / Math.max(spread, 0.01), sketch.squareness, fineness / 2];
+  const silhouette = [spread, corners / 3, ink / Math.max(spread, 0.01), raster.squareness, fineness / 2];
   return {
-    symmetry: symmetryOf(sketch),
+    symmetry: symmetryOf(raster),
     coverage: Math.min(1, spread / FULL.spread),
-    detail: Math.sqrt(fineness) * (0.5 + 0.5 * boldness) * Math.min(1, 0.5 + flowOf(sketch) / FULL.flow / 2),
+    detail: Math.sqrt(fineness) * (0.5 + 0.5 * boldness) * Math.min(1, 0.5 + coherenceOf(raster) / FULL.coherence / 2),
     ink,
     spread,
     isHookedCross,
-    signature: [...rings.map((density) => density / 2), ...strengths, ...outline],
+    signature: [...rings.map((density) => density / 2), ...strengths, ...silhouette],
   };
 }
 
-/** How nearly the lines in each small patch run the same way: high for silk, and low for a tangle. */
-function flowOf({ slopes, inked, inkCount }: CoarseRaster): number {
+/** Orientation coherence: 1 if the lines within each patch are parallel, and near 0 for a tangle. */
+function coherenceOf({ slopes, inked, inkCount }: CoarseRaster): number {
   patches.fill(0);
   for (let at = 0; at < inkCount; at++) {
     const cell = inked[at];
@@ -84,29 +85,29 @@ function flowOf({ slopes, inked, inkCount }: CoarseRaster): number {
 }
 
 /** The best match of the ink with itself, turned about its centre or mirrored in one of its principal axes. */
-function symmetryOf(sketch: CoarseRaster): number {
-  const { inked, inkCount: count } = sketch;
+function symmetryOf(raster: CoarseRaster): number {
+  const { inked, inkCount: count } = raster;
   let stretch = 0;
   let shear = 0;
   for (let at = 0; at < count; at++) {
-    const x = columnOf(inked[at]) + 0.5 - sketch.centreX;
-    const y = rowOf(inked[at]) + 0.5 - sketch.centreY;
+    const x = columnOf(inked[at]) + 0.5 - raster.centreX;
+    const y = rowOf(inked[at]) + 0.5 - raster.centreY;
     stretch += x * x - y * y;
     shear += 2 * x * y;
   }
   const twiceAxis = Math.atan2(shear, stretch);
   const best = Math.max(
-    ...PRIME_FOLDS.map((fold) => matchUnder(sketch, (2 * Math.PI) / fold, 1)),
-    matchUnder(sketch, twiceAxis, -1),
-    matchUnder(sketch, twiceAxis + Math.PI, -1),
+    ...PRIME_ORDERS.map((order) => matchUnder(raster, (2 * Math.PI) / order, 1)),
+    matchUnder(raster, twiceAxis, -1),
+    matchUnder(raster, twiceAxis + Math.PI, -1),
   );
   // Any tangle matches itself in good part by chance, so only a close match counts for much.
   return best ** 6;
 }
 
 /** The share of ink that lands on or beside ink, after a flip (if `flip` is -1) and a turn. */
-function matchUnder(sketch: CoarseRaster, angle: number, flip: number): number {
-  const { inked, inkCount: count, centreX, centreY } = sketch;
+function matchUnder(raster: CoarseRaster, angle: number, flip: number): number {
+  const { inked, inkCount: count, centreX, centreY } = raster;
   const cosine = Math.cos(angle);
   const sine = Math.sin(angle);
   const stride = Math.ceil(count / PROBES);
@@ -117,10 +118,10 @@ function matchUnder(sketch: CoarseRaster, angle: number, flip: number): number {
     const x = centreX + fromX * cosine - fromY * sine;
     const y = centreY + fromX * sine + fromY * cosine;
     const isHit =
-      sketch.hasInk(x - 0.5, y - 0.5) ||
-      sketch.hasInk(x + 0.5, y - 0.5) ||
-      sketch.hasInk(x - 0.5, y + 0.5) ||
-      sketch.hasInk(x + 0.5, y + 0.5);
+      raster.hasInk(x - 0.5, y - 0.5) ||
+      raster.hasInk(x + 0.5, y - 0.5) ||
+      raster.hasInk(x - 0.5, y + 0.5) ||
+      raster.hasInk(x + 0.5, y + 0.5);
     if (isHit) hits++;
   }
   return count === 0 ? 0 : hits / Math.ceil(count / stride);

@@ -1,4 +1,4 @@
-/** Measures the colours of a sketch against its background. */
+/** Features of a drawing's colours: their contrast with the background, their chroma, and a histogram of hues. */
 import { COLOUR_MODULUS } from '../../language/instructions.js';
 import { type CoarseRaster, NO_INK, SIDE } from '../../render/coarse-raster.js';
 import { parseColour } from '../../turtle/colour.js';
@@ -17,8 +17,8 @@ export interface Palette {
 const STRIDE = 5;
 /** The values at which each part of the trait is full. Levels run from 0 to 255. */
 const FULL = { contrast: 80, chroma: 160, hueEntropy: 1.5 };
-/** Neighbouring cells that differ by this much on average, over the three channels, are confetti. */
-const CONFETTI = 170;
+/** Neighbouring cells that differ by this much on average, over the three channels, look like noise. */
+const NOISY_DIFFERENCE = 170;
 /** A channel that moves by no more than this at a time is shading, not switching. */
 const STEADY_CHANGE = 48;
 
@@ -75,11 +75,11 @@ export function paletteOf({ cells }: CoarseRaster, background: number): Palette 
   const shares = hues.map((weight) => weight / Math.max(1, chroma));
   const entropy = shares.reduce((sum, share) => (share > 0 ? sum - share * Math.log(share) : sum), 0);
   const variety = 0.3 + 0.7 * Math.min(1, entropy / FULL.hueEntropy);
-  const calm = 1 - Math.min(1, clash / Math.max(1, pairs) / CONFETTI) ** 2;
+  const smoothness = 1 - Math.min(1, clash / Math.max(1, pairs) / NOISY_DIFFERENCE) ** 2;
   return {
-    colour: (contrast / count) * Math.min(1, chroma / count / FULL.chroma) * variety * calm,
+    colour: (contrast / count) * Math.min(1, chroma / count / FULL.chroma) * variety * smoothness,
     contrast: contrast / count,
-    // Each hue lends to its neighbours, so that orange is nearer to red than to blue.
+    // The histogram is blurred, so that orange is nearer to red than to blue.
     signature: shares.map(
       (share, hue) => (share + (shares[(hue + 1) % HUES] + shares[(hue + HUES - 1) % HUES]) / 2) / 2,
     ),

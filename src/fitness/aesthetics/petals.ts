@@ -1,4 +1,4 @@
-/** Measures how a sketch's ink is spread around its centre. */
+/** A polar Fourier descriptor: how a drawing's ink lies in rings about its centre, and how many petals it has. */
 import { type CoarseRaster, columnOf, rowOf, SIDE } from '../../render/coarse-raster.js';
 
 export interface Petals {
@@ -47,16 +47,16 @@ export function petalsOf({ inked, inkCount, centreX, centreY }: CoarseRaster): P
     }
     return ink / area;
   });
-  const waves = COUNTS.map(waveOf);
-  const strengths = waves.map(({ strength }) => strength);
-  const { strength, straightness } = waves[COUNTS.indexOf(4)];
+  const harmonics = COUNTS.map(harmonicOf);
+  const strengths = harmonics.map(({ strength }) => strength);
+  const { strength, straightness } = harmonics[COUNTS.indexOf(4)];
   const isCross =
     strength > HOOKED.strength && [2, 3, 5].every((other) => strengths[COUNTS.indexOf(other)] < strength / 2);
   return { rings, strengths, isHookedCross: isCross && straightness < HOOKED.straightness };
 }
 
 /** One Fourier term around each ring. Its straightness is 1 if the terms of all the rings line up. */
-function waveOf(petals: number): { strength: number; straightness: number } {
+function harmonicOf(petals: number): { strength: number; straightness: number } {
   let power = 0;
   let squaresReal = 0;
   let squaresImaginary = 0;
