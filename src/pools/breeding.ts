@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { AestheticMeasure, type Review } from '../fitness/aesthetics/aesthetic-measure.js';
 import type { Multipliers } from '../fitness/aesthetics/multipliers.js';
 import { presetMultipliers } from '../fitness/presets.js';
+import type { Turtle } from '../formats/turtle.js';
 import { canvasToSuit, NIGHT } from '../styles/looks/canvas.js';
 import { chooseVaried } from '../styles/looks/choose.js';
 import { type Child, InteractiveBreeder } from '../styles/looks/interactive-breeder.js';
@@ -10,7 +11,7 @@ import { checked } from '../support/checked.js';
 import { InputError } from '../support/errors.js';
 import { Random } from '../support/random.js';
 import { parseColour, toHex } from '../turtle/colour.js';
-import { withIdentity } from './identity.js';
+import { identify, withIdentity } from './identity.js';
 import { type Breeding, BREEDING_SCHEMA, POPULATION_SIZE } from './manifest.js';
 import type { Entry } from './pool.js';
 
@@ -32,6 +33,13 @@ export interface PopulationOptions extends Tuning {
 export interface Population {
   breeding: Breeding;
   entries: Entry[];
+}
+
+/** What holds for one breeding alone. */
+export interface NextOptions {
+  author?: string;
+  /** The only parents, in place of the population's own: a turtle of an earlier generation, say. */
+  from?: readonly Turtle[];
 }
 
 const USUAL_STRAY = 0.5;
@@ -69,13 +77,16 @@ function pickAncestors(ancestors: Entry[], size: number, breeder: InteractiveBre
 }
 
 /** Immortals keep their places, and children take all the others. */
-export function nextGeneration(population: Population, author?: string): Population {
+export function nextGeneration(population: Population, { author, from }: NextOptions = {}): Population {
   const { entries } = population;
   const breeding = { ...population.breeding, generation: population.breeding.generation + 1 };
   const places = breeding.size - entries.filter(({ immortal }) => immortal).length;
   if (places <= 0) throw new InputError('every turtle is immortal, so there is no place for a child');
-  const parents = entries.map(({ turtle, mark, immortal }) => ({ program: turtle.program, mark, immortal }));
-  const children = entriesFor(breederFor(breeding).breed(parents, places), entries, breeding, author);
+  if (from?.length === 0) throw new InputError('there is no turtle to breed from');
+  const stock =
+    from?.map((turtle): Entry => ({ turtle: identify(turtle, new Set()), mark: 'liked', immortal: false })) ?? entries;
+  const parents = stock.map(({ turtle, mark, immortal }) => ({ program: turtle.program, mark, immortal }));
+  const children = entriesFor(breederFor(breeding).breed(parents, places), [...stock, ...entries], breeding, author);
   const next = entries.flatMap((entry) => (entry.immortal ? [entry] : children.splice(0, 1)));
   return { breeding, entries: [...next, ...children] };
 }

@@ -9,8 +9,9 @@ import { InputError } from '../support/errors.js';
 import { explainFileError } from '../support/files.js';
 import { freeName } from '../support/free-name.js';
 import { LIMITS } from '../support/limits.js';
-import { applyFiles, History, HISTORY, type Patch } from './history.js';
+import { History } from './history.js';
 import { identify } from './identity.js';
+import { applyPatch, HISTORY, type Patch, PENDING, pendingPatch } from './journal.js';
 import { FORMAT_VERSION, MANIFEST, type Manifest, MANIFEST_SCHEMA, parseStored, TURTLE_FILE } from './manifest.js';
 import type { Contents, Entry } from './pool.js';
 
@@ -22,7 +23,7 @@ export interface Snapshot extends Contents {
   texts: Map<string, string>;
   skipped: string[];
   warnings: string[];
-  undos: number;
+  history: History;
 }
 
 /** Readers take no lock, so that a read-only library opens. They read again if a writer came by meanwhile. */
@@ -53,7 +54,7 @@ function turtleFiles(folder: string): string[] {
 
 /** A text that changes whenever the folder does. It reads no file, so it is cheap enough to poll. */
 export function revisionOf(folder: string): string {
-  const files = [MANIFEST, HISTORY, join(HISTORY, 'pending.json'), ...turtleFiles(folder)];
+  const files = [MANIFEST, HISTORY, PENDING, ...turtleFiles(folder)];
   const stats = files.map((file) => `${file} ${statOf(join(folder, file))}`);
   return createHash('sha256').update(stats.join('\n')).digest('hex').slice(0, 16);
 }
@@ -80,19 +81,17 @@ function readInside(path: string): Buffer {
 }
 
 async function readOnce(folder: string): Promise<Snapshot> {
-  const history = new History(folder);
-  const pending = await history.pending();
+  const pending = await pendingPatch(folder);
   const path = join(folder, MANIFEST);
   const manifest = pending?.manifest ?? parseStored(MANIFEST_SCHEMA, readInside(path), path);
   const listed = new Map(manifest.turtles.map((item) => [item.file, item]));
   const { description, breeding } = manifest;
-  const undos = (await history.numbers()).length;
   const snapshot: Snapshot = {
     folder,
     manifest,
     description,
     breeding,
-    undos,
+    history: await History.read(folder),
     entries: [],
     texts: new Map(),
     skipped: [],
@@ -124,7 +123,7 @@ async function readOnce(folder: string): Promise<Snapshot> {
 }
 
 /** The manifest for new contents, and the files that must change. A damaged file keeps its marks and is left alone. */
-function layOut(contents: Contents, before?: Snapshot): { manifest: Manifest; files: Patch['files'] } {
+export function layOut(contents: Contents, before?: Snapshot): { manifest: Manifest; files: Patch['files'] } {
   const files: Patch['files'] = {};
   const used = new Set([...(before?.texts.keys() ?? []), ...(before?.skipped ?? [])].map((file) => file.toLowerCase()));
   const stored = new Map(before?.entries.map(({ file, turtle }) => [file, turtle]));
@@ -147,41 +146,5 @@ function layOut(contents: Contents, before?: Snapshot): { manifest: Manifest; fi
 
 /** Fills a folder that nobody else can see yet. */
 export async function writeFolder(folder: string, contents: Contents): Promise<void> {
-  const { manifest, files } = layOut(contents);
-  await applyFiles(folder, manifest, files);
-}
-
-/** Saves a change. One that touches a turtle's file becomes a patch of the history, under `label`. */
-export async function changeFolder(before: Snapshot, contents: Contents, label: string): Promise<void> {
-  const { manifest, files } = layOut(contents, before);
-  const earlier = Object.keys(files).map((file) => [file, before.texts.get(file) ?? null] as const);
-  if (earlier.length === 0) return applyFiles(before.folder, manifest, files);
-  const back: Patch = {
-    formatVersion: FORMAT_VERSION,
-    label,
-    manifest: layOut(before, before).manifest,
-    files: Object.fromEntries(earlier),
-  };
-  return new History(before.folder).commit(back, manifest, files);
-}
-
-/** Undoes the last patch and gives its label. Marks and multipliers that were set since are kept. */
-export async function undoFolder({ folder, manifest: now }: Snapshot): Promise<string | undefined> {
-  const history = new History(folder);
-  const number = (await history.numbers()).at(0);
-  if (number === undefined) return undefined;
-  const patch = await history.patch(number);
-  const { breeding, turtles } = patch.manifest;
-  const marked = new Map(now.turtles.map((item) => [item.file, item]));
-  const manifest: Manifest = {
-    ...now,
-    breeding: now.breeding && {
-      ...now.breeding,
-      generation: breeding?.generation ?? 0,
-      undone: now.breeding.undone + 1,
-    },
-    turtles: turtles.map((item) => marked.get(item.file) ?? item),
-  };
-  await history.revert(number, { ...patch, manifest });
-  return patch.label;
+  await applyPatch(folder, layOut(contents));
 }

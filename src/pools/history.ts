@@ -1,126 +1,128 @@
 /**
- * A pool's undo history, which is also its journal. Before a change touches a file, the way back is written as the
- * pending patch; the change counts once that patch is renamed into the history. After a crash, readers look through
- * the pending patch and the next writer rolls it back.
+ * A pool's undo and redo stacks, as numbered files. `7.json` undoes the seventh change if that touched a turtle, and
+ * `7.marks.json` if it only set marks or multipliers. Once it is undone, `7.redo.json` makes it again.
  */
-import { lstat, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { InputError } from '../support/errors.js';
-import { readBytes, writeWhole } from '../support/files.js';
-import { LIMITS } from '../support/limits.js';
+import { removePatiently, renamePatiently } from '../support/held-files.js';
 import {
-  FORMAT_VERSION,
-  MANIFEST,
-  type Manifest,
-  MANIFEST_SCHEMA,
-  parseStored,
-  printStored,
-  TURTLE_FILE,
-} from './manifest.js';
+  applyPatch,
+  applyPending,
+  FILES_SCHEMA,
+  filesIn,
+  HISTORY,
+  openHistory,
+  type Patch,
+  PATCH_SCHEMA,
+  PENDING,
+  readStored,
+  setPending,
+  writeInside,
+} from './journal.js';
 
-export const HISTORY = '.history';
+/** The two kinds of change are counted apart, so that a spell of marking pushes no generation out of the history. */
 export const MOST_UNDOS = 30;
-const PENDING = 'pending.json';
+export const MOST_MARK_UNDOS = 200;
 
-const PATCH_SCHEMA = z.object({
-  formatVersion: z.literal(FORMAT_VERSION),
-  /** What the change was, in a few words. */
-  label: z.string(),
-  manifest: MANIFEST_SCHEMA,
-  /** What each file that the change touched held before it, or null if it was not there. */
-  files: z.record(TURTLE_FILE, z.string().nullable()),
+const SUFFIXES = { turtles: '.json', marks: '.marks.json', redo: '.redo.json' } as const;
+type Kind = keyof typeof SUFFIXES;
+
+const REDO_SCHEMA = PATCH_SCHEMA.extend({
+  /** What the undo left in the files that the redo will replace. */
+  expected: FILES_SCHEMA,
 });
+export type Redo = z.output<typeof REDO_SCHEMA>;
 
-export type Patch = z.output<typeof PATCH_SCHEMA>;
+export interface Change {
+  number: number;
+  kind: Kind;
+}
+
+export function touchesTurtles({ kind }: Change): boolean {
+  return kind === 'turtles';
+}
 
 export class History {
-  private readonly path: string;
+  private constructor(
+    private readonly folder: string,
+    /** Latest first. */
+    readonly done: readonly Change[],
+    /** The next to redo comes first. */
+    readonly undone: readonly Change[],
+    private readonly redoFiles: readonly Change[],
+  ) {}
 
-  constructor(private readonly folder: string) {
-    this.path = join(folder, HISTORY);
+  /** The stacks as they are now. Read them again after any change. */
+  static async read(folder: string): Promise<History> {
+    const names = await filesIn(join(folder, HISTORY));
+    const changes = names.flatMap((name): Change[] => {
+      const [, digits, suffix] = /^([1-9]\d*)(\..+)$/.exec(name) ?? [];
+      const kind = (Object.keys(SUFFIXES) as Kind[]).find((other) => SUFFIXES[other] === suffix);
+      return kind ? [{ number: Number(digits), kind }] : [];
+    });
+    changes.sort((a, b) => b.number - a.number);
+    const done = changes.filter(({ kind }) => kind !== 'redo');
+    const redoFiles = changes.filter(({ kind }) => kind === 'redo');
+    // A crash can leave the redo of a change that is still done.
+    const undone = redoFiles.filter(({ number }) => number > (done.at(0)?.number ?? 0)).reverse();
+    return new History(folder, done, undone, redoFiles);
   }
 
-  private async names(): Promise<string[]> {
-    const found = await readdir(this.path, { withFileTypes: true }).catch(() => []);
-    return found.filter((item) => item.isFile()).map(({ name }) => name);
+  /** The way back from a change that is done. */
+  patchOf(change: Change): Promise<Patch> {
+    return readStored(PATCH_SCHEMA, this.pathOf(change));
   }
 
-  /** The patches' numbers, latest first. */
-  async numbers(): Promise<number[]> {
-    const patches = (await this.names()).filter((name) => /^[1-9]\d*\.json$/.test(name));
-    return patches.map((name) => parseInt(name)).sort((a, b) => b - a);
+  redoOf(change: Change): Promise<Redo> {
+    return readStored(REDO_SCHEMA, this.pathOf(change));
   }
 
-  async patch(number: number): Promise<Patch> {
-    return this.read(`${number}.json`);
+  /** Makes a new change, after which nothing can be redone. The caller holds the lock, as for all that follows. */
+  async commit(back: Patch, forward: Patch): Promise<void> {
+    await this.clearRedo();
+    await this.apply((this.done.at(0)?.number ?? 0) + 1, back, forward);
   }
 
-  async pending(): Promise<Patch | undefined> {
-    return (await this.names()).includes(PENDING) ? this.read(PENDING) : undefined;
+  async clearRedo(): Promise<void> {
+    await this.remove(this.redoFiles);
   }
 
-  private async read(name: string): Promise<Patch> {
-    const path = join(this.path, name);
-    return parseStored(PATCH_SCHEMA, await readBytes(path, 2 * LIMITS.programBytes), path);
+  /** Takes a change off the undo stack, with all that came after it. */
+  async undo(change: Change, back: Patch, redo: Redo): Promise<void> {
+    const history = await openHistory(this.folder);
+    await writeInside(history, `${change.number}${SUFFIXES.redo}`, JSON.stringify(redo));
+    await this.remove(this.done.filter(({ number }) => number > change.number));
+    await setPending(this.folder, back);
+    await this.remove([change]);
+    await applyPending(this.folder);
   }
 
-  /** Makes a change whole or not at all. The caller holds the lock. */
-  async commit(back: Patch, manifest: Manifest, files: Patch['files']): Promise<void> {
-    await this.begin(back);
-    await applyFiles(this.folder, manifest, files);
-    const numbers = await this.numbers();
-    await rename(join(this.path, PENDING), join(this.path, `${(numbers.at(0) ?? 0) + 1}.json`));
-    for (const number of numbers.slice(MOST_UNDOS - 1)) await rm(join(this.path, `${number}.json`));
+  async redo(change: Change, back: Patch, forward: Patch): Promise<void> {
+    await this.apply(change.number, back, forward);
+    await this.remove([change]);
   }
 
-  /** Takes a patch back, by making it the pending one. */
-  async revert(number: number, patch: Patch): Promise<void> {
-    await this.begin(patch);
-    await rm(join(this.path, `${number}.json`));
-    await this.rollBack();
+  private async apply(number: number, back: Patch, forward: Patch): Promise<void> {
+    const change: Change = { number, kind: Object.keys(back.files).length > 0 ? 'turtles' : 'marks' };
+    await setPending(this.folder, back);
+    await applyPatch(this.folder, forward);
+    await renamePatiently(join(this.folder, PENDING), this.pathOf(change));
+    await this.remove(beyondBounds([change, ...this.done]));
   }
 
-  async rollBack(): Promise<void> {
-    const patch = await this.pending();
-    if (!patch) return;
-    await applyFiles(this.folder, patch.manifest, patch.files);
-    await rm(join(this.path, PENDING));
+  private async remove(changes: readonly Change[]): Promise<void> {
+    if (changes.length > 0) await openHistory(this.folder);
+    for (const change of changes) await removePatiently(this.pathOf(change));
   }
 
-  private async begin(patch: Patch): Promise<void> {
-    await refuseLink(this.path);
-    if (!(await this.names()).includes('.gitignore')) await writeInside(this.path, '.gitignore', '*\n');
-    await writeInside(this.path, PENDING, JSON.stringify(patch));
+  private pathOf({ number, kind }: Change): string {
+    return join(this.folder, HISTORY, `${number}${SUFFIXES[kind]}`);
   }
 }
 
-/** Writes files, or removes those that are null, and then the manifest. */
-export async function applyFiles(folder: string, manifest: Manifest, files: Patch['files']): Promise<void> {
-  // Every write is waited for, even after one fails, so that none lands once the lock is gone.
-  const results = await Promise.allSettled(
-    Object.entries(files).map(([file, text], index) =>
-      queued(index, () => (text === null ? rm(join(folder, file), { force: true }) : writeInside(folder, file, text))),
-    ),
-  );
-  for (const result of results) if (result.status === 'rejected') throw result.reason;
-  await writeInside(folder, MANIFEST, printStored(manifest));
-}
-
-/** Writes overlap, since each waits for the disk, but not so many that the system runs out of open files. */
-const lanes: Promise<unknown>[] = Array.from({ length: 16 }, () => Promise.resolve());
-
-function queued(index: number, work: () => Promise<void>): Promise<void> {
-  return (lanes[index % lanes.length] = lanes[index % lanes.length].then(work, work));
-}
-
-async function writeInside(folder: string, file: string, text: string): Promise<void> {
-  await refuseLink(join(folder, file));
-  await writeWhole(join(folder, file), text);
-}
-
-/** A pool may come from anyone, and a link in it could lead anywhere. */
-export async function refuseLink(path: string): Promise<void> {
-  const found = await lstat(path).catch(() => undefined);
-  if (found?.isSymbolicLink()) throw new InputError(`${path} is a link, which is not followed inside a library`);
+/** The oldest changes of either kind, and any that could only be reached by undoing a forgotten change to turtles. */
+function beyondBounds(done: readonly Change[]): Change[] {
+  const forgotten = done.filter(touchesTurtles).at(MOST_UNDOS)?.number ?? 0;
+  const oldMarks = done.filter((change) => !touchesTurtles(change)).slice(MOST_MARK_UNDOS);
+  return done.filter((change) => change.number <= forgotten || oldMarks.includes(change));
 }

@@ -1,6 +1,7 @@
 /** Gives a turtle its id, name, author and time. */
 import { createHash } from 'node:crypto';
 import { userInfo } from 'node:os';
+import { printTurtleXml } from '../formats/turtle-xml.js';
 import type { Turtle } from '../formats/turtle.js';
 import { printCompact } from '../language/print.js';
 import type { NamedTurtle } from './pool.js';
@@ -46,6 +47,11 @@ export function withIdentity(
     author: turtle.author ?? author,
     created: turtle.created ?? new Date().toISOString().replace(/\.\d+/, ''),
   };
+}
+
+/** A text that changes with any edit of a turtle, for optimistic locking: see `Library.update`. */
+export function versionOf({ program, name, canvas }: Turtle): string {
+  return digestOf(printTurtleXml({ program, name, canvas })).toString('hex', 0, ID_DIGITS);
 }
 
 function defaultAuthor(): string {

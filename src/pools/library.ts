@@ -2,26 +2,30 @@
 import { rename } from 'node:fs/promises';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { parseTurtle } from '../formats/native.js';
 import type { Turtle } from '../formats/turtle.js';
-import { checkSteps } from '../language/steps.js';
-import type { Mark } from '../styles/looks/interactive-breeder.js';
 import { InputError, type Warn } from '../support/errors.js';
+import { renamePatiently } from '../support/held-files.js';
 import { quoted } from '../support/shell.js';
 import { type Addition, withTurtles } from './additions.js';
 import {
   initialPopulation,
   nextGeneration,
+  type NextOptions,
   type Population,
   type PopulationOptions,
   tuned,
   type Tuning,
 } from './breeding.js';
 import { decodeBundle } from './bundle.js';
-import { changeFolder, readFolder, revisionOf, type Snapshot, undoFolder } from './folder.js';
-import { History } from './history.js';
+import { type Marks, type TurtleEdit, withEdit, withMarks } from './edits.js';
+import { readFolder, revisionOf, type Snapshot } from './folder.js';
+import { earlierGenerations, migrateGenerations, MOST_GENERATIONS, saveGenerations } from './generations.js';
+import { type Change, type History, touchesTurtles } from './history.js';
+import { applyPending } from './journal.js';
+import { readGeneration, TurtleFinder } from './past.js';
 import { DEFAULT_LIBRARY, PoolDirectory, type PoolLocation } from './pool-directory.js';
 import { type Contents, findEntry, type Pool } from './pool.js';
+import { redoChange, saveChange, undoChange } from './undo.js';
 
 export interface LibraryOptions {
   /** For new turtles. By default EVOTURTLE_AUTHOR, or the user's login name. */
@@ -37,13 +41,7 @@ export interface CreateOptions {
   population?: PopulationOptions;
 }
 
-/** A `mark` of null clears it. Whatever is left out stays as it is. */
-export interface Marks {
-  mark?: Mark | null;
-  immortal?: boolean;
-}
-
-export interface BreedOptions extends Tuning {
+export interface BreedOptions extends Tuning, Omit<NextOptions, 'author'> {
   generations?: number;
   /** Ends the breeding after the generation in hand, and saves it. */
   signal?: AbortSignal;
@@ -81,6 +79,10 @@ export class Library {
     return pools;
   }
 
+  async names(): Promise<string[]> {
+    return (await this.directory.all()).map(({ name }) => name);
+  }
+
   async has(name: string): Promise<boolean> {
     return (await this.directory.find(name)) !== undefined;
   }
@@ -94,18 +96,25 @@ export class Library {
     return revisionOf((await this.directory.get(name)).folder);
   }
 
-  /** A turtle by its id, from the pool or from its history: a parent, say. */
+  /** The numbers of a population's earlier generations that are kept, oldest first. */
+  async generations(name: string): Promise<number[]> {
+    return (await earlierGenerations(await this.snapshot(name))).map(({ number }) => number);
+  }
+
+  /** A population as it was in a generation, with the marks that it was bred by. */
+  async generation(name: string, number: number): Promise<Pool> {
+    const location = await this.directory.get(name);
+    const snapshot = await readFolder(location.folder);
+    return poolOf(location, { ...snapshot, ...(await readGeneration(name, snapshot, number, this.options.warn)) });
+  }
+
+  async finder(name: string): Promise<TurtleFinder> {
+    return new TurtleFinder(await this.snapshot(name));
+  }
+
+  /** A turtle by its id, from the pool or from its past: a parent, say. */
   async recall(name: string, id: string): Promise<Turtle | undefined> {
-    const { folder, entries } = await this.open(name);
-    const present = entries.find(({ turtle }) => turtle.id === id);
-    if (present) return present.turtle;
-    const history = new History(folder);
-    for (const number of await history.numbers()) {
-      const texts = Object.values((await history.patch(number)).files);
-      const text = texts.find((earlier) => earlier?.includes(`<id>${id}</id>`));
-      if (text) return parseTurtle(text);
-    }
-    return undefined;
+    return (await (await this.finder(name)).find(id))?.turtle;
   }
 
   async create(name: string, { description, turtles = [], population }: CreateOptions = {}): Promise<Pool> {
@@ -122,7 +131,9 @@ export class Library {
   }
 
   async rename(name: string, newName: string): Promise<Pool> {
-    await this.withLock(name, async ({ folder }) => rename(folder, await this.directory.pathForNew(newName, name)));
+    await this.withLock(name, async ({ folder }) =>
+      renamePatiently(folder, await this.directory.pathForNew(newName, name)),
+    );
     return this.open(newName);
   }
 
@@ -149,31 +160,12 @@ export class Library {
   }
 
   mark(name: string, turtles: readonly string[], marks: Marks): Promise<Pool> {
-    return this.change(name, 'marking', (pool) => {
-      const chosen = turtles.map((word) => findEntry(pool, word));
-      const entries = pool.entries.map((entry) => {
-        const { mark = entry.mark, immortal = entry.immortal } = chosen.includes(entry) ? marks : {};
-        return { ...entry, mark: mark ?? undefined, immortal };
-      });
-      return { entries };
-    });
+    return this.change(name, 'marking', (pool) => ({ entries: withMarks(pool, turtles, marks) }));
   }
 
-  /** Changes a turtle in place. It keeps its id, and loses a score that is no longer true. */
-  update(
-    name: string,
-    word: string,
-    edit: Partial<Pick<Turtle, 'program' | 'name' | 'author' | 'canvas'>>,
-  ): Promise<Pool> {
-    return this.change(name, 'editing', (pool) => {
-      const entry = findEntry(pool, word);
-      const old = entry.turtle;
-      const { program = old.program, name: title = old.name, author = old.author, canvas = old.canvas } = edit;
-      checkSteps(program, 'the program');
-      const score = edit.program || edit.canvas ? undefined : old.score;
-      const turtle = { ...old, program, name: title, author, canvas, score };
-      return { entries: pool.entries.with(pool.entries.indexOf(entry), { ...entry, turtle }) };
-    });
+  /** Edits a turtle. Given the `versionOf` the turtle that the edit began from, it refuses to overwrite another edit. */
+  update(name: string, word: string, edit: TurtleEdit, baseVersion?: string): Promise<Pool> {
+    return this.change(name, 'editing', (pool) => ({ entries: withEdit(pool, word, edit, baseVersion) }));
   }
 
   /** Sets a population's multipliers, and how far its children stray. */
@@ -183,26 +175,61 @@ export class Library {
 
   /** Advances a population, as one change in its history. It takes no lock until it saves. */
   async breed(name: string, options: BreedOptions = {}): Promise<Pool> {
-    const { generations = 1, signal, onGeneration, next = nextGeneration } = options;
+    const { generations = 1, from, signal, onGeneration, next = nextGeneration } = options;
     const location = await this.directory.writable(name);
     const start = populationOf(poolOf(location, await readFolder(location.folder)));
     let population = { ...start, breeding: tuned(start.breeding, options) };
-    for (let left = generations; left > 0 && !signal?.aborted; left--) {
-      population = next(population, this.options.author);
+    const passed: Population[] = [];
+    for (let bred = 0; bred < generations && !signal?.aborted; bred++) {
+      // The first stays, since an undo returns to it.
+      if (passed.push(population) > MOST_GENERATIONS + 1) passed.splice(1, 1);
+      population = next(population, { author: this.options.author, from: bred === 0 ? from : undefined });
       onGeneration?.(population.breeding.generation);
       await yieldToEvents();
     }
-    return this.change(name, 'breeding', (pool) => {
-      if (isDeepStrictEqual(populationOf(pool), start)) return population;
-      throw new InputError(`${name} was changed while it bred, so its children were not saved: breed it again`);
+    return this.change(name, passed.length > 0 ? 'breeding' : 'tuning', async (pool, snapshot) => {
+      if (!isDeepStrictEqual(populationOf(pool), start)) {
+        throw new InputError(`${name} was changed while it bred, so its children were not saved: breed it again`);
+      }
+      await saveGenerations(snapshot, passed);
+      return population;
     });
   }
 
-  /** Takes back the last breeding, adding, removing or editing, and says which it was. */
-  async undo(name: string): Promise<{ pool: Pool; undone: string }> {
-    const undone = await this.withLock(name, async ({ folder }) => undoFolder(await readFolder(folder)));
-    if (undone === undefined) throw new InputError(`${name} has nothing to undo`);
+  /** Takes back the last breeding, adding, removing or editing, and says which it was. Later marks stay. */
+  undo(name: string): Promise<{ pool: Pool; undone: string }> {
+    return this.undoOne(name, ({ done }) => done.find(touchesTurtles));
+  }
+
+  /** Takes back the last thing done, which may also be a marking or a tuning. */
+  undoLast(name: string): Promise<{ pool: Pool; undone: string }> {
+    return this.undoOne(name, ({ done }) => done.at(0));
+  }
+
+  /** Puts the pool back exactly as it was before the last undo of either kind. */
+  async redo(name: string): Promise<{ pool: Pool; redone: string }> {
+    const redone = await this.withSnapshot(name, (snapshot) => {
+      const change = snapshot.history.undone.at(0);
+      if (!change) throw new InputError(`${name} has nothing to redo`);
+      return redoChange(snapshot, change);
+    });
+    return { pool: await this.open(name), redone };
+  }
+
+  private async undoOne(
+    name: string,
+    pick: (history: History) => Change | undefined,
+  ): Promise<{ pool: Pool; undone: string }> {
+    const undone = await this.withSnapshot(name, (snapshot) => {
+      const change = pick(snapshot.history);
+      if (!change) throw new InputError(`${name} has nothing to undo`);
+      return undoChange(snapshot, change);
+    });
     return { pool: await this.open(name), undone };
+  }
+
+  private async snapshot(name: string): Promise<Snapshot> {
+    return readFolder((await this.directory.get(name)).folder);
   }
 
   private async read(location: PoolLocation): Promise<Pool> {
@@ -222,22 +249,43 @@ export class Library {
     await this.directory.writable(name);
     return this.directory.locked(async () => {
       const location = await this.directory.writable(name);
-      await new History(location.folder).rollBack();
+      await applyPending(location.folder);
       return work(location);
     });
   }
 
-  private async change(name: string, label: string, edit: (pool: Pool) => Partial<Contents>): Promise<Pool> {
-    await this.withLock(name, async (location) => {
-      const before = await readFolder(location.folder);
-      await changeFolder(before, { ...before, ...edit(poolOf(location, before)) }, label);
+  private withSnapshot<T>(name: string, work: (snapshot: Snapshot, location: PoolLocation) => Promise<T>): Promise<T> {
+    return this.withLock(name, async (location) => {
+      const snapshot = await readFolder(location.folder);
+      await migrateGenerations(snapshot);
+      return work(snapshot, location);
     });
+  }
+
+  private async change(
+    name: string,
+    label: string,
+    edit: (pool: Pool, snapshot: Snapshot) => Partial<Contents> | Promise<Contents>,
+  ): Promise<Pool> {
+    await this.withSnapshot(name, async (before, location) =>
+      saveChange(before, { ...before, ...(await edit(poolOf(location, before), before)) }, label),
+    );
     return this.open(name);
   }
 }
 
-function poolOf(location: PoolLocation, { description, breeding, entries, undos, warnings }: Snapshot): Pool {
-  return { ...location, kind: breeding ? 'population' : 'gene pool', description, breeding, entries, undos, warnings };
+function poolOf(location: PoolLocation, { description, breeding, entries, history, warnings }: Snapshot): Pool {
+  const { done, undone } = history;
+  const counts = { undos: done.filter(touchesTurtles).length, lastUndos: done.length, redos: undone.length };
+  return {
+    ...location,
+    kind: breeding ? 'population' : 'gene pool',
+    description,
+    breeding,
+    entries,
+    ...counts,
+    warnings,
+  };
 }
 
 function populationOf({ name, breeding, entries }: Pool): Population {

@@ -1,13 +1,15 @@
 /** Where pools lie in a library's folder, and the lock under which they change. */
 import { existsSync, realpathSync } from 'node:fs';
-import { mkdir, readdir, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, InputError } from '../support/errors.js';
+import { takeLock } from '../support/file-lock.js';
 import { explainFileError } from '../support/files.js';
 import { freeName } from '../support/free-name.js';
+import { renamePatiently } from '../support/held-files.js';
 import { packagePath } from '../support/package.js';
 import { isPoolFolder, writeFolder } from './folder.js';
-import { refuseLink } from './history.js';
+import { refuseLink } from './journal.js';
 import type { Contents } from './pool.js';
 
 export const DEFAULT_LIBRARY = './populations';
@@ -93,7 +95,7 @@ export class PoolDirectory {
     const staging = join(this.root, '.draft');
     await rm(staging, { recursive: true, force: true });
     await writeFolder(staging, contents);
-    await rename(staging, path);
+    await renamePatiently(staging, path);
   }
 
   /** Moves a pool to the trash, beside any earlier ones of its name, and gives its place there. */
@@ -105,21 +107,20 @@ export class PoolDirectory {
       trash,
       freeName(name, ' ', (other) => existsSync(join(trash, other))),
     );
-    await rename(folder, place);
+    await renamePatiently(folder, place);
     return place;
   }
 
   /** Runs `work` while no other process or thread changes the library. It should take no longer than its files do. */
   async locked<T>(work: () => Promise<T>): Promise<T> {
-    const { lock } = await import('proper-lockfile');
     const lockfilePath = join(this.root, '.lock');
     try {
       await mkdir(this.root, { recursive: true });
       // The default would end the process, when all that can be done is to finish the change.
       const options = { ...LOCKING, lockfilePath, onCompromised: (): void => undefined };
       // Only a held lock is worth waiting for: a read-only disk should fail at once.
-      const release = await lock(this.root, { ...options, retries: 0 }).catch((error: unknown) => {
-        if (codeOf(error) === 'ELOCKED') return lock(this.root, options);
+      const release = await takeLock(this.root, { ...options, retries: 0 }).catch((error: unknown) => {
+        if (codeOf(error) === 'ELOCKED') return takeLock(this.root, options);
         throw error;
       });
       try {

@@ -30,11 +30,16 @@ export interface Pool extends Contents {
   kind: 'gene pool' | 'population';
   /** It ships with the package, and cannot be changed. */
   starter: boolean;
-  /** How many changes can be undone. */
+  /** How many changes to its turtles can be undone; how many of any kind, marks included; and how many redone. */
   undos: number;
+  lastUndos: number;
+  redos: number;
   /** One line for each file that was skipped. */
   warnings: string[];
 }
+
+/** An edit was made to a turtle as it no longer is. */
+export class EditConflict extends InputError {}
 
 /** The shortest start of an id that stands for it. */
 const SHORTEST_ID = 4;

@@ -12,6 +12,7 @@ import { decodeBundle, isBundle } from './bundle.js';
 import { isPoolFolder, readFolder } from './folder.js';
 import { Library, type LibraryOptions } from './library.js';
 import { MANIFEST } from './manifest.js';
+import { readGeneration, splitGeneration } from './past.js';
 import { DEFAULT_LIBRARY, isPoolName, PoolDirectory } from './pool-directory.js';
 import { type Entry, findEntry } from './pool.js';
 
@@ -32,7 +33,7 @@ export interface SourcedTurtle {
 
 /**
  * Each source is a program's file, a pool's bundle, a pool's folder or, if no such path exists, a pool's name. A pool
- * may be followed by a choice of its turtles, as in `garden:3,7` or `garden:liked`.
+ * may be followed by an earlier generation and a choice of its turtles, as in `garden:3,7` or `garden@2:liked`.
  */
 export async function readTurtles(sources: readonly string[], options: SourceOptions = {}): Promise<SourcedTurtle[]> {
   const turtles: SourcedTurtle[][] = [];
@@ -61,7 +62,12 @@ async function readPool(
   source: string,
   { library = DEFAULT_LIBRARY, warn }: SourceOptions,
 ): Promise<Entry[] | undefined> {
-  const folder = await folderOf(source, library);
+  const { name, generation } = existsSync(source) ? { name: source, generation: undefined } : splitGeneration(source);
+  const folder = await folderOf(name, library);
+  if (folder !== undefined && generation !== undefined) {
+    const { entries } = await readGeneration(name, await readFolder(folder), generation, warn);
+    return entries.map((entry, at) => ({ ...entry, file: `${source}:${at + 1}` }));
+  }
   if (folder !== undefined) {
     const { entries, warnings } = await readFolder(folder);
     for (const warning of warnings) warn?.(warning);

@@ -23,6 +23,7 @@ const CHANGES: Record<string, [change: (library: Library) => Promise<unknown>, a
   remove: [(library) => library.remove('mine', ['1', '2']), []],
   update: [(library) => library.update('mine', '1', turtleOf(6)), [6, 2]],
   undo: [(library) => library.undo('mine'), [1, 2, 3]],
+  redo: [(library) => library.redo('mine'), [1, 2, 7]],
 };
 
 it.each(Object.keys(CHANGES))('is whole, before or after, wherever %s is cut short', async (name) => {
@@ -32,6 +33,8 @@ it.each(Object.keys(CHANGES))('is whole, before or after, wherever %s is cut sho
     const { library, warnings } = scratchLibrary();
     await library.create('mine', { turtles: [1, 2, 3].map(turtleOf) });
     await library.remove('mine', ['3']);
+    await library.add('mine', [turtleOf(7)]);
+    await library.undo('mine');
     disk.writesLeft = writes;
     isCut = await change(library).then(
       () => false,

@@ -1,10 +1,26 @@
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, LIBRARY_FLAG } from '../flags.js';
-import { breed, create, mark, undo } from './pool/breeding.js';
+import { breed, create, mark } from './pool/breeding.js';
+import { redo, tree, undo } from './pool/history.js';
 import { add, exportPool, importPool, remove, removePool, rename } from './pool/keeping.js';
 import { list, show } from './pool/viewing.js';
 
-const ACTIONS = [create, list, show, add, remove, mark, breed, undo, exportPool, importPool, rename, removePool];
+const ACTIONS = [
+  create,
+  list,
+  show,
+  add,
+  remove,
+  mark,
+  breed,
+  undo,
+  redo,
+  tree,
+  exportPool,
+  importPool,
+  rename,
+  removePool,
+];
 
 export const command = defineCommand({
   flags(yargs) {

@@ -6,7 +6,7 @@ import { randomBytes } from 'node:crypto';
 import { lstat, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { refuseLink } from '../../pools/history.js';
+import { refuseLink } from '../../pools/journal.js';
 import { checked } from '../../support/checked.js';
 import { InputError, messageOf } from '../../support/errors.js';
 import { readBytes, writeWhole } from '../../support/files.js';

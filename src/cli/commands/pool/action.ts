@@ -27,6 +27,7 @@ export interface Report {
 }
 
 export const POOL = { type: 'string', demandOption: true, describe: 'a pool’s name' } as const;
+export const POOL_OR_GENERATION = { ...POOL, describe: 'a pool’s name, or POOL@3 for an earlier generation' } as const;
 export const TURTLES = { type: 'string', array: true, demandOption: true, describe: 'numbers, ids or names' } as const;
 export const AUTHOR_FLAG = {
   author: { type: 'string', requiresArg: true, describe: 'of new turtles; by default EVOTURTLE_AUTHOR, or your login' },
@@ -62,9 +63,9 @@ export function headline({ name, kind, starter, entries, breeding }: Pool): stri
   return `${name}: ${starter ? 'starter ' : ''}${kind} of ${turtleCount(entries.length)}${generation}`;
 }
 
-export function summaryOf({ name, kind, starter, folder, description, breeding, entries, undos }: Pool): object {
+export function summaryOf({ name, kind, starter, folder, description, breeding, entries, undos, redos }: Pool): object {
   const { undone, ...settings } = breeding ?? {};
-  return { name, kind, starter, folder, description, count: entries.length, ...settings, undos };
+  return { name, kind, starter, folder, description, count: entries.length, ...settings, undos, redos };
 }
 
 export function detailsOf(pool: Pool): object {

@@ -1,5 +1,5 @@
 import { MOST_MULTIPLIER, type Multipliers, TRAIT_NAMES } from '../../../fitness/aesthetics/multipliers.js';
-import type { Marks } from '../../../pools/library.js';
+import type { Marks } from '../../../pools/edits.js';
 import { POPULATION_SIZE } from '../../../pools/manifest.js';
 import { findEntry } from '../../../pools/pool.js';
 import { readTurtles } from '../../../pools/sources.js';
@@ -117,12 +117,17 @@ export const breed = action(
       .positional('pool', POOL)
       .options({
         generations: numberFlag('generations', 'by default 1', 0, 1_000_000),
+        from: { type: 'string', array: true, requiresArg: true, describe: 'the only parents, such as POOL@2:7' },
         ...TUNING_FLAGS,
         ...AUTHOR_FLAG,
       })
       .example('$0 pool breed garden --generations 20', 'Let it evolve by itself')
+      .example('$0 pool breed garden --from garden@2:7', 'Branch from turtle 7 of generation 2')
       .example('$0 pool breed garden --multiplier symmetry=-2', 'Favour lopsided turtles from now on'),
-  async (library, { pool: name, generations, fitness, multiplier, stray }) => {
+  async (library, flags) => {
+    const { pool: name, generations, fitness, multiplier, stray } = flags;
+    const from =
+      flags.from && (await readTurtles(flags.from, { library: flags.library, warn })).map(({ turtle }) => turtle);
     const signal = onInterrupt();
     let toldAt = performance.now();
     const onGeneration = (generation: number): void => {
@@ -132,6 +137,7 @@ export const breed = action(
     };
     const pool = await library.breed(name, {
       generations,
+      from,
       fitness,
       multipliers: multiplier,
       stray,
@@ -140,15 +146,5 @@ export const breed = action(
     });
     if (signal.aborted) process.exitCode = EXIT.interrupted;
     return reportOn(pool, ...(signal.aborted ? ['Interrupted and saved'] : []));
-  },
-);
-
-export const undo = action(
-  'undo <pool>',
-  'Take back the last breed, add or remove',
-  (yargs) => yargs.positional('pool', POOL).example('$0 pool undo garden', 'Go back to the parents'),
-  async (library, { pool: name }) => {
-    const { pool, undone } = await library.undo(name);
-    return reportOn(pool, `Undid the last ${undone}; ${pool.undos} more can be undone`);
   },
 );

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { countSteps } from '../../../language/steps.js';
 import { reviewsOf } from '../../../pools/breeding.js';
+import { rangesOf, splitGeneration } from '../../../pools/past.js';
 import type { Entry, Pool } from '../../../pools/pool.js';
 import { contactSheet, type SheetCell } from '../../../render/contact-sheet.js';
 import { encodePixels, type PixelFormat, rasterise } from '../../../render/pixels.js';
@@ -9,7 +10,7 @@ import { writeWhole } from '../../../support/files.js';
 import { withCommas } from '../../../support/text.js';
 import { canvasFor, linesOn } from '../../../turtle/canvas.js';
 import { formatTable } from '../../output.js';
-import { action, detailsOf, headline, POOL, summaryOf } from './action.js';
+import { action, detailsOf, headline, POOL_OR_GENERATION, summaryOf } from './action.js';
 
 const SHEET_FORMATS: Record<string, PixelFormat | undefined> = {
   '.png': 'png',
@@ -47,14 +48,21 @@ export const show = action(
   'Print a pool’s turtles, and draw a numbered contact sheet',
   (yargs) =>
     yargs
-      .positional('pool', POOL)
+      .positional('pool', POOL_OR_GENERATION)
       .options({ sheet: { type: 'string', alias: 'out', requiresArg: true, describe: 'a .png, .jpg or .webp file' } })
-      .example('$0 pool show mandalas --sheet mandalas.png', 'Look at a starter pool'),
-  async (library, { pool: name, sheet }) => {
-    const pool = await library.open(name);
+      .example('$0 pool show mandalas --sheet mandalas.png', 'Look at a starter pool')
+      .example('$0 pool show garden@2 --sheet earlier.png', 'Look at generation 2'),
+  async (library, { pool: source, sheet }) => {
+    const { name, generation } = splitGeneration(source);
+    const pool = await (generation === undefined ? library.open(name) : library.generation(name, generation));
+    const earlierGenerations = await library.generations(name);
+    const past = earlierGenerations.length > 0 ? [`Earlier generations: ${rangesOf(earlierGenerations)}`] : [];
     if (sheet !== undefined) await writeSheet(pool, sheet);
-    const lines = [headline(pool), ...settingsOf(pool), ...tableOf(pool)];
-    return { json: detailsOf(pool), lines: sheet === undefined ? lines : [...lines, `Wrote ${sheet}`] };
+    const lines = [headline(pool), ...settingsOf(pool), ...past, ...tableOf(pool)];
+    return {
+      json: { ...detailsOf(pool), earlierGenerations },
+      lines: sheet === undefined ? lines : [...lines, `Wrote ${sheet}`],
+    };
   },
 );
 
