@@ -1,8 +1,8 @@
 /** Scores turtles against an image, each on the canvas that suits it. */
-import { readTarget, type TargetOptions } from '../formats/read-target.js';
+import { readTarget } from '../formats/read-target.js';
 import type { Score, Turtle } from '../formats/turtle.js';
 import { estimateCanvas } from '../image/estimate-canvas.js';
-import type { Target } from '../image/target.js';
+import type { Target, TargetOptions } from '../image/target.js';
 import { rasterise } from '../render/pixels.js';
 import { type Canvas, canvasFor, type CanvasOptions, linesOn, sizeToFit } from '../turtle/canvas.js';
 import { comparePixels, scoreBlank } from './score.js';

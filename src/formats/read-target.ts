@@ -1,15 +1,8 @@
 /** Reads a target, which is an image or the drawing of a program in another language. */
-import { decodeImage, type Target } from '../image/target.js';
-import type { Warn } from '../support/errors.js';
+import { decodeImage, type Target, type TargetOptions } from '../image/target.js';
 import { readBytes } from '../support/files.js';
 import { LIMITS } from '../support/limits.js';
 import { foreignPicture } from './read.js';
-
-export interface TargetOptions {
-  /** What transparency is laid on; by default white or black, whichever shows the picture. */
-  background?: string;
-  warn?: Warn;
-}
 
 /** Reads an image, or draws a program in another turtle language. */
 export async function readTarget(path: string, options: TargetOptions = {}): Promise<Target> {
@@ -18,5 +11,5 @@ export async function readTarget(path: string, options: TargetOptions = {}): Pro
 
 export async function decodeTarget(bytes: Uint8Array, path: string, options: TargetOptions = {}): Promise<Target> {
   const drawn = await foreignPicture(bytes, path, { path, warn: options.warn });
-  return decodeImage(drawn ?? bytes, path, options.background);
+  return decodeImage(drawn ?? bytes, path, options);
 }

@@ -1,12 +1,17 @@
-import sharp, { type Sharp } from 'sharp';
+/** Decodes an image of any format into a target. */
+import sharp, { type Metadata, type Sharp } from 'sharp';
 import { type Pixels, pixelsOf } from '../render/pixels.js';
 import { decodeText } from '../support/decode-text.js';
-import { InputError, messageOf } from '../support/errors.js';
+import { InputError, messageOf, type Warn } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { imageFormatOf, looksLikeXml } from '../support/sniff.js';
 import { withCommas } from '../support/text.js';
 import { sizeToFit } from '../turtle/canvas.js';
 import { parseColour, toHex } from '../turtle/colour.js';
+import { firstUsedPage, fullestFrame, isAnimatedPng } from './frames.js';
+import { isPixelArt, LARGEST_PIXEL_ART } from './pixel-art.js';
+import { svgSource, svgTextOf } from './svg-source.js';
+import { backgroundFor } from './transparency.js';
 
 /** An image to evolve toward or score against: upright, in sRGB and opaque. */
 export interface Target {
@@ -19,50 +24,89 @@ export interface Target {
   atShape(width: number, height: number): Promise<Pixels>;
 }
 
-const PROBE_SIZE = 128;
-/** Ink that is all lighter than this would vanish on white, so its transparency is laid on black. */
-const PALE_INK = 225;
+export interface TargetOptions {
+  /** What transparency is laid on; by default white, unless part of the picture would vanish on it. */
+  background?: string;
+  warn?: Warn;
+}
 
-export async function decodeImage(bytes: Uint8Array, name: string, background?: string): Promise<Target> {
+/** An image of any kind, ready to be resized. */
+interface Source {
+  width: number;
+  height: number;
+  open(): Sharp;
+  hasAlpha: boolean;
+  isPixelArt: boolean;
+}
+
+/** Transparency is judged at this size, at which an outline still parts its inside from the outside. */
+const PROBE_SIZE = 256;
+const COLOUR_CHANNELS: Record<string, number> = { 'b-w': 1, grey16: 1, cmyk: 4 };
+
+export async function decodeImage(bytes: Uint8Array, name: string, options: TargetOptions = {}): Promise<Target> {
   if (bytes.length === 0) throw new InputError(`${name} is empty: it holds no image`);
   const explain = (error: unknown): never => {
-    throw explainImageError(error, bytes, name);
+    throw error instanceof InputError ? error : explainImageError(error, bytes, name);
   };
-  const { autoOrient, hasAlpha } = await sharp(bytes, { limitInputPixels: false }).metadata().catch(explain);
-  const { width, height } = autoOrient;
-  if (width * height > LIMITS.imagePixels) {
-    throw new InputError(`${name} is ${width} by ${height}; the limit on pixels is ${withCommas(LIMITS.imagePixels)}`);
-  }
-  const open = (): Sharp => sharp(bytes, { limitInputPixels: LIMITS.imagePixels, failOn: 'error' }).autoOrient();
-  const given = background === undefined ? undefined : toHex(parseColour(background));
-  const ground = given ?? (hasAlpha ? await contrastingBackground(open()).catch(explain) : '#ffffff');
+  const source = await sourceOf(bytes, name, options.warn ?? ((): void => undefined)).catch(explain);
+  const resized = (image: Sharp, columns: number, rows: number): Promise<Pixels> => {
+    const kernel = source.isPixelArt && columns > source.width ? 'nearest' : 'lanczos3';
+    return pixelsOf(image.toColourspace('srgb').resize(columns, rows, { fit: 'fill', kernel })).catch(explain);
+  };
+  const given = options.background === undefined ? undefined : toHex(parseColour(options.background));
+  const background =
+    given ?? (source.hasAlpha ? backgroundFor(await resized(source.open(), PROBE_SIZE, PROBE_SIZE)) : undefined);
 
   const known = new Map<string, Promise<Pixels>>();
   const atShape = (columns: number, rows: number): Promise<Pixels> => {
     const key = `${columns}x${rows}`;
-    // Grey with alpha is flattened wrongly unless the whole pipeline is in sRGB.
-    const flat = (): Sharp => (hasAlpha ? open().pipelineColourspace('srgb').flatten({ background: ground }) : open());
-    const pixels =
-      known.get(key) ?? pixelsOf(flat().toColourspace('srgb').resize(columns, rows, { fit: 'fill' })).catch(explain);
+    const pixels = known.get(key) ?? resized(source.open().flatten(source.hasAlpha && { background }), columns, rows);
     known.set(key, pixels);
     return pixels;
   };
   const atSize = (size: number): Promise<Pixels> => {
-    const shape = sizeToFit(autoOrient, size);
+    const shape = sizeToFit(source, size);
     return atShape(shape.width, shape.height);
   };
-  return { name, width, height, atSize, atShape };
+  return { name, width: source.width, height: source.height, atSize, atShape };
 }
 
-async function contrastingBackground(image: Sharp): Promise<string> {
-  const { data } = await pixelsOf(image.resize(PROBE_SIZE, PROBE_SIZE, { fit: 'fill' }).toColourspace('srgb'));
-  let [ink, paleInk] = [0, 0];
-  for (let at = 0; at < data.length; at += 4) {
-    ink += data[at + 3];
-    if (Math.min(data[at], data[at + 1], data[at + 2]) >= PALE_INK) paleInk += data[at + 3];
+async function sourceOf(bytes: Uint8Array, name: string, warn: Warn): Promise<Source> {
+  const svg = svgTextOf(bytes, name);
+  if (svg === undefined) return rasterSource(bytes, name, warn);
+  return { ...(await svgSource(svg, name, warn)), hasAlpha: true, isPixelArt: false };
+}
+
+async function rasterSource(bytes: Uint8Array, name: string, warn: Warn): Promise<Source> {
+  const describe = (page: number): Promise<Metadata> => sharp(bytes, { limitInputPixels: false, page }).metadata();
+  const openPage = (page: number): Sharp =>
+    sharp(bytes, { limitInputPixels: LIMITS.imagePixels, failOn: 'error', page }).autoOrient();
+  const first = await describe(0);
+  if (first.width * first.height > LIMITS.imagePixels) {
+    const { width, height } = first.autoOrient;
+    throw new InputError(`${name} is ${width} by ${height}; the limit on pixels is ${withCommas(LIMITS.imagePixels)}`);
   }
-  const isSeeThrough = ink < 0.9 * 255 * PROBE_SIZE * PROBE_SIZE;
-  return isSeeThrough && paleInk > 0.99 * ink ? '#000000' : '#ffffff';
+  const { pages = 1, format } = first;
+  const isAnimation = format === 'gif' || format === 'webp';
+  const page = pages === 1 ? 0 : await (isAnimation ? fullestFrame : firstUsedPage)(pages, openPage);
+  if (pages > 1 && isAnimation) warn(`${name} is an animation: frame ${page + 1} of ${pages}, the fullest, is used`);
+  else if (pages > 1) warn(`${name} has ${pages} pages: page ${page + 1} is used`);
+  if (format === 'png' && isAnimatedPng(bytes)) warn(`${name} is an animation: its first frame is used`);
+
+  const { autoOrient, channels, space, hasAlpha } = page === 0 ? first : await describe(page);
+  // Grey with alpha is flattened wrongly unless the whole pipeline is in sRGB.
+  let open = (): Sharp => (hasAlpha ? openPage(page).pipelineColourspace('srgb') : openPage(page));
+  const extraChannels = channels - (COLOUR_CHANNELS[space] ?? 3);
+  if (extraChannels > 1) {
+    // They are masks or spot colours, and the decoder would take the last for transparency.
+    warn(`${name} has ${extraChannels} extra channels beside its colours, which are ignored`);
+    const colours = await openPage(page).removeAlpha().png({ compressionLevel: 0 }).toBuffer();
+    open = (): Sharp => sharp(colours, { limitInputPixels: false });
+  }
+  const isSmall = Math.max(autoOrient.width, autoOrient.height) <= LARGEST_PIXEL_ART;
+  const hasBlocks =
+    isSmall && isPixelArt(await pixelsOf(open().flatten({ background: 'white' }).toColourspace('srgb')));
+  return { ...autoOrient, open, hasAlpha: hasAlpha && extraChannels === 1, isPixelArt: hasBlocks };
 }
 
 function explainImageError(error: unknown, bytes: Uint8Array, name: string): InputError {
@@ -72,8 +116,12 @@ function explainImageError(error: unknown, bytes: Uint8Array, name: string): Inp
     return new InputError(`${name} is a HEIC photo, which cannot be decoded here: ${advice}`);
   }
   if (format === 'BMP') return new InputError(`${name} is a BMP image, which cannot be decoded here: save it as PNG`);
-  if (format)
-    return new InputError(`${name} is a truncated or damaged ${format} image (${messageOf(error).split('\n')[0]})`);
+  if (format) {
+    // Of the decoders' own messages, only the place of a mistake in XML means anything to a user.
+    const line = /\bline (\d+)/.exec(format === 'SVG' ? messageOf(error) : '')?.[1];
+    const place = line === undefined ? '' : ` (see line ${line})`;
+    return new InputError(`${name} is a truncated or damaged ${format} image${place}`, { cause: error });
+  }
   const head = decodeText(bytes.subarray(0, 1024), name);
   const isProgram = /^\s*\(/.test(head) || (looksLikeXml(head) && /<(\w+:)?(code|turtle)\b/.test(head));
   return new InputError(
