@@ -1,4 +1,4 @@
-/** The ink, cropped and brought to one size, so that all that follows is the same for any margin and resolution. */
+/** The ink as a grid of cells, cropped and resampled, so that what follows is the same for any margin and resolution. */
 import type { Ink } from './ink.js';
 
 export interface InkMask {
@@ -15,16 +15,16 @@ export interface InkMask {
   scale: number;
 }
 
-/** Cells along the ink's longer side. More follow fine detail better, and take longer to thin. */
+/** Cells along the ink's longer side, unless a scale is asked for. More follow fine detail better, and take longer to thin. */
 const CELLS = 400;
 const BORDER = 3;
 /** A line ends where the ink falls to this share of the strongest near by. At a half, hairlines would break up. */
 const EDGE_SHARE = 0.42;
 const LEAST_PEAK_REACH = 3;
 
-export function inkMaskOf(ink: Ink): InkMask {
+/** `scale` is in cells for each of the image's pixels. */
+export function inkMaskOf(ink: Ink, scale: number = CELLS / (Math.max(ink.box.width, ink.box.height) + 2)): InkMask {
   const { box } = ink;
-  const scale = CELLS / (Math.max(box.width, box.height) + 2);
   const width = Math.ceil((box.width + 2) * scale) + 2 * BORDER;
   const height = Math.ceil((box.height + 2) * scale) + 2 * BORDER;
   const [left, top] = [box.x - 1 - BORDER / scale, box.y - 1 - BORDER / scale];
@@ -73,4 +73,24 @@ function dilateRows(source: Uint8Array, width: number, reach: number): Uint8Arra
     }
   }
   return result;
+}
+
+/** The distance transform: for each cell's centre, how far it is to the edge of the ink, in cells. 0 on paper. */
+export function depthsOf({ inked, width }: InkMask): Float32Array {
+  const vertical = new Uint16Array(inked.length);
+  for (let cell = width; cell < inked.length; cell++) if (inked[cell]) vertical[cell] = vertical[cell - width] + 1;
+  for (let cell = inked.length - width - 1; cell >= 0; cell--) {
+    if (inked[cell]) vertical[cell] = Math.min(vertical[cell], vertical[cell + width] + 1);
+  }
+  const depths = new Float32Array(inked.length);
+  for (let cell = 0; cell < inked.length; cell++) {
+    if (!inked[cell]) continue;
+    let least = vertical[cell] * vertical[cell];
+    for (let across = 1; across * across < least; across++) {
+      const down = Math.min(vertical[cell - across], vertical[cell + across]);
+      least = Math.min(least, across * across + down * down);
+    }
+    depths[cell] = Math.sqrt(least) - 0.5;
+  }
+  return depths;
 }

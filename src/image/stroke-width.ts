@@ -6,6 +6,8 @@ import type { InkMask } from './ink-mask.js';
 /** A line's width is the median of this many cross-sections, each the narrowest of so many directions. */
 const SECTIONS = 101;
 const DIRECTIONS = 12;
+/** The finer lines are up to `spread` times as wide as the narrowest `share` of the line. A finer pen needs more passes. */
+const FINE = { share: 0.25, spread: 1.5 };
 
 function strengthAt({ strength, width }: InkMask, x: number, y: number): number {
   const [column, row] = [Math.floor(x), Math.floor(y)];
@@ -31,6 +33,18 @@ function inkAlong(mask: InkMask, cell: number, angle: number): number {
 
 /** The lines' width. `full` is the ink's strength if that is known, which a thin line's own may fall short of. */
 export function lineWidthOf(mask: InkMask, centres: readonly number[], full?: number): number {
+  return sectionWidths(mask, centres, full)[SECTIONS >> 1];
+}
+
+/** The width of the finer lines. Where all have one width, it is theirs. */
+export function fineWidthOf(mask: InkMask, centres: readonly number[], full?: number): number {
+  const widths = sectionWidths(mask, centres, full);
+  const fine = widths.filter((width) => width <= FINE.spread * widths[Math.floor(FINE.share * SECTIONS)]);
+  return fine[fine.length >> 1];
+}
+
+/** Narrowest first. */
+function sectionWidths(mask: InkMask, centres: readonly number[], full?: number): Float32Array {
   const widths = Float32Array.from({ length: SECTIONS }, (_, section): number => {
     const cell = centres[Math.floor(((section + 0.5) * centres.length) / SECTIONS)];
     let least = Infinity;
@@ -39,7 +53,7 @@ export function lineWidthOf(mask: InkMask, centres: readonly number[], full?: nu
     }
     return least / (full ?? mask.peak[cell]);
   });
-  return widths.sort()[SECTIONS >> 1];
+  return widths.sort();
 }
 
 /** The distance from a cell to the nearest one without ink. */

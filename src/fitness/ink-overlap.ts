@@ -1,0 +1,87 @@
+/** The intersection over union of a drawing's ink and drawn lines, in shades of grey: the measure for bold lines. */
+import type { LineArt } from '../image/line-art.js';
+import type { Segments } from '../turtle/segments.js';
+
+/** Pixels are merged into cells until the pen is at most about this many wide. More are finer, and slower. */
+const PEN_CELLS = 5;
+
+export class InkOverlap {
+  /** The side of a cell, in pixels. */
+  private readonly cellSize: number;
+  private readonly left: number;
+  private readonly top: number;
+  private readonly width: number;
+  private readonly height: number;
+  private readonly wanted: Float32Array;
+  private readonly wantedInk: number;
+  private readonly drawn: Float32Array;
+  /** The cells that the lines touch, so that nothing need look at the others. */
+  private readonly touched: Int32Array;
+  private touchedCount = 0;
+
+  constructor({ box, cover, penWidth }: LineArt) {
+    const cellSize = (this.cellSize = Math.max(1, Math.round(penWidth / PEN_CELLS)));
+    const margin = Math.ceil(penWidth / cellSize) + 2;
+    [this.left, this.top] = [box.x - margin * cellSize, box.y - margin * cellSize];
+    this.width = Math.ceil(box.width / cellSize) + 2 * margin;
+    this.height = Math.ceil(box.height / cellSize) + 2 * margin;
+    [this.wanted, this.drawn] = [0, 1].map(() => new Float32Array(this.width * this.height));
+    this.touched = new Int32Array(this.wanted.length);
+    let ink = 0;
+    for (let pixel = 0; pixel < cover.length; pixel++) {
+      if (cover[pixel] === 0) continue;
+      const [column, row] = [Math.floor((pixel % box.width) / cellSize), Math.floor(pixel / box.width / cellSize)];
+      const share = cover[pixel] / 255 / cellSize / cellSize;
+      this.wanted[(row + margin) * this.width + column + margin] += share;
+      ink += share;
+    }
+    this.wantedInk = ink;
+  }
+
+  /** From 0 to 1. The lines and their width are in the drawing's pixels. */
+  of({ count, points }: Segments, lineWidth: number): number {
+    const { wanted, drawn, touched, left, top, cellSize } = this;
+    this.touchedCount = 0;
+    for (let at = 0; at < 4 * count; at += 4) {
+      const dx = (points[at + 2] - points[at]) / cellSize;
+      const dy = (points[at + 3] - points[at + 1]) / cellSize;
+      this.drawLine((points[at] - left) / cellSize, (points[at + 1] - top) / cellSize, dx, dy, lineWidth / cellSize);
+    }
+    let shared = 0;
+    let drawnInk = 0;
+    for (let at = 0; at < this.touchedCount; at++) {
+      const cell = touched[at];
+      shared += Math.min(drawn[cell], wanted[cell]);
+      drawnInk += drawn[cell];
+      drawn[cell] = 0;
+    }
+    return shared / (this.wantedInk + drawnInk - shared);
+  }
+
+  /** A line with round ends. A cell's cover falls off over one cell's width at its edge. */
+  private drawLine(x: number, y: number, dx: number, dy: number, lineWidth: number): void {
+    const { drawn, touched, width } = this;
+    const reach = lineWidth / 2 + 0.5;
+    const most = Math.min(1, lineWidth);
+    const inverseSquare = 1 / (dx * dx + dy * dy || 1);
+    const lastRow = Math.min(this.height - 1, Math.floor(Math.max(y, y + dy) + reach - 0.5));
+    for (let row = Math.max(0, Math.ceil(Math.min(y, y + dy) - reach - 0.5)); row <= lastRow; row++) {
+      const down = row + 0.5 - y;
+      // Only the part of the line that is within reach of this row can ink it.
+      const one = dy === 0 ? 0 : dx * Math.max(0, Math.min(1, (down - reach) / dy));
+      const other = dy === 0 ? dx : dx * Math.max(0, Math.min(1, (down + reach) / dy));
+      const last = Math.min(width - 1, Math.floor(x + Math.max(one, other) + reach - 0.5));
+      for (let column = Math.max(0, Math.ceil(x + Math.min(one, other) - reach - 0.5)); column <= last; column++) {
+        const across = column + 0.5 - x;
+        const projected = (across * dx + down * dy) * inverseSquare;
+        const along = projected < 0 ? 0 : projected > 1 ? 1 : projected;
+        const square = (across - along * dx) * (across - along * dx) + (down - along * dy) * (down - along * dy);
+        if (square >= reach * reach) continue;
+        const cell = row * width + column;
+        const cover = Math.min(most, reach - Math.sqrt(square)) + Number.EPSILON;
+        if (drawn[cell] === 0) touched[this.touchedCount++] = cell;
+        if (cover > drawn[cell]) drawn[cell] = cover;
+      }
+    }
+  }
+}
