@@ -1,3 +1,4 @@
+/** The backgrounds and line widths that suit drawings with no target. */
 import type { Review } from '../../fitness/aesthetics/aesthetic-measure.js';
 import { type Canvas, plainCanvas } from '../../turtle/canvas.js';
 

@@ -1,3 +1,4 @@
+/** Picks drawings that are both good and unlike each other, greedily, by fitness times novelty. */
 import { type Review, unlikeness } from '../../fitness/aesthetics/aesthetic-measure.js';
 import type { Program } from '../../language/program.js';
 
@@ -9,16 +10,16 @@ export interface Reviewed {
 /** Two drawings that are closer than this are near twins. */
 export const TWINS = 0.2;
 /** A drawing this far from all the others is as new as it need be. */
-const STRANGERS = 0.8;
+const FULL_NOVELTY = 0.8;
 
 /** Worth goes with the fitness to this power: higher gives better turtles, and lower more varied ones. */
 const PRESSURE = 3;
 /** A program of this many nodes is worth half. Without it, leftovers of old ornaments pile up. */
-const CLUTTER = 1000;
+const HALF_WORTH_NODES = 1000;
 
 /** The distance to the most like of the others. */
 export function nearest({ review }: Reviewed, others: readonly Reviewed[]): number {
-  return others.reduce((least, other) => Math.min(least, unlikeness(review, other.review)), STRANGERS);
+  return others.reduce((least, other) => Math.min(least, unlikeness(review, other.review)), FULL_NOVELTY);
 }
 
 /**
@@ -26,10 +27,10 @@ export function nearest({ review }: Reviewed, others: readonly Reviewed[]): numb
  * `stray` is, the less it gains by being more than just different.
  */
 export function worth({ program, review }: Reviewed, distance: number, stray: number = 1): number {
-  const novelty = Math.min(1, distance / (TWINS + stray * (STRANGERS - TWINS)));
+  const novelty = Math.min(1, distance / (TWINS + stray * (FULL_NOVELTY - TWINS)));
   return review.isDull || distance < TWINS
     ? 0
-    : (review.fitness ** PRESSURE * novelty) / (1 + program.length / CLUTTER);
+    : (review.fitness ** PRESSURE * novelty) / (1 + program.length / HALF_WORTH_NODES);
 }
 
 /** Up to `count` of the best and most varied, picked one by one. None is dull, or a near twin of another. */

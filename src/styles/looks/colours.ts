@@ -59,7 +59,7 @@ export function hueShifted(outline: Outline, shift: number): Outline {
       if (action.type === 'change') {
         painted = phrase([{ ...NO_CHANGE, turn: action.turn, pen: action.pen }], tint(difference(pen, shifted(after))));
       } else if (action.type === 'loop') {
-        // The first and the last round get their own colours, and those between are blended.
+        // The first and the last iteration get their own colours, and those between are blended.
         const body = repaint(action.body, old, pen);
         const last = shifted(plus(old, netOf(action.body).colour, action.count - 1));
         const undone = tint(difference(netOf(body).colour, [0, 0, 0]));

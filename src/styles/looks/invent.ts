@@ -26,7 +26,7 @@ function shadeOf(scheme: Scheme, from: number = 0, to: number = 1): Rgb {
 
 /** Rings of different ornaments around one centre, from the rim inwards. */
 const mandala: Plan = (random, scheme) => {
-  const fold = random.pick(FOLDS.slice(2));
+  const order = random.pick(FOLDS.slice(2));
   const count = random.between(2, 3);
   const rings = Array.from({ length: count }, (_, index) => {
     const reach = (RADIUS * (count - index)) / count;
@@ -34,47 +34,50 @@ const mandala: Plan = (random, scheme) => {
     const [from, to] = [index / count, (index + 1) / count];
     const ornament = returned(anyMotif(random, size, shadeOf(scheme, from, to)));
     const offset = Math.round(reach - size);
-    const stagger = turn(fold === 8 ? 0 : ((index % 2) * FULL_TURN) / fold / 2);
+    const stagger = turn(order === 8 ? 0 : ((index % 2) * FULL_TURN) / order / 2);
     return settled(phrase(tint(shadeOf(scheme, 0, from)), stagger, jump(offset), ornament, jump(-offset)));
   });
-  return loop(fold, ...rings, turn(FULL_TURN / fold));
+  return loop(order, ...rings, turn(FULL_TURN / order));
 };
 
 /** One ornament around a centre. */
 const rosette: Plan = (random, scheme) => {
-  const fold = random.pick(FOLDS);
+  const order = random.pick(FOLDS);
   const ornament = returned(
     phrase(turn(random.pick([0, 0, 0, 45, 90, 180])), anyMotif(random, RADIUS, shadeOf(scheme))),
   );
   const offset = Math.round(random.pick([0, 0.15, 0.4, 0.7]) * RADIUS);
-  return loop(fold, jump(offset), ornament, jump(-offset), turn(FULL_TURN / fold));
+  return loop(order, jump(offset), ornament, jump(-offset), turn(FULL_TURN / order));
 };
 
 /** A figure carried along a winding path that closes, while its colour swings to and fro. */
 const ribbon: Plan = (random, scheme) => {
-  const fold = random.pick([1, 2, 2, 3, 3, 4, 5, 6]);
+  const order = random.pick([1, 2, 2, 3, 3, 4, 5, 6]);
   const isRuled = random.chance(0.6);
-  const count = random.pick(isRuled ? [30, 40, 50, 60] : [15, 20, 30]) * (fold <= 2 ? 2 : 1);
+  const count = random.pick(isRuled ? [30, 40, 50, 60] : [15, 20, 30]) * (order <= 2 ? 2 : 1);
   const figure = (isRuled ? spoke : shape)(random, RADIUS * within(random, 0.3, 1));
   const bend = random.between(1, Math.ceil(300 / count));
   // The second bend is the nearest to closing the path smoothly.
-  const back = Math.round((random.pick([1, 1, 2, -1]) * FULL_TURN) / fold / count) - bend;
+  const back = Math.round((random.pick([1, 1, 2, -1]) * FULL_TURN) / order / count) - bend;
   const stretch = (degrees: number, shade: Rgb): Outline =>
     loop(count, figure, jump((RADIUS * within(random, 0.4, 2.2)) / count), turn(degrees), tint(shade, count));
   const path = phrase(stretch(bend, shadeOf(scheme)), stretch(back, shadeOf(scheme, 1, 0)));
   const swing = count * (bend + back);
-  const step = FULL_TURN / fold;
-  return loop(fold, settled(path, turn((Math.round(swing / step) % fold === 0 ? 1 : Math.round(swing / step)) * step)));
+  const sector = FULL_TURN / order;
+  return loop(
+    order,
+    settled(path, turn((Math.round(swing / sector) % order === 0 ? 1 : Math.round(swing / sector)) * sector)),
+  );
 };
 
 /** A tile in rows and columns, shading one way across and another way down. */
 const lattice: Plan = (random, scheme) => {
   const count = random.pick([3, 4, 5, 6]);
   const pitch = 100;
-  const fold = random.pick([4, 4, 8]);
+  const order = random.pick([4, 4, 8]);
   const size = pitch * random.pick([0.5, 0.71, 0.71, 1]);
   const petal = count <= 4 && random.chance(0.7) ? returned(evenMotif(random, size, [0, 0, 0])) : shape(random, size);
-  const tile = settled(phrase(turn(random.pick([0, 45])), loop(fold, petal, turn(FULL_TURN / fold))));
+  const tile = settled(phrase(turn(random.pick([0, 45])), loop(order, petal, turn(FULL_TURN / order))));
   const row = returned(loop(count, tile, jump(pitch), tint(shadeOf(scheme, 0, 0.5), count - 1)));
   // The last row must start within the range of colours, as well as end there.
   const lastRow = shadeOf(scheme, 0.5, 1).map((change, channel) =>
@@ -85,20 +88,23 @@ const lattice: Plan = (random, scheme) => {
 
 /** A tile in a wedge of rows that is turned about a centre, shading outwards. */
 const honeycomb: Plan = (random, scheme) => {
-  const fold = random.pick([3, 4, 6, 6, 5, 8]);
+  const order = random.pick([3, 4, 6, 6, 5, 8]);
   const count = random.pick([3, 4, 5]);
   const pitch = 100;
-  const petals = random.pick([1, 2, fold, fold]);
+  const petals = random.pick([1, 2, order, order]);
   const tile = loop(petals, shape(random, pitch * random.pick([0.58, 0.71, 1, 1])), turn(FULL_TURN / petals));
   const shade = tint(shadeOf(scheme), 2 * count - 2);
   const row = returned(loop(count, tile, jump(pitch), shade));
-  const wedge = phrase(loop(count, row, jump(pitch, FULL_TURN / fold), shade), jump(-count * pitch, FULL_TURN / fold));
-  return loop(fold, settled(wedge), turn(FULL_TURN / fold));
+  const wedge = phrase(
+    loop(count, row, jump(pitch, FULL_TURN / order), shade),
+    jump(-count * pitch, FULL_TURN / order),
+  );
+  return loop(order, settled(wedge), turn(FULL_TURN / order));
 };
 
 /** Arcs within arcs, as the loops of a plain random tree draw them, but made to close. */
 const meander: Plan = (random, scheme) => {
-  const fold = random.pick(FOLDS);
+  const order = random.pick(FOLDS);
   const corner = (): Outline => turn(signed(random, random.pick([15, 30, 45, 60, 72, 90, 120, 135, 150])));
   const arc = loop(
     random.pick([2, 3, 5, 10]),
@@ -108,7 +114,7 @@ const meander: Plan = (random, scheme) => {
   const inner = loop(random.between(2, 6), arc, corner(), line(random.between(0, 60)), corner());
   const count = random.pick([3, 5, 6, 10]);
   const outer = loop(count, inner, corner(), line(random.between(0, 100)), tint(shadeOf(scheme), count - 1));
-  return loop(fold, settled(outer, turn(FULL_TURN / fold)));
+  return loop(order, settled(outer, turn(FULL_TURN / order)));
 };
 
 /** One ornament alone. */

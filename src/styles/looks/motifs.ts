@@ -68,9 +68,9 @@ export function spoke(random: Random, size: number): Outline {
 /** One figure turned about its foot. */
 const fan: Motif = (random, size, shade) => {
   const count = random.pick([3, 5, 6, 9, 10, 15]);
-  const step = Math.max(2, Math.round(within(random, 20, 90) / count));
+  const angle = Math.max(2, Math.round(within(random, 20, 90) / count));
   const figure = shape(random, size);
-  return phrase(turn((-step * (count - 1)) / 2), loop(count, figure, turn(step), tint(shade, count - 1)));
+  return phrase(turn((-angle * (count - 1)) / 2), loop(count, figure, turn(angle), tint(shade, count - 1)));
 };
 
 /** One figure drawn again and again along a curve, which shades like a solid. */
