@@ -1,6 +1,7 @@
 /** The traits that the original app breeds for: what a turtle does, whatever its picture looks like. */
 import { AMOUNT_OF, Kind, KIND_OF } from '../../language/instructions.js';
 import { arityOf, opcodeOf, type Program } from '../../language/program.js';
+import { log } from '../../support/portable-math.js';
 import type { Traits } from './multipliers.js';
 
 /** A count of this many gives a trait of 1. The scale is logarithmic, so ten times as many always adds the same. */
@@ -20,7 +21,7 @@ export function activityOf(program: Program): Pick<Traits, 'move' | 'turn' | 're
     else if (kind >= Kind.Red) counts.recolour += runs;
     else if (iterations > 1) counts.repeat += runs * iterations;
   }
-  const share = (count: number): number => Math.min(1, Math.log1p(count) / Math.log1p(FULL_COUNT));
+  const share = (count: number): number => Math.min(1, log(1 + count) / log(1 + FULL_COUNT));
   return {
     move: share(counts.move),
     turn: share(counts.turn),

@@ -1,6 +1,7 @@
 /** An aesthetic measure: the fitness of a drawing that has no target, and how far apart two drawings look. */
 import type { Program } from '../../language/program.js';
 import { CoarseRaster } from '../../render/coarse-raster.js';
+import { square } from '../../support/portable-math.js';
 import type { Canvas } from '../../turtle/canvas.js';
 import { parseColour } from '../../turtle/colour.js';
 import { Interpreter } from '../../turtle/interpreter.js';
@@ -74,7 +75,7 @@ export function unlikeness(one: Review, other: Review): number {
 
 function distance(one: readonly number[], other: readonly number[]): number {
   let squares = 0;
-  for (let at = 0; at < one.length; at++) squares += (one[at] - other[at]) ** 2;
+  for (let at = 0; at < one.length; at++) squares += square(one[at] - other[at]);
   return Math.sqrt(squares);
 }
 

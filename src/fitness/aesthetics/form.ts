@@ -1,5 +1,6 @@
 /** Features of a drawing's shape, whatever its colours: symmetry, coverage and detail, measured on a coarse raster. */
 import { type CoarseRaster, columnOf, isEmpty, rowOf, SIDE } from '../../render/coarse-raster.js';
+import { atan2, cos, pow, sin, square } from '../../support/portable-math.js';
 import { petalsOf } from './petals.js';
 
 export interface Form {
@@ -28,10 +29,10 @@ const PROBES = 150;
 const FULL = { spread: 0.62, edges: 0.24, petals: 0.5, coherence: 0.8 };
 
 /** Cosines of twice each slope, so that a line counts the same in both directions. */
-const SLOPE_COSINES = Float64Array.from({ length: 256 }, (_, slope) => Math.cos((2 * Math.PI * slope) / 256));
+const SLOPE_COSINES = Float64Array.from({ length: 256 }, (_, slope) => cos((2 * Math.PI * slope) / 256));
 const PATCH_OF = squaresOf(PATCH);
 const BLOCK_OF = squaresOf(BLOCK);
-const patches = new Float64Array(2 * (SIDE / PATCH) ** 2);
+const patches = new Float64Array(2 * square(SIDE / PATCH));
 const blocks = new Uint8Array(BLOCKS * BLOCKS);
 
 /** For each cell, the square of this side that it lies in. */
@@ -57,7 +58,8 @@ export function formOf(raster: CoarseRaster): Form {
   const fineness = Math.min(1, edges / cells.length / FULL.edges);
   const { rings, strengths, isHookedCross } = petalsOf(raster);
   // A square that is filled to its corners has a bold form without having petals.
-  const boldness = Math.min(1, Math.hypot(...strengths) / FULL.petals + corners / 3);
+  const petalStrength = Math.sqrt(strengths.reduce((sum, strength) => sum + square(strength), 0));
+  const boldness = Math.min(1, petalStrength / FULL.petals + corners / 3);
   const silhouette = [spread, corners / 3, ink / Math.max(spread, 0.01), raster.squareness, fineness / 2];
   return {
     symmetry: symmetryOf(raster),
@@ -80,7 +82,7 @@ function coherenceOf({ slopes, inked, inkCount }: CoarseRaster): number {
     patches[patch + 1] += SLOPE_COSINES[(slopes[cell] + 64) & 0xff];
   }
   let aligned = 0;
-  for (let at = 0; at < patches.length; at += 2) aligned += Math.sqrt(patches[at] ** 2 + patches[at + 1] ** 2);
+  for (let at = 0; at < patches.length; at += 2) aligned += Math.sqrt(square(patches[at]) + square(patches[at + 1]));
   return aligned / Math.max(1, inkCount);
 }
 
@@ -95,21 +97,21 @@ function symmetryOf(raster: CoarseRaster): number {
     stretch += x * x - y * y;
     shear += 2 * x * y;
   }
-  const twiceAxis = Math.atan2(shear, stretch);
+  const twiceAxis = atan2(shear, stretch);
   const best = Math.max(
     ...PRIME_ORDERS.map((order) => matchUnder(raster, (2 * Math.PI) / order, 1)),
     matchUnder(raster, twiceAxis, -1),
     matchUnder(raster, twiceAxis + Math.PI, -1),
   );
   // Any tangle matches itself in good part by chance, so only a close match counts for much.
-  return best ** 6;
+  return pow(best, 6);
 }
 
 /** The share of ink that lands on or beside ink, after a flip (if `flip` is -1) and a turn. */
 function matchUnder(raster: CoarseRaster, angle: number, flip: number): number {
   const { inked, inkCount: count, centreX, centreY } = raster;
-  const cosine = Math.cos(angle);
-  const sine = Math.sin(angle);
+  const cosine = cos(angle);
+  const sine = sin(angle);
   const stride = Math.ceil(count / PROBES);
   let hits = 0;
   for (let at = 0; at < count; at += stride) {

@@ -1,5 +1,6 @@
 /** What a drawing with no target is judged on, and how much each trait counts. */
 import { z } from 'zod';
+import { exp, log } from '../../support/portable-math.js';
 
 export const TRAITS = {
   move: 'how much the turtle moves',
@@ -32,8 +33,8 @@ export function fitnessOf(traits: Traits, multipliers: Multipliers): number {
   for (const trait of TRAIT_NAMES) {
     const weight = Math.abs(multipliers[trait]);
     const share = multipliers[trait] < 0 ? 1 - traits[trait] : traits[trait];
-    sum += weight * Math.log(FLOOR + (1 - FLOOR) * share);
+    sum += weight * log(FLOOR + (1 - FLOOR) * share);
     total += weight;
   }
-  return total === 0 ? 1 : Math.exp(sum / total);
+  return total === 0 ? 1 : exp(sum / total);
 }

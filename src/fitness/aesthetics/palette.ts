@@ -1,6 +1,7 @@
 /** Features of a drawing's colours: their contrast with the background, their chroma, and a histogram of hues. */
 import { COLOUR_MODULUS } from '../../language/instructions.js';
 import { type CoarseRaster, NO_INK, SIDE } from '../../render/coarse-raster.js';
+import { log, square } from '../../support/portable-math.js';
 import { parseColour } from '../../turtle/colour.js';
 import type { Segments } from '../../turtle/segments.js';
 import { HUES, placeOfHue } from './hue.js';
@@ -73,9 +74,9 @@ export function paletteOf({ cells }: CoarseRaster, background: number): Palette 
   }
   if (count === 0) return { colour: 0, contrast: 0, signature: hues };
   const shares = hues.map((weight) => weight / Math.max(1, chroma));
-  const entropy = shares.reduce((sum, share) => (share > 0 ? sum - share * Math.log(share) : sum), 0);
+  const entropy = shares.reduce((sum, share) => (share > 0 ? sum - share * log(share) : sum), 0);
   const variety = 0.3 + 0.7 * Math.min(1, entropy / FULL.hueEntropy);
-  const smoothness = 1 - Math.min(1, clash / Math.max(1, pairs) / NOISY_DIFFERENCE) ** 2;
+  const smoothness = 1 - square(Math.min(1, clash / Math.max(1, pairs) / NOISY_DIFFERENCE));
   return {
     colour: (contrast / count) * Math.min(1, chroma / count / FULL.chroma) * variety * smoothness,
     contrast: contrast / count,

@@ -1,5 +1,6 @@
 /** A polar Fourier descriptor: how a drawing's ink lies in rings about its centre, and how many petals it has. */
 import { type CoarseRaster, columnOf, rowOf, SIDE } from '../../render/coarse-raster.js';
+import { atan2, cos, hypot, square } from '../../support/portable-math.js';
 
 export interface Petals {
   /** The ink's density in each ring, from the centre outwards. */
@@ -19,15 +20,15 @@ const HOOKED = { strength: 0.08, straightness: 0.96 };
 
 const OUTSIDE = RINGS * SECTORS;
 const SPAN = 2 * SIDE;
-const COSINES = Float64Array.from({ length: SECTORS }, (_, sector) => Math.cos((2 * Math.PI * sector) / SECTORS));
+const COSINES = Float64Array.from({ length: SECTORS }, (_, sector) => cos((2 * Math.PI * sector) / SECTORS));
 /** The ring and sector at each offset from the centre, and how many cells each of them has. */
 const BIN_AT = new Uint16Array(SPAN * SPAN).fill(OUTSIDE);
 const AREAS = new Float64Array(OUTSIDE);
 for (let y = -SIDE / 2; y < SIDE / 2; y++) {
   for (let x = -SIDE / 2; x < SIDE / 2; x++) {
-    const ring = Math.floor((Math.sqrt((x + 0.5) ** 2 + (y + 0.5) ** 2) * RINGS) / (SIDE / 2));
+    const ring = Math.floor((Math.sqrt(square(x + 0.5) + square(y + 0.5)) * RINGS) / (SIDE / 2));
     if (ring >= RINGS) continue;
-    const bin = ring * SECTORS + (Math.round((Math.atan2(y + 0.5, x + 0.5) / (2 * Math.PI) + 1) * SECTORS) % SECTORS);
+    const bin = ring * SECTORS + (Math.round((atan2(y + 0.5, x + 0.5) / (2 * Math.PI) + 1) * SECTORS) % SECTORS);
     BIN_AT[(y + SIDE) * SPAN + x + SIDE] = bin;
     AREAS[bin]++;
   }
@@ -74,5 +75,5 @@ function harmonicOf(petals: number): { strength: number; straightness: number } 
     squaresImaginary += 2 * real * imaginary;
   }
   const strength = (3 * Math.sqrt(power / (RINGS - 1))) / SECTORS;
-  return { strength, straightness: Math.hypot(squaresReal, squaresImaginary) / power };
+  return { strength, straightness: hypot(squaresReal, squaresImaginary) / power };
 }

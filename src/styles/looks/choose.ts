@@ -1,6 +1,7 @@
 /** Picks drawings that are both good and unlike each other, greedily, by fitness times novelty. */
 import { type Review, unlikeness } from '../../fitness/aesthetics/aesthetic-measure.js';
 import type { Program } from '../../language/program.js';
+import { pow } from '../../support/portable-math.js';
 
 export interface Reviewed {
   program: Program;
@@ -30,7 +31,7 @@ export function worth({ program, review }: Reviewed, distance: number, stray: nu
   const novelty = Math.min(1, distance / (TWINS + stray * (FULL_NOVELTY - TWINS)));
   return review.isDull || distance < TWINS
     ? 0
-    : (review.fitness ** PRESSURE * novelty) / (1 + program.length / HALF_WORTH_NODES);
+    : (pow(review.fitness, PRESSURE) * novelty) / (1 + program.length / HALF_WORTH_NODES);
 }
 
 /** Up to `count` of the best and most varied, picked one by one. None is dull, or a near twin of another. */

@@ -18,6 +18,7 @@ import {
   turn,
 } from '../../language/numeric/build.js';
 import type { Outline } from '../../language/numeric/outline.js';
+import { hypot, sin } from '../../support/portable-math.js';
 import type { Random } from '../../support/random.js';
 import type { Rgb } from '../../turtle/colour.js';
 import { draw, type Odds, signed, within } from './chance.js';
@@ -29,7 +30,7 @@ const RADIAN = HALF_TURN / Math.PI;
 function polygon(sides: number, size: number, winding: number = 1): Outline {
   const angle = (winding * FULL_TURN) / sides;
   const lean = angle / 2 - HALF_TURN / 2;
-  return settled(phrase(turn(lean), loop(sides, line(size * Math.sin(angle / 2 / RADIAN)), turn(angle))));
+  return settled(phrase(turn(lean), loop(sides, line(size * sin(angle / 2 / RADIAN)), turn(angle))));
 }
 
 /** Two arcs that meet in points. */
@@ -45,7 +46,7 @@ function leaf(random: Random, size: number): Outline {
     [2, 60],
     [3, 45],
   ]);
-  const side = (size * Math.sin(bend / 2 / RADIAN)) / Math.sin((count * bend) / 2 / RADIAN);
+  const side = (size * sin(bend / 2 / RADIAN)) / sin((count * bend) / 2 / RADIAN);
   const halves = loop(2, loop(count, line(side), turn(bend)), turn(HALF_TURN - count * bend));
   return settled(phrase(turn((-(count - 1) * bend) / 2), halves));
 }
@@ -151,7 +152,7 @@ export const flake: Motif = (random, size, shade) => {
     const corner = settled(phrase(tint(shade, levels - 1), turn(outward), level(left - 1, side * ratio)));
     return loop(sides, corner, pass(side), turn(angle));
   };
-  return phrase(turn(angle / 2 - HALF_TURN / 2), level(levels, size * Math.sin(angle / 2 / RADIAN)));
+  return phrase(turn(angle / 2 - HALF_TURN / 2), level(levels, size * sin(angle / 2 / RADIAN)));
 };
 
 /** A line that turns by a little more than closes it, and so weaves a star. */
@@ -173,7 +174,7 @@ const scroll: Motif = (random, size, shade) => {
   const bends = [5, 10, 15, 30, 45];
   const curl = phrase(...bends.map((bend) => loop(random.pick([5, 6]), line(size / 10), turn(bend))));
   const { x, y } = netOf(curl);
-  const strand = returned(scaled(curl, size / Math.hypot(x, y) / 1.3));
+  const strand = returned(scaled(curl, size / hypot(x, y) / 1.3));
   const count = random.pick([3, 5, 6]);
   return loop(count, strand, turn(random.between(2, 5)), tint(shade, count - 1));
 };
