@@ -32,23 +32,26 @@ export interface Ancestor {
 
 /** A figure's units can be many line widths long. Its moves are then multiplied by one of these, to make them finer. */
 const STRETCHES = [1, 2, 3, 5, 10, 20, 50, 100];
-const LONGEST_UNIT_IN_WIDTHS = 0.7;
 
-/** The ancestor that is closest to the target among those that leave room. `canvasOf` says where each is drawn. */
+/**
+ * The ancestor that is closest to the target among those that leave room. `canvasOf` says where each is drawn,
+ * and `longestUnit` how many line widths a unit may have.
+ */
 export async function chooseAncestor(
   ancestors: readonly Turtle[],
   settings: Settings,
   canvasOf: (turtle: Turtle) => Canvas,
   target: Pixels,
+  longestUnit: number,
 ): Promise<Ancestor> {
   let best: { ancestor: Ancestor; psnr: number } | undefined;
   let fault = '';
   for (const turtle of ancestors) {
     const canvas = canvasOf(turtle);
-    const program = withFineUnits(turtle.program, canvas);
+    const program = withFineUnits(turtle.program, canvas, longestUnit);
     fault = faultOf(program, settings);
     if (fault) continue;
-    const ancestor = await describe(program, canvas);
+    const ancestor = await placeAncestor(program, canvas);
     const { psnr } = comparePixels(ancestor.picture, target);
     if (!best || psnr > best.psnr) best = { ancestor, psnr };
   }
@@ -67,10 +70,9 @@ function faultOf(program: Program, settings: Settings): string {
   return drawProgram(program).count === 0 ? 'draws nothing to paint on' : '';
 }
 
-function withFineUnits(program: Program, { frame, lineWidth }: Canvas): Program {
+function withFineUnits(program: Program, { frame, lineWidth }: Canvas, longestUnit: number): Program {
   const { scale } = fitOf(drawProgram(program).bounds(), frame);
-  const stretch =
-    STRETCHES.find((times) => scale / times <= LONGEST_UNIT_IN_WIDTHS * lineWidth) ?? Math.max(...STRETCHES);
+  const stretch = STRETCHES.find((times) => scale / times <= longestUnit * lineWidth) ?? Math.max(...STRETCHES);
   if (stretch === 1) return program;
   const stretched = (node: number): Iterable<number> =>
     KIND_OF[opcodeOf(node)] === Kind.Forward
@@ -79,7 +81,7 @@ function withFineUnits(program: Program, { frame, lineWidth }: Canvas): Program 
   return Uint16Array.from(Array.from(program).flatMap((node) => [...stretched(node)]));
 }
 
-async function describe(program: Program, canvas: Canvas): Promise<Ancestor> {
+export async function placeAncestor(program: Program, canvas: Canvas): Promise<Ancestor> {
   const lines = linesOn(program, canvas);
   const { scale, offsetX, offsetY } = fitOf(drawProgram(program).bounds(), canvas.frame);
   // One more unit of line shows where the turtle ends, which way it faces and in what colour.

@@ -4,7 +4,7 @@ import { square } from '../../support/portable-math.js';
 import type { Move } from './path.js';
 import type { TileBuffer } from './tile-buffer.js';
 
-/** Candidates that end within this many line widths and degrees of each other are duplicates: the better is kept. */
+/** Candidates that end within this share of the resolution and these degrees of each other are duplicates: the better is kept. */
 const SAME_SPOT = 0.07;
 const SAME_HEADING = 10;
 
@@ -37,7 +37,7 @@ export class Beam {
   ) {
     this.committed = this.best = start;
     this.candidates = [start];
-    this.sameSpot = square(SAME_SPOT * buffer.surface.lineWidth);
+    this.sameSpot = square(SAME_SPOT * buffer.resolution);
   }
 
   /** Adds a successor that scores below the cutoff, in place of its duplicate or else of the worst. */
@@ -93,17 +93,17 @@ export class Beam {
   /** Draws the strokes from `committed` to `move`, and undoes any others. Gives their change to the error. */
   drawUpTo(move: Move): number {
     const { branch, journalEnds, changes } = this;
-    const { kernel } = this.buffer;
+    const { buffer } = this;
     const length = move.depth - this.committed.depth;
     const drawnCount = this.drawnCount;
     let shared = length;
     for (let link = move; shared > 0 && (shared > drawnCount || branch[shared - 1] !== link); link = link.previous!) {
       branch[--shared] = link;
     }
-    if (shared < drawnCount) kernel.undoBelow(journalEnds[shared]);
+    if (shared < drawnCount) buffer.undo(journalEnds[shared]);
     for (let at = shared; at < length; at++) {
-      journalEnds[at] = kernel.journalEnd();
-      changes[at] = (at > 0 ? changes[at - 1] : 0) + this.buffer.paintUndoably(branch[at]);
+      journalEnds[at] = buffer.journalEnd();
+      changes[at] = (at > 0 ? changes[at - 1] : 0) + buffer.paintUndoably(branch[at]);
     }
     this.drawnCount = length;
     return length > 0 ? changes[length - 1] : 0;

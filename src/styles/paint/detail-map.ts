@@ -2,7 +2,7 @@
 import { colourAt } from '../../render/colour-at.js';
 import type { Pixels } from '../../render/pixels.js';
 import { square } from '../../support/portable-math.js';
-import type { Surface } from './tile-buffer.js';
+import type { Surface } from './paint-buffer.js';
 
 export interface DetailMap {
   /** In proportion to the steps that each pixel needs: none where it is right already, and most at edges. */

@@ -8,13 +8,12 @@ import { Move, moveOn, startAt } from './path.js';
 import { FORWARD_STEPS, TURN_STEPS } from './step-costs.js';
 import type { TileBuffer } from './tile-buffer.js';
 
-/** Turns and lengths that take one or two steps. Every pair is tried; refining later finds the values between. */
-const TURNS = [0, 15, 345, 45, 315, 90, 270, 135, 225, 180];
+/** Lengths that take one or two steps. Each is tried with every turn; refining later finds the values between. */
 const LENGTHS = [2, 5, 10, 20, 50];
 /** A wider beam that looks further ahead gives a better first path, and leaves less time to refine it. */
 const BEAM_WIDTH = 3;
 const LOOK_AHEAD = 4;
-/** Each run of strokes tries this many jumps, each to the worst of this many random spots. */
+/** Each run of strokes tries this many jumps, each to the best of this many random spots. */
 const JUMPS_TRIED = 16;
 const SPOTS_FOR_A_JUMP = 8;
 /** While steps gain much, a step is priced at this share of their recent gain, so that the best are taken first. */
@@ -42,7 +41,7 @@ export class PathExtender {
 
   /** The path up to `from` must be in the buffer. Gives the new last move. */
   extend(from?: Move): Move {
-    let last = from ?? startAt(...this.highErrorSpot(), 0, 0);
+    let last = from ?? startAt(...this.promisingSpot(), 0, this.buffer.firstColour);
     for (let failures = 0; failures < MOST_FAILURES && last.steps < this.stepLimit;) {
       const end = this.runFrom(last);
       if (end !== last) failures = 0;
@@ -61,7 +60,7 @@ export class PathExtender {
     }
     for (let goesOn = true; goesOn;) {
       const price = Math.max(this.leastPrice, PRICE_SHARE * this.gainRate);
-      buffer.kernel.setPrice(price);
+      buffer.setPrice(price);
       goesOn = beam.advance((parent, change) => this.expand(beam, parent, change, price));
       if (goesOn && beam.best.depth - beam.committed.depth <= LOOK_AHEAD) continue;
       const gainRate = -beam.drawUpTo(beam.best) / Math.max(1, beam.best.steps - beam.committed.steps);
@@ -80,9 +79,10 @@ export class PathExtender {
 
   private expand(beam: Beam, parent: Move, change: number, price: number): void {
     const { buffer } = this;
-    const { unit } = buffer.surface;
-    const base = change + price * (parent.steps - beam.committed.steps + Number(!parent.draws));
-    for (const turn of TURNS) {
+    const { unit } = buffer;
+    const lowered = Number(!parent.draws);
+    const base = change + price * (parent.steps - beam.committed.steps + lowered) + lowered * buffer.penChangeCost;
+    for (const turn of buffer.turnsAfter(parent)) {
       const heading = (parent.heading + turn) % FULL_TURN;
       for (const length of LENGTHS) {
         const x = parent.x + unit * length * DIRECTION_X[heading];
@@ -91,7 +91,7 @@ export class PathExtender {
         const fixed = base + price * (TURN_STEPS[turn] + FORWARD_STEPS[length]);
         const score = fixed + buffer.tryStroke(parent, x, y, 0, beam.cutoff - fixed);
         if (score >= beam.cutoff) continue;
-        const move = new Move(parent, x, y, heading, length, buffer.kernel.chosenColour(), true);
+        const move = new Move(parent, x, y, heading, length, buffer.chosenColour(), true);
         if (move.steps <= this.stepLimit) beam.offer(move, score);
       }
     }
@@ -99,23 +99,23 @@ export class PathExtender {
 
   private jumpFrom(start: Move): Move {
     const { moveTable, options } = this;
-    const [x, y] = this.highErrorSpot();
+    const [x, y] = this.promisingSpot();
     moveTable.listOptions(start.heading, x - start.x, y - start.y, options);
     const heading = (start.heading + turnOf(options[0])) % FULL_TURN;
-    return moveOn(start, this.buffer.surface.unit, heading, lengthOf(options[0]), start.colour, false);
+    return moveOn(start, this.buffer.unit, heading, lengthOf(options[0]), start.colour, false);
   }
 
-  /** The middle of the worst of a few small squares, drawn at random. */
-  private highErrorSpot(): [x: number, y: number] {
+  /** The middle of the best of a few small squares, drawn at random. */
+  private promisingSpot(): [x: number, y: number] {
     const { buffer, random } = this;
     const { tile } = buffer;
-    const side = Math.min(Math.ceil(1.5 * buffer.surface.lineWidth), tile.width, tile.height);
-    let worst = { x: 0, y: 0, error: -1 };
+    const side = Math.min(Math.ceil(1.5 * buffer.resolution), tile.width, tile.height);
+    let best = { x: 0, y: 0, promise: -Infinity };
     for (let count = 0; count < SPOTS_FOR_A_JUMP; count++) {
       const [x, y] = [tile.x + random.between(0, tile.width - side), tile.y + random.between(0, tile.height - side)];
-      const error = buffer.errorIn({ x, y, width: side, height: side });
-      if (error > worst.error) worst = { x, y, error };
+      const promise = buffer.promiseOf({ x, y, width: side, height: side });
+      if (promise > best.promise) best = { x, y, promise };
     }
-    return [worst.x + side / 2, worst.y + side / 2];
+    return [best.x + side / 2, best.y + side / 2];
   }
 }

@@ -1,25 +1,45 @@
-/** What a run's settings mean for a painting. */
+/** What a run's settings allow a painting or a pen drawing. */
 import { grammarOf } from '../../gp/grammar.js';
+import type { Target } from '../../image/target.js';
 import { INSTRUCTIONS, isTerminal, MAX_CHILDREN } from '../../language/instructions.js';
 import { depthOf, type Program } from '../../language/program.js';
 import { countSteps } from '../../language/steps.js';
+import { colourAt } from '../../render/colour-at.js';
+import type { Pixels } from '../../render/pixels.js';
 import { InputError } from '../../support/errors.js';
 import { pow } from '../../support/portable-math.js';
+import { toHex } from '../../turtle/colour.js';
 import type { Settings } from '../settings.js';
+import type { SearchInput } from '../style.js';
 
 /** Enough to reach a place, take a colour and draw. */
 export const FEWEST_STEPS = 50;
 
-export function refuseUnusable(settings: Settings): void {
+/** Refuses what no `product` can be made from. Gives the target, also at the canvas's size, and the steps allowed. */
+export async function checkInput(
+  { settings, target: image }: SearchInput,
+  product: 'painting' | 'pen drawing',
+  fewestSteps: number,
+): Promise<{ image: Target; target: Pixels; steps: number }> {
+  if (!image) throw new InputError(`--style ${settings.style} needs a target image`);
   if (settings.fitness !== undefined) {
-    throw new InputError('a painting is steered by its own measure: leave out --fitness, or use --style figure');
+    throw new InputError(`a ${product} is steered by its own measure: leave out --fitness, or use --style figure`);
   }
   const { allowed } = grammarOf(settings);
   const missing = INSTRUCTIONS.find((_, opcode) => isTerminal(opcode) && !allowed[opcode]);
   if (missing) {
-    const reason = `a painting needs every move, turn, colour and pen instruction, and ${missing.name} is left out`;
+    const reason = `a ${product} needs every move, turn, colour and pen instruction, and ${missing.name} is left out`;
     throw new InputError(`instructions: ${reason}: allow them, or use --style figure`);
   }
+  const { steps, flag } = stepsLeftAfter(settings);
+  if (steps < fewestSteps) throw new InputError(`${flag} is too low: a ${product} needs room for ${fewestSteps} steps`);
+  const target = await image.atSize(settings.size);
+  if (target.data.every((level, at) => level === target.data[at % 4])) {
+    const colour = toHex(colourAt(target, 0));
+    const verb = product === 'painting' ? 'paint' : 'draw';
+    throw new InputError(`${image.name} is blank: it is ${colour} all over, so there is nothing to ${verb}`);
+  }
+  return { image, target, steps };
 }
 
 /**

@@ -4,11 +4,11 @@ import { FULL_TURN } from '../../language/instructions.js';
 import { atan2, square } from '../../support/portable-math.js';
 import { FORWARD_STEPS, LONGEST_MOVE, TURN_STEPS } from './step-costs.js';
 
-/** In line widths: missing a spot by this much is as bad as one more step. */
+/** In multiples of the buffer's resolution: missing a spot by this much is as bad as one more step. */
 const MISS_FOR_A_STEP = 0.22;
 /** Spots are rounded to cells of this share of that miss. Finer cells aim better, and miss the cache more often. */
 const CELL = 0.5;
-/** In line widths: of two moves that end this close together, the dearer is not worth trying. */
+/** In multiples of the buffer's resolution: of two moves that end this close together, the dearer is not worth trying. */
 const SAME_END = 0.15;
 /** A move is not worth trying if it takes this many steps more than the best. */
 const MOST_EXTRA_STEPS = 4;
@@ -27,11 +27,11 @@ export class MoveTable {
   private readonly options: number[] = [];
   private readonly costs: number[] = [];
   private readonly cellsInAPixel: number;
-  private readonly unitsInAWidth: number;
+  private readonly resolutionInUnits: number;
 
-  constructor(lineWidth: number, unit: number) {
-    this.cellsInAPixel = 1 / (CELL * MISS_FOR_A_STEP * lineWidth);
-    this.unitsInAWidth = lineWidth / unit;
+  constructor(resolution: number, unit: number) {
+    this.cellsInAPixel = 1 / (CELL * MISS_FOR_A_STEP * resolution);
+    this.resolutionInUnits = resolution / unit;
   }
 
   /**
@@ -54,7 +54,7 @@ export class MoveTable {
   private fill(slot: number, cell: number): void {
     const { slots, options, costs } = this;
     const count = this.listNearby((cell << 2) >> 17, (cell << 17) >> 17);
-    const sameEnd = square(SAME_END * this.unitsInAWidth);
+    const sameEnd = square(SAME_END * this.resolutionInUnits);
     slots[slot] = cell;
     for (let place = 0, cutoff = Infinity; place < MOST_OPTIONS; place++) {
       let best = 0;
@@ -73,7 +73,7 @@ export class MoveTable {
 
   /** Lists the moves that end near a cell in `options` and `costs`, and gives their number. */
   private listNearby(cellsAhead: number, cellsRight: number): number {
-    const missForAStep = MISS_FOR_A_STEP * this.unitsInAWidth;
+    const missForAStep = MISS_FOR_A_STEP * this.resolutionInUnits;
     const ahead = cellsAhead * CELL * missForAStep;
     const right = cellsRight * CELL * missForAStep;
     const distance = Math.min(LONGEST_MOVE, Math.sqrt(ahead * ahead + right * right));

@@ -2,8 +2,8 @@
 import { colourAt } from '../../render/colour-at.js';
 import type { Pixels } from '../../render/pixels.js';
 import { sizeToFit } from '../../turtle/canvas.js';
+import type { Surface } from './paint-buffer.js';
 import { type Path, unpackPath } from './path.js';
-import type { Surface } from './tile-buffer.js';
 
 /** `size` is its longer side. */
 export function previewOf({ target, base, lineWidth, unit }: Surface, paths: readonly Path[], size: number): Pixels {

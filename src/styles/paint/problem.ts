@@ -1,31 +1,21 @@
 /** Sets up a painting: its background, line width, tiles and step budget. */
 import type { Turtle } from '../../formats/turtle.js';
-import { colourAt } from '../../render/colour-at.js';
 import type { Pixels } from '../../render/pixels.js';
-import { InputError } from '../../support/errors.js';
 import { square } from '../../support/portable-math.js';
 import { type Canvas, canvasFor } from '../../turtle/canvas.js';
 import { parseColour, toHex } from '../../turtle/colour.js';
-import type { Problem, SearchInput } from '../style.js';
-import { type Ancestor, chooseAncestor } from './ancestor.js';
+import type { SearchInput } from '../style.js';
+import { chooseAncestor } from './ancestor.js';
 import { chooseBackground } from './background.js';
 import { type DetailMap, mapDetail } from './detail-map.js';
-import { FEWEST_STEPS, refuseUnusable, stepsLeftAfter } from './limits.js';
-import type { Surface } from './tile-buffer.js';
-import { cutTiles, type Tile } from './tiles.js';
+import { checkInput, FEWEST_STEPS, stepsLeftAfter } from './limits.js';
+import type { Surface } from './paint-buffer.js';
+import type { TiledProblem } from './tiled-style.js';
+import { cutTiles, STEPS_BETWEEN_TILES } from './tiles.js';
 
-export interface PaintProblem extends Problem {
-  /** What the search works on: the canvas, scaled down if its lines are broad, since that is quicker. */
+export interface PaintProblem extends TiledProblem {
+  /** The canvas, scaled down if its lines are broad, since that is quicker. */
   surface: Surface;
-  /** The canvas's pixels in one of the surface's. */
-  zoom: number;
-  ancestor?: Ancestor;
-  tiles: Tile[];
-  /** The most steps that may be painted, and those left for the tiles' paths after the jumps between tiles. */
-  mostSteps: number;
-  pathSteps: number;
-  /** A step that saves less error than this is not taken, however many are left. */
-  leastPrice: number;
 }
 
 /** The line's width against the side of the square that one step has to paint. Thinner is finer, but covers less. */
@@ -41,11 +31,14 @@ const BROADEST_LINE = 5.5;
 const SEARCHED_LINE = 4;
 /** FWD_1 to FWD_10 then shape details, and FWD_50 and FWD_100 fill areas. */
 const UNITS_IN_A_WIDTH = 3;
+/** In line widths: an ancestor's units are made finer than this. */
+const LONGEST_UNIT = 0.7;
 /** Smaller tiles keep more workers busy, and spend more steps on the jumps between them. */
 const STEPS_IN_A_TILE = 2500;
 const FEWEST_STEPS_IN_A_TILE = 400;
 const PIXELS_IN_A_TILE = 100_000;
-const STEPS_BETWEEN_TILES = 30;
+/** In line widths. */
+const NARROWEST_TILE = 4;
 /**
  * Bounds on `leastPrice` for each pixel of line width, and the contrast from which the upper bound holds. A higher
  * price ends a simple picture sooner and in fewer steps, but less exactly. Ink on paper looks finished with errors that
@@ -55,28 +48,12 @@ const LOWEST_LEAST_PRICE = 3;
 const HIGHEST_LEAST_PRICE = 120;
 const HIGH_CONTRAST = 50_000;
 
-export async function preparePainting({
-  settings,
-  target: image,
-  ancestors,
-  warn,
-}: SearchInput): Promise<PaintProblem> {
-  if (!image) throw new InputError('--style paint needs a target image');
-  refuseUnusable(settings);
-  const room = stepsLeftAfter(settings);
-  if (room.steps < FEWEST_STEPS) {
-    throw new InputError(`${room.flag} is too low: a painting needs room for ${FEWEST_STEPS} steps`);
-  }
-  const target = await image.atSize(settings.size);
-  if (target.data.every((level, at) => level === target.data[at % 4])) {
-    throw new InputError(
-      `${image.name} is blank: it is ${toHex(colourAt(target, 0))} all over, so there is nothing to paint`,
-    );
-  }
-
+export async function preparePainting(input: SearchInput): Promise<PaintProblem> {
+  const { settings, ancestors, warn } = input;
+  const { image, target, steps } = await checkInput(input, 'painting', FEWEST_STEPS);
   const background = settings.background ?? toHex(chooseBackground(target));
   const detail = mapDetail(target, parseColour(background));
-  const lineWidth = settings.lineWidth ?? chooseLineWidth(detail, room.steps);
+  const lineWidth = settings.lineWidth ?? chooseLineWidth(detail, steps);
   const { width, height } = target;
   const plain: Canvas = { width, height, lineWidth, background, frame: { x: 0, y: 0, width, height } };
   const size = Math.max(1, Math.round(settings.size * (lineWidth > BROADEST_LINE ? SEARCHED_LINE / lineWidth : 1)));
@@ -89,7 +66,8 @@ export async function preparePainting({
     height: small.height,
   });
   const canvasOf = ({ canvas: own }: Turtle): Canvas => onSurface(own ? canvasFor(own, settings) : plain);
-  const ancestor = ancestors.length > 0 ? await chooseAncestor(ancestors, settings, canvasOf, small) : undefined;
+  const ancestor =
+    ancestors.length > 0 ? await chooseAncestor(ancestors, settings, canvasOf, small, LONGEST_UNIT) : undefined;
   const own = ancestor?.canvas;
   const canvas = own
     ? { ...plain, lineWidth: settings.lineWidth ?? own.lineWidth * zoom, background: own.background }
@@ -105,7 +83,8 @@ export async function preparePainting({
   };
 
   const mostSteps = stepsLeftAfter(settings, ancestor?.program).steps;
-  const tiles = cutTiles(surface, countTiles(small, Math.min(mostSteps, 2 * usefulSteps(detail))));
+  const count = countTiles(small, Math.min(mostSteps, 2 * usefulSteps(detail)));
+  const tiles = cutTiles(mapDetail(small, surface.base).density, small, NARROWEST_TILE * surface.lineWidth, count);
   const pathSteps = mostSteps - STEPS_BETWEEN_TILES * tiles.length;
   const leastPrice = surface.lineWidth * leastPriceFor(detail);
   return { settings, canvas, target, surface, zoom, ancestor, tiles, mostSteps, pathSteps, leastPrice };

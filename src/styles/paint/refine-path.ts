@@ -3,14 +3,13 @@ import { DIRECTION_X, DIRECTION_Y } from '../../language/directions.js';
 import { FULL_TURN, modulo } from '../../language/instructions.js';
 import { exp, log, pow } from '../../support/portable-math.js';
 import { Beam } from './beam-search.js';
-import { loadGuide } from './guide-path.js';
 import { lengthOf, type MoveTable, optionOf, stepsOf, turnOf } from './move-table.js';
 import { Move } from './path.js';
 import type { TileBuffer } from './tile-buffer.js';
 
-/** The penalty, in steps, for ending one line width from the guide. */
+/** The penalty, in steps, for ending one `resolution` from the guide. */
 const DEVIATION_STEPS = 1.5;
-/** In line widths: a candidate this close to the guide also tries the guide's own move. */
+/** In multiples of the resolution: a candidate this close to the guide also tries the guide's own move. */
 const NEAR_GUIDE = 0.3;
 /** The shares of the beam that skip one and two stages, and so can replace two or three old moves by one. */
 const WAITING_SHARES = [0.5, 0.25];
@@ -54,15 +53,15 @@ export class PathRefiner {
   /** Gives the new path's last move, with all of it in the buffer, and the geometric mean of the prices used. */
   refine(): { last: Move; price: number } {
     const { buffer, guide, beam, settings } = this;
-    const journalEnds = loadGuide(guide, buffer, settings.price);
+    buffer.loadGuide(guide, settings.price);
     const waits = ({ age, rank }: Move): boolean =>
       age < WAITING_SHARES.length && rank < WAITING_SHARES[age] * settings.beamWidth;
     let logPrices = 0;
     for (let stage = 1; stage < guide.length; stage++) {
       const price = this.priceAt(stage);
       logPrices += log(price);
-      buffer.kernel.setPrice(price);
-      buffer.kernel.undoAbove(journalEnds[stage]);
+      buffer.setPrice(price);
+      buffer.removeGuideMove(stage);
       beam.advance((parent, change) => this.expand(parent, change, stage, price), waits);
       beam.commit(OPEN_MOVES);
     }
@@ -80,12 +79,13 @@ export class PathRefiner {
 
   private expand(parent: Move, change: number, stage: number, price: number): void {
     const { buffer, beam, guide, options } = this;
-    const { unit, lineWidth } = buffer.surface;
+    const { unit, resolution } = buffer;
     const goal = guide[stage];
     const next = guide[Math.min(stage + 1, guide.length - 1)];
     const base = change + price * (parent.steps - beam.committed.steps);
-    const penDown = price * (Number(!parent.draws) + Number(!next.draws));
-    const penUp = 2 * price - penDown + buffer.kernel.costToGo(stage, parent.colour);
+    const penChange = price + buffer.penChangeCost;
+    const penDown = penChange * (Number(!parent.draws) + Number(!next.draws));
+    const penUp = 2 * penChange - penDown + buffer.costToGo(stage, parent.colour);
     const count = this.listOptions(parent, goal);
     for (let index = 0; index < count; index++) {
       const turn = turnOf(options[index]);
@@ -94,14 +94,14 @@ export class PathRefiner {
       const x = parent.x + unit * length * DIRECTION_X[heading];
       const y = parent.y + unit * length * DIRECTION_Y[heading];
       if (!buffer.allows(x, y)) continue;
-      const deviation = ((x - goal.x) * (x - goal.x) + (y - goal.y) * (y - goal.y)) / (lineWidth * lineWidth);
+      const deviation = ((x - goal.x) * (x - goal.x) + (y - goal.y) * (y - goal.y)) / (resolution * resolution);
       const fixed = base + price * (stepsOf(options[index]) + DEVIATION_STEPS * deviation);
       const room = beam.cutoff - fixed;
       const stroke = buffer.tryStroke(parent, x, y, stage, Math.min(room, penUp) - penDown);
       const draws = stroke + penDown < penUp - price / 100;
       const cost = draws ? stroke + penDown : penUp;
       if (cost >= room - price / 100) continue;
-      const colour = draws ? buffer.kernel.chosenColour() : parent.colour;
+      const colour = draws ? buffer.chosenColour() : parent.colour;
       beam.offer(new Move(parent, x, y, heading, length, colour, draws), fixed + cost);
     }
   }
@@ -109,13 +109,13 @@ export class PathRefiner {
   /** Fills `options` with the moves to try from `parent`, and gives their number. */
   private listOptions(parent: Move, goal: Move): number {
     const { moveTable, options } = this;
-    const { unit, lineWidth } = this.buffer.surface;
+    const { unit, resolution } = this.buffer;
     const dx = goal.x - parent.x;
     const dy = goal.y - parent.y;
     const count = moveTable.listOptions(parent.heading, dx, dy, options);
     const missX = unit * goal.length * DIRECTION_X[goal.heading] - dx;
     const missY = unit * goal.length * DIRECTION_Y[goal.heading] - dy;
-    if (Math.abs(missX) + Math.abs(missY) > NEAR_GUIDE * lineWidth) return count;
+    if (Math.abs(missX) + Math.abs(missY) > NEAR_GUIDE * resolution) return count;
     const own = optionOf(modulo(goal.heading - parent.heading, FULL_TURN), goal.length);
     for (let index = 0; index < count; index++) if (options[index] === own) return count;
     options[count] = own;

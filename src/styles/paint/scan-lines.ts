@@ -18,8 +18,7 @@ const GOAL_SHARE = 0.85;
 /** Gives the last move. After each row the price is adjusted, so that the steps last for all of them. */
 export function fillWithScanLines(buffer: TileBuffer, firstPrice: number, stepLimit: number): Move {
   const stepGoal = GOAL_SHARE * stepLimit;
-  const { kernel, tile } = buffer;
-  const { unit, lineWidth } = buffer.surface;
+  const { tile, unit, resolution: lineWidth } = buffer;
   const spacing = Math.max(1, Math.floor((lineWidth * ROW_SPACING) / unit));
   const rows = Math.ceil(tile.height / (spacing * unit));
   const across = Math.max(1, Math.floor(tile.width / unit - 0.01));
@@ -37,15 +36,15 @@ export function fillWithScanLines(buffer: TileBuffer, firstPrice: number, stepLi
     const [x, y] = [last.x + unit * length * DIRECTION_X[heading], last.y + unit * length * DIRECTION_Y[heading]];
     if (!buffer.allows(x, y)) return false;
     const draws = buffer.tryStroke(last, x, y, 0, Infinity) < (last.draws ? price : -price);
-    const move = new Move(last, x, y, heading, length, draws ? kernel.chosenColour() : last.colour, draws);
+    const move = new Move(last, x, y, heading, length, draws ? buffer.chosenColour() : last.colour, draws);
     if (move.steps > stepLimit) return false;
     buffer.paint((last = move));
     return true;
   };
-  kernel.clearCostToGo(0);
+  buffer.clearCostToGo();
   for (let row = 0; row < rows && (row === 0 || go(SOUTH, spacing)); row++) {
     const start = last.steps;
-    kernel.setPrice(price);
+    buffer.setPrice(price);
     for (let left = across; left > 0; left -= piece) if (!go(row % 2 ? WEST : EAST, Math.min(left, piece))) return last;
     const share = Math.max(1, stepGoal - start) / (rows - row);
     price = Math.min(16 * firstPrice, Math.max(firstPrice / 16, (price * (last.steps - start)) / share));

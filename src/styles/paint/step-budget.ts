@@ -4,9 +4,8 @@
  */
 import { pow } from '../../support/portable-math.js';
 import type { Path } from './path.js';
-import type { PaintProblem } from './problem.js';
-import { safeDistance } from './tile-buffer.js';
 import { effortOfPass, isDone, type TileJob, type TileState } from './tile-search.js';
+import type { TiledProblem } from './tiled-style.js';
 import { gapsBetween } from './tiles.js';
 
 /** The least effort of a round. More hides the cost of a round, and less lets a run stop sooner. */
@@ -25,12 +24,13 @@ export function sumOf<Item>(items: readonly Item[], valueOf: (item: Item) => num
   return items.reduce((sum, item) => sum + valueOf(item), 0);
 }
 
-export function planRound(problem: PaintProblem, states: readonly TileState[]): TileJob[] {
+/** Tiles that are `safeDistance` pixels apart do not affect each other. */
+export function planRound(problem: TiledProblem, states: readonly TileState[], safeDistance: number): TileJob[] {
   const chosen = states[0].visits === 0 ? [...states.keys()] : chooseTiles(problem, states);
   const stepsOf = (tile: number): number => states[tile].path.steps;
   const shares = shareSteps(problem, states);
 
-  // Steps are handed out only once they are free, so the painting is within its limit whatever the jobs do.
+  // Steps are handed out only once they are free, so the picture is within its limit whatever the jobs do.
   const free = problem.pathSteps - sumOf(states, ({ path }) => path.steps);
   const growthOf = (tile: number): number => Math.max(0, shares[tile] - stepsOf(tile));
   const growth = sumOf(chosen, growthOf);
@@ -46,14 +46,21 @@ export function planRound(problem: PaintProblem, states: readonly TileState[]): 
   const jobs = chosen.map((tile): TileJob => {
     const stepLimit = Math.floor(stepsOf(tile) + granted * growthOf(tile) + spare);
     const stepGoal = Math.floor(Math.min(shares[tile], stepsOf(tile) + granted * growthOf(tile)));
-    return { tile, state: states[tile], ...neighboursOf(problem, states, tile), stepGoal, stepLimit, effort };
+    return {
+      tile,
+      state: states[tile],
+      ...neighboursOf(problem, states, tile, safeDistance),
+      stepGoal,
+      stepLimit,
+      effort,
+    };
   });
   // The longest first, so that the workers end together.
   return jobs.sort((a, b) => b.state.path.moves.length - a.state.path.moves.length);
 }
 
 /** Those that have waited longest, but no two side by side: each would count on strokes that the other is moving. */
-function chooseTiles({ tiles, surface, settings }: PaintProblem, states: readonly TileState[]): number[] {
+function chooseTiles({ tiles, surface, settings }: TiledProblem, states: readonly TileState[]): number[] {
   const areSideBySide = (a: number, b: number): boolean => {
     const gaps = gapsBetween(tiles[a], tiles[b]);
     const shortestSide = Math.min(tiles[a].width, tiles[a].height, tiles[b].width, tiles[b].height);
@@ -71,7 +78,7 @@ function chooseTiles({ tiles, surface, settings }: PaintProblem, states: readonl
 }
 
 /** The steps that each tile should have: by the detail map at first, and by its price once that is known. */
-function shareSteps({ tiles, pathSteps }: PaintProblem, states: readonly TileState[]): number[] {
+function shareSteps({ tiles, pathSteps }: TiledProblem, states: readonly TileState[]): number[] {
   const isPriced = ({ visits }: TileState): boolean => visits > 1;
   const weightOf = ({ path, price }: TileState): number => (path.steps + 1) * pow(price, PRICE_EXPONENT);
   const steps = (1 - SPARE) * pathSteps;
@@ -85,15 +92,15 @@ function shareSteps({ tiles, pathSteps }: PaintProblem, states: readonly TileSta
 }
 
 function neighboursOf(
-  { tiles, surface }: PaintProblem,
+  { tiles }: TiledProblem,
   states: readonly TileState[],
   tile: number,
+  safeDistance: number,
 ): { earlier: Path[]; later: Path[] } {
   const neighbours = { earlier: [] as Path[], later: [] as Path[] };
   if (states[tile].visits === 0) return neighbours;
   states.forEach(({ path }, other) => {
-    if (other === tile || Math.max(...gapsBetween(tiles[tile], tiles[other])) >= safeDistance(surface.lineWidth))
-      return;
+    if (other === tile || Math.max(...gapsBetween(tiles[tile], tiles[other])) >= safeDistance) return;
     (other < tile ? neighbours.earlier : neighbours.later).push(path);
   });
   return neighbours;

@@ -1,146 +1,82 @@
-/** The pixels of one tile in the kernel's memory, in which strokes are drawn, scored and undone. */
-import { colourAt } from '../../render/colour-at.js';
-import type { Pixels } from '../../render/pixels.js';
+/** What the searches need of one tile's pixels, whether they hold paint or a pen's ink: to draw, score and undo moves. */
 import type { Box } from '../../turtle/segments.js';
-import type { Kernel } from './kernel.js';
 import { type Move, type Path, unpackPath } from './path.js';
 
-/** The picture that the search works on, and the pen. */
-export interface Surface {
-  target: Pixels;
-  /** The bare background, or a picture that is there already. */
-  base: number | Pixels;
-  lineWidth: number;
-  /** The pixels in one unit of FWD. */
-  unit: number;
-}
-
-/** How far, in line widths, the turtle may leave its tile. More hides the seams, but neighbours disturb each other. */
-const OVERLAP = 0.8;
-/** Measuring this many pixels takes as long as all else that it takes to try a stroke. */
-const PIXELS_IN_AN_EFFORT = 200;
-
-/** The strokes of two tiles cannot meet if the tiles are this many pixels apart. */
-export function safeDistance(lineWidth: number): number {
-  return 2 * Math.ceil(OVERLAP * lineWidth) + lineWidth + 2;
-}
-
-/** Places are in the whole surface's pixels. The methods that take a move are those of `kernel/strokes.ts`. */
-export class TileBuffer {
-  /** Where the turtle may go: a little beyond the tile, so that tiles blend, and never off the canvas. */
-  private readonly turtleBounds: Box;
-  /** The pixels that strokes within the range can touch. */
-  private readonly region: Box;
-  private readonly below: Move[];
-  private readonly above: Move[];
-  /** How many strokes have been tried, and the effort: the same, with large ones counting for more. */
+/** Places and lengths are in the pixels of the whole picture that is searched on. */
+export abstract class TileBuffer {
+  /** How many strokes have been tried, and the effort: the same, with slow ones counting for more. */
   evaluations = 0;
   effort = 0;
+  /** What it costs, beyond its step, to lift or lower the pen. */
+  penChangeCost = 0;
 
   constructor(
-    readonly kernel: Kernel,
-    readonly surface: Surface,
     readonly tile: Box,
-    earlier: readonly Path[],
-    later: readonly Path[],
-  ) {
-    this.turtleBounds = expanded(tile, Math.ceil(OVERLAP * surface.lineWidth), surface.target);
-    this.region = expanded(this.turtleBounds, Math.ceil(surface.lineWidth / 2 + 0.5), surface.target);
-    this.below = this.strokesOf(earlier);
-    this.above = this.strokesOf(later).reverse();
-  }
+    /** Where the turtle may go: a little beyond the tile, so that tiles blend, and never off the canvas. */
+    private readonly turtleBounds: Box,
+    /** The pixels in one unit of FWD. */
+    readonly unit: number,
+    /** The size of the finest detail that counts: a painting's line width, or the blur that ink is seen through. */
+    readonly resolution: number,
+    /** The colour that a new path starts with. */
+    readonly firstColour: number,
+  ) {}
 
-  /** Starts afresh with only the neighbours' strokes, below and above, and room for so many cost-to-go tables. */
-  reset(tables: number): void {
-    const { kernel, region } = this;
-    const { target, base, lineWidth } = this.surface;
-    kernel.open(region.width + (region.width % 2), region.height + (region.height % 2), lineWidth, tables);
-    for (let y = 0; y < region.height; y++) {
-      for (let x = 0, at = (region.y + y) * target.width + region.x; x < region.width; x++, at++) {
-        kernel.setPixel(x, y, colourAt(target, at), typeof base === 'number' ? base : colourAt(base, at));
-      }
-    }
-    const start = kernel.journalEnd();
-    for (const move of this.below) this.paint(move);
-    for (const move of this.above) {
-      this.paintAbove(move);
-      kernel.commit(start);
-    }
-  }
+  /** Starts afresh, with the neighbours' strokes and these moves drawn. */
+  abstract load(moves: readonly Move[]): void;
+  /** Starts afresh, with an old path drawn whose moves are then removed one by one, from the first. */
+  abstract loadGuide(guide: readonly Move[], price: number): void;
+  abstract removeGuideMove(stage: number): void;
 
-  /** Starts afresh, with these moves painted. */
-  load(moves: readonly Move[]): void {
-    this.reset(1);
-    for (const move of moves) this.paint(move);
+  abstract paint(move: Move): void;
+  /** Gives the change in the cost. `undo` takes back all such moves since an earlier `journalEnd`. */
+  abstract paintUndoably(move: Move): number;
+  abstract journalEnd(): number;
+  abstract undo(since: number): void;
+
+  /** The change in the cost that a stroke would make in its best colour, or any number from `limit` up if it is more. */
+  abstract tryStroke(from: Move, x: number, y: number, stage: number, limit: number): number;
+  abstract chosenColour(): number;
+  /** The turns worth trying for a new stroke. */
+  abstract turnsAfter(move: Move): readonly number[];
+
+  /** What the search minimises, apart from the steps: the error of all that the tile can touch, and any penalties. */
+  abstract cost(): number;
+  /** The sum of squared errors in a box of whole pixels. */
+  abstract errorIn(box: Box): number;
+  /** Higher for boxes where a new stroke is likely to gain more. */
+  abstract promiseOf(box: Box): number;
+
+  /** These matter only where a stroke's colour is chosen: see `kernel/colour-choice.ts`. */
+  setPrice(_errorForAStep: number): void {}
+  clearCostToGo(): void {}
+  costToGo(_stage: number, _colour: number): number {
+    return 0;
   }
 
   allows(x: number, y: number): boolean {
-    const { turtleBounds } = this;
-    return (
-      x >= turtleBounds.x &&
-      y >= turtleBounds.y &&
-      x <= turtleBounds.x + turtleBounds.width &&
-      y <= turtleBounds.y + turtleBounds.height
-    );
-  }
-
-  /** Gives the change in the error. */
-  paintUndoably({ previous, x, y, colour, draws, joined }: Move): number {
-    if (!previous || !draws) return 0;
-    const { x: left, y: top } = this.region;
-    return this.kernel.paintUndoably(previous.x - left, previous.y - top, x - left, y - top, colour, joined);
-  }
-
-  paint({ previous, x, y, colour, draws, joined }: Move): void {
-    if (!previous || !draws) return;
-    const { x: left, y: top } = this.region;
-    this.kernel.paint(previous.x - left, previous.y - top, x - left, y - top, colour, joined);
-  }
-
-  paintAbove({ previous, x, y, colour, draws, joined }: Move): void {
-    if (!previous || !draws) return;
-    const { x: left, y: top } = this.region;
-    this.kernel.paintAbove(previous.x - left, previous.y - top, x - left, y - top, colour, joined);
-  }
-
-  measure(from: Move, x: number, y: number): void {
-    const { x: left, y: top } = this.region;
-    this.kernel.measure(from.x - left, from.y - top, x - left, y - top);
-  }
-
-  tryStroke(from: Move, x: number, y: number, table: number, limit: number): number {
-    const { x: left, y: top } = this.region;
-    const { lineWidth } = this.surface;
-    this.evaluations++;
-    this.effort +=
-      1 + ((Math.abs(x - from.x) + Math.abs(y - from.y) + lineWidth) * (lineWidth + 1)) / PIXELS_IN_AN_EFFORT;
-    return this.kernel.tryStroke(from.x - left, from.y - top, x - left, y - top, from.colour, table, limit);
-  }
-
-  /** The sum of squared errors in a box of whole pixels; by default, in all that this tile can touch. */
-  errorIn({ x, y, width, height }: Box = this.region): number {
-    const [left, top] = [x - this.region.x, y - this.region.y];
-    return this.kernel.errorIn(left, top, left + width, top + height);
-  }
-
-  /** Those that reach into the region. */
-  private strokesOf(paths: readonly Path[]): Move[] {
-    const { region, surface } = this;
-    const strokes: Move[] = [];
-    for (const path of paths) {
-      for (const move of unpackPath(path, surface.unit)) {
-        const { previous: from, x, y } = move;
-        if (!from || !move.draws) continue;
-        const gapX = Math.max(region.x - Math.max(x, from.x), Math.min(x, from.x) - region.x - region.width);
-        const gapY = Math.max(region.y - Math.max(y, from.y), Math.min(y, from.y) - region.y - region.height);
-        if (Math.max(gapX, gapY) < surface.lineWidth / 2 + 0.5) strokes.push(move);
-      }
-    }
-    return strokes;
+    const { x: left, y: top, width, height } = this.turtleBounds;
+    return x >= left && y >= top && x <= left + width && y <= top + height;
   }
 }
 
-function expanded(box: Box, margin: number, within: { width: number; height: number }): Box {
+/** The strokes of these paths that come within `reach` of a box. */
+export function strokesNear(box: Box, reach: number, paths: readonly Path[], unit: number): Move[] {
+  const strokes: Move[] = [];
+  for (const path of paths) {
+    for (const move of unpackPath(path, unit)) {
+      const { previous: from, x, y } = move;
+      if (!from || !move.draws) continue;
+      const gapX = Math.max(box.x - Math.max(x, from.x), Math.min(x, from.x) - box.x - box.width);
+      const gapY = Math.max(box.y - Math.max(y, from.y), Math.min(y, from.y) - box.y - box.height);
+      if (Math.max(gapX, gapY) < reach) strokes.push(move);
+    }
+  }
+  return strokes;
+}
+
+/** A box with a margin around it, cut to a picture. */
+export function expanded(box: Box, margin: number, within: { width: number; height: number }): Box {
   const [x, y] = [Math.max(0, box.x - margin), Math.max(0, box.y - margin)];
   const right = Math.min(within.width, box.x + box.width + margin);
   return { x, y, width: right - x, height: Math.min(within.height, box.y + box.height + margin) - y };

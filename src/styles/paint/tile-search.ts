@@ -1,16 +1,12 @@
-/**
- * One job, on one tile: scan lines at the first visit, a first path at the second, and refining passes from then on.
- */
+/** The search on one tile: it builds a first path, and then refines it pass by pass, keeping what is no worse. */
 import { Random } from '../../support/random.js';
 import { PathExtender } from './extend-path.js';
 import { splitAtRandom } from './guide-path.js';
-import { loadKernel } from './kernel.js';
-import { MoveTable } from './move-table.js';
+import type { MoveTable } from './move-table.js';
 import { NO_PATH, packPath, type Path, unpackPath } from './path.js';
-import type { PaintProblem } from './problem.js';
 import { PathRefiner } from './refine-path.js';
-import { fillWithScanLines } from './scan-lines.js';
-import { TileBuffer } from './tile-buffer.js';
+import type { TileBuffer } from './tile-buffer.js';
+import type { TiledProblem } from './tiled-style.js';
 
 /** Where the work on a tile stands. */
 export interface TileState {
@@ -60,8 +56,7 @@ const IDLE_GAIN = 0.001;
 const IDLE_GAIN_WITH_STEPS_TO_SPARE = 0.1;
 /** The first path takes this share of the steps: refining makes better use of the rest. */
 const FIRST_PATH_SHARE = 0.72;
-/** Multiples of the tile's price: scan lines are coarse, and a first path's strokes gain more once they are refined. */
-const SCAN_LINE_PRICE = 2;
+/** A first path's strokes gain more once they are refined, so they need only pay this share of the price. */
 const FIRST_PATH_PRICE = 0.5;
 /** The price is about this many times the first path's error for each step. */
 const PRICE_OF_ERROR = 0.4;
@@ -80,52 +75,28 @@ export function isDone({ idlePasses }: TileState): boolean {
   return idlePasses >= PATIENCE;
 }
 
-export async function createTileWorker(problem: PaintProblem): Promise<(job: TileJob) => TileResult> {
-  const kernel = await loadKernel();
-  const moveTable = new MoveTable(problem.surface.lineWidth, problem.surface.unit);
-  return (job) => {
-    const buffer = new TileBuffer(kernel, problem.surface, problem.tiles[job.tile], job.earlier, job.later);
-    const random = new Random(`${problem.settings.seed}/${job.tile}/${job.state.visits}`);
-    const state = new TileSearch(job, buffer, moveTable, random, problem.leastPrice).run();
-    return { tile: job.tile, state, evaluations: buffer.evaluations };
-  };
-}
-
-class TileSearch {
-  private readonly state: TileState;
+export class TileSearch {
+  readonly state: TileState;
+  private readonly random: Random;
+  private readonly leastPrice: number;
 
   constructor(
+    { settings, leastPrice }: TiledProblem,
     private readonly job: TileJob,
     private readonly buffer: TileBuffer,
     private readonly moveTable: MoveTable,
-    private readonly random: Random,
-    private readonly leastPrice: number,
   ) {
     this.state = { ...job.state };
+    this.random = new Random(`${settings.seed}/${job.tile}/${job.state.visits}`);
+    this.leastPrice = leastPrice;
   }
 
-  run(): TileState {
-    const { job, buffer, state } = this;
-    if (state.visits === 0) {
-      buffer.load([]);
-      state.path = packPath(fillWithScanLines(buffer, SCAN_LINE_PRICE * state.price, job.stepGoal));
-    } else {
-      if (state.visits === 1) this.buildFirstPath();
-      else this.load(state.path);
-      for (let goesOn = true; goesOn && !isDone(state);) {
-        // The beam is made a little wider or narrower to use up the effort, so that the jobs of a round end together.
-        const left = job.effort - buffer.effort;
-        const passes = state.effortPerCandidate > 0 ? Math.max(1, Math.round(left / effortOfPass(state))) : Infinity;
-        const fitting = passes < Infinity ? Math.round(left / passes / state.effortPerCandidate) : 0;
-        this.pass(Math.max(FIRST_BEAM, Math.min(fitting, 2 * beamWidthOf(state))));
-        goesOn = passes > 1 && buffer.effort < job.effort;
-      }
-    }
-    return { ...state, error: buffer.errorIn(buffer.tile), visits: state.visits + 1 };
+  load(path: Path): void {
+    this.buffer.load(unpackPath(path, this.buffer.unit));
   }
 
-  /** Strokes that follow the picture are a better start than the scan lines, so those are dropped. */
-  private buildFirstPath(): void {
+  /** Draws a path on the bare tile, in place of any that it had, and estimates the price from the error that is left. */
+  buildFirstPath(): void {
     const { buffer, state, leastPrice } = this;
     this.load(NO_PATH);
     state.path = NO_PATH;
@@ -133,14 +104,33 @@ class TileSearch {
     state.price = Math.max(leastPrice, (PRICE_OF_ERROR * buffer.errorIn(buffer.tile)) / Math.max(1, this.job.stepGoal));
   }
 
+  /** Makes passes over the path, which must be in the buffer, until the job's effort is spent. */
+  refine(): void {
+    const { job, buffer, state } = this;
+    for (let goesOn = true; goesOn && !isDone(state);) {
+      // The beam is made a little wider or narrower to use up the effort, so that the jobs of a round end together.
+      const left = job.effort - buffer.effort;
+      const passes = state.effortPerCandidate > 0 ? Math.max(1, Math.round(left / effortOfPass(state))) : Infinity;
+      const fitting = passes < Infinity ? Math.round(left / passes / state.effortPerCandidate) : 0;
+      this.pass(Math.max(FIRST_BEAM, Math.min(fitting, 2 * beamWidthOf(state))));
+      goesOn = passes > 1 && buffer.effort < job.effort;
+    }
+  }
+
+  result(): TileResult {
+    const { job, buffer } = this;
+    const state = { ...this.state, error: buffer.errorIn(buffer.tile), visits: this.state.visits + 1 };
+    return { tile: job.tile, state, evaluations: buffer.evaluations };
+  }
+
   /** Refines the path, keeps the new one unless it is worse, and extends it if there are steps to spare. */
   private pass(beamWidth: number): void {
     const { job, buffer, state, leastPrice } = this;
     const { path: old, passes } = state;
-    const errorBefore = buffer.errorIn();
-    const gainOf = (path: Path): number => errorBefore - buffer.errorIn() - state.price * (path.steps - old.steps);
+    const costBefore = buffer.cost();
+    const gainOf = (path: Path): number => costBefore - buffer.cost() - state.price * (path.steps - old.steps);
     if (old.steps > 0) {
-      const guide = splitAtRandom(unpackPath(old, buffer.surface.unit), buffer, this.random);
+      const guide = splitAtRandom(unpackPath(old, buffer.unit), buffer, this.random);
       const settings = { price: state.price, leastPrice, stepGoal: job.stepGoal, beamWidth };
       const effortBefore = buffer.effort;
       const { last, price } = new PathRefiner(buffer, this.moveTable, guide, settings).refine();
@@ -151,11 +141,11 @@ class TileSearch {
       state.path = packPath(end);
       if (end !== last) this.load(state.path);
       const tolerance = this.hasStepsToSpare() ? 0 : TOLERANCE * Math.max(0, 1 - passes / COOLING_PASSES);
-      if (gainOf(state.path) < -tolerance * errorBefore) this.load((state.path = old));
+      if (gainOf(state.path) < -tolerance * costBefore) this.load((state.path = old));
     }
     this.extend(state.price, job.stepGoal);
     state.passes++;
-    const worthwhile = (this.hasStepsToSpare() ? IDLE_GAIN_WITH_STEPS_TO_SPARE : IDLE_GAIN) * errorBefore;
+    const worthwhile = (this.hasStepsToSpare() ? IDLE_GAIN_WITH_STEPS_TO_SPARE : IDLE_GAIN) * costBefore;
     state.idlePasses = gainOf(state.path) > Math.max(worthwhile, state.price) ? 0 : state.idlePasses + 1;
   }
 
@@ -166,12 +156,8 @@ class TileSearch {
 
   private extend(price: number, stepLimit: number): void {
     const { buffer, state } = this;
-    buffer.kernel.clearCostToGo(0);
-    const last = unpackPath(state.path, buffer.surface.unit).at(-1);
+    buffer.clearCostToGo();
+    const last = unpackPath(state.path, buffer.unit).at(-1);
     state.path = packPath(new PathExtender(buffer, this.moveTable, this.random, price, stepLimit).extend(last));
-  }
-
-  private load(path: Path): void {
-    this.buffer.load(unpackPath(path, this.buffer.surface.unit));
   }
 }

@@ -1,21 +1,22 @@
 /** Cuts the canvas into tiles of equal detail, by halving it again and again as a k-d tree does. */
 import type { Box } from '../../turtle/segments.js';
-import { mapDetail } from './detail-map.js';
-import type { Surface } from './tile-buffer.js';
 
 /** A part of the canvas with a path of its own, and its share of the work that the picture needs. */
 export interface Tile extends Box {
   share: number;
 }
 
-/** In line widths. */
-const NARROWEST_TILE = 4;
+/** Set aside for the jump to each tile, and its first colour. */
+export const STEPS_BETWEEN_TILES = 30;
 
-/** Gives up to `count` tiles. */
-export function cutTiles({ target, base, lineWidth }: Surface, count: number): Tile[] {
-  const { width, height } = target;
-  const { density } = mapDetail(target, base);
-  const leastSide = Math.ceil(NARROWEST_TILE * lineWidth);
+/** Gives up to `count` tiles of a picture with this `density` of detail, none narrower than `narrowest`. */
+export function cutTiles(
+  density: Float32Array,
+  { width, height }: { width: number; height: number },
+  narrowest: number,
+  count: number,
+): Tile[] {
+  const leastSide = Math.ceil(narrowest);
   const total = density.reduce((sum, detail) => sum + detail, 0);
   const cut = (box: Box, parts: number): Tile[] => {
     const isWide = box.width >= box.height;

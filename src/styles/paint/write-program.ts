@@ -8,8 +8,8 @@ import { packRgb, parseColour, type Rgb, unpackRgb } from '../../turtle/colour.j
 import { type Box, Segments } from '../../turtle/segments.js';
 import type { Drawing } from '../style.js';
 import { type Move, type Path, unpackPath } from './path.js';
-import type { PaintProblem } from './problem.js';
 import { FORWARD_STEPS, turnSteps } from './step-costs.js';
+import type { TiledProblem } from './tiled-style.js';
 
 /** In line widths: a path that starts this far from where it should loses as much as one step gains. */
 const MISS_FOR_A_STEP = 0.005;
@@ -55,7 +55,7 @@ class ProgramWriter {
   }
 }
 
-export function writePainting(problem: PaintProblem, paths: readonly Path[]): Drawing {
+export function writeProgram(problem: TiledProblem, paths: readonly Path[]): Drawing {
   const { surface, zoom, canvas, ancestor, mostSteps } = problem;
   const drawn = paths.filter(({ steps }) => steps > 0);
   const { x, y } = drawn.at(0) ?? { x: 0, y: 0 };
@@ -87,7 +87,7 @@ function frameOf({ x, y, width, height }: Box, zoom: number): Box {
 }
 
 /** Two moves with the pen up that end all but exactly at `to`. One move in whole degrees and units cannot. */
-function jumpBetween(from: TurtleState, to: TurtleState, { surface: { unit, lineWidth } }: PaintProblem): Leg[] {
+function jumpBetween(from: TurtleState, to: TurtleState, { surface: { unit, lineWidth } }: TiledProblem): Leg[] {
   const leg = (heading: number, length: number): Leg => ({ heading, length, colour: from.colour, draws: false });
   const stepsForAMiss = square(unit / (MISS_FOR_A_STEP * lineWidth));
   let [least, legs] = [Infinity, [] as Leg[]];

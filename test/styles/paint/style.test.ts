@@ -7,7 +7,7 @@ import { countSteps } from '../../../src/language/steps.js';
 import { loadKernel } from '../../../src/styles/paint/kernel.js';
 import { previewOf } from '../../../src/styles/paint/preview.js';
 import { paintStyle } from '../../../src/styles/paint/style.js';
-import { TileBuffer } from '../../../src/styles/paint/tile-buffer.js';
+import { PaintBuffer } from '../../../src/styles/paint/paint-buffer.js';
 import { BASE_SETTINGS } from '../../../src/styles/settings.js';
 import { linesOn, plainCanvas } from '../../../src/turtle/canvas.js';
 
@@ -64,10 +64,10 @@ test('there is a whole, legal picture within the limit after every round, and it
 });
 
 test('the program draws what the search scored', async () => {
-  const whole = new TileBuffer(await loadKernel(), problem.surface, problem.canvas.frame, painted.paths, []);
+  const whole = new PaintBuffer(await loadKernel(), problem.surface, problem.canvas.frame, painted.paths, []);
   whole.load([]);
   expect(problem.tiles).toHaveLength(4);
-  expect(Math.abs(10 * Math.log10((255 ** 2 * 3 * 64 * 48) / whole.errorIn()) - painted.psnr)).toBeLessThan(0.5);
+  expect(Math.abs(10 * Math.log10((255 ** 2 * 3 * 64 * 48) / whole.cost()) - painted.psnr)).toBeLessThan(0.5);
 });
 
 test('the preview looks like the painting', () => {
