@@ -1,6 +1,6 @@
-/** The routes for pools, their turtles, imports and exports. Each checks its request and runs one task. */
+/** The routes for pools, their turtles and imports. Each checks its request and runs one task. */
 import type { FastifyInstance } from 'fastify';
-import { bodyOf, DRAFT, EXPORT, hasFile, LARGE, NEW_POOL, POOL_CHANGE, TURTLE_CHANGE, uploadOf } from './requests.js';
+import { bodyOf, DRAFT, hasFile, LARGE, NEW_POOL, POOL_CHANGE, TURTLE_CHANGE, uploadOf } from './requests.js';
 import type { TaskPool } from './tasks/task-pool.js';
 
 /** The library checks both: a pool's name can never be a path, and an id is only compared. */
@@ -11,10 +11,6 @@ interface PoolParams {
 export function addLibraryRoutes(server: FastifyInstance, tasks: TaskPool): void {
   server.get('/api/choices', () => tasks.run('choices'));
   server.post('/api/import', LARGE, (request) => tasks.run('readFile', uploadOf(request)));
-  server.post('/api/export', LARGE, (request) => {
-    const { turtle, format, size } = bodyOf(request, EXPORT);
-    return tasks.run('exportDraft', turtle, format, size);
-  });
 
   server.get('/api/pools', () => tasks.run('listPools'));
   server.post('/api/pools', LARGE, (request) =>

@@ -76,6 +76,17 @@ export interface Download {
   warnings: string[];
 }
 
+export interface ExportRequest {
+  turtle: Draft;
+  format: string;
+  size?: number;
+}
+
+/** With this media type in `Accept`, an export is answered by a line of JSON for each `ExportEvent`. */
+export const EVENT_STREAM = 'application/x-ndjson';
+
+export type ExportEvent = { progress: number } | { download: Download } | { error: string };
+
 /** What the engine offers, for the page's menus. */
 export interface Choices {
   /** Titles and descriptions, by name. */
@@ -87,6 +98,10 @@ export interface Choices {
 }
 
 export const RUN_STYLES = ['auto', 'figure', 'paint'] as const;
+
+export interface RunChoices {
+  style: (typeof RUN_STYLES)[number];
+}
 
 export interface RunRecord {
   id: string;

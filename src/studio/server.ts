@@ -3,6 +3,8 @@ import { resolve } from 'node:path';
 import fastify, { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
 import { codeOf, InputError, type Warn } from '../support/errors.js';
 import { withCommas } from '../support/text.js';
+import { ExportProcesses } from './exports/process-pool.js';
+import { addExportRoutes } from './exports/routes.js';
 import { guard } from './guards.js';
 import { addLibraryRoutes } from './library-routes.js';
 import { addPageRoutes } from './page-routes.js';
@@ -38,13 +40,15 @@ export async function createStudio(folder: string, warn: Warn): Promise<FastifyI
   const tasks = new TaskPool(library);
   const records = new RunRecords(library);
   const runner = new Runner(records);
+  const exports = new ExportProcesses(library);
+  addExportRoutes(server, exports);
   addLibraryRoutes(server, tasks);
   addRunRoutes(server, tasks, records, runner);
   server.get('/api/revision', async () => {
     const [pools, runs] = await Promise.all([tasks.run('revision'), records.list()]);
     return { revision: [pools, runs.length, runs.at(0)?.id, runner.runningId].join('-') };
   });
-  server.addHook('onClose', () => Promise.all([runner.stop(), tasks.close()]));
+  server.addHook('onClose', () => Promise.all([runner.stop(), tasks.close(), exports.close()]));
   return server;
 }
 

@@ -1,6 +1,7 @@
 /** The frame of every view: the tabs, the router and the notices. */
+import { MatchOffer } from './match/match-offer.js';
 import type { VNode } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { BreedHome } from './breed/breed-home.js';
 import { BreedView } from './breed/breed-view.js';
 import { LibraryView } from './library/library-view.js';
@@ -32,7 +33,7 @@ export function App(): VNode {
   const address = linkTo(...parts);
   const current = parts.length > 2 ? 'turtle' : (parts.at(0) ?? 'library');
   const main = useRef<HTMLElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     scrollTo(0, 0);
     if (!main.current?.contains(document.activeElement)) main.current?.focus({ preventScroll: true });
   }, [address]);
@@ -57,10 +58,11 @@ export function App(): VNode {
           The studio is not running. Start it again with <code>evoturtle studio</code>, and this page will carry on.
         </p>
       )}
+      <Notices />
       <main key={address} ref={main} tabIndex={-1}>
         {viewFor(parts)}
       </main>
-      <Notices />
+      <MatchOffer />
     </>
   );
 }

@@ -8,6 +8,19 @@ export function sentence(message: string): string {
   return /[.?!]$/.test(opened) ? opened : `${opened}.`;
 }
 
+/** What each figure on the page means. */
+export const FIGURE_HINTS: Record<string, string> = {
+  Nodes: 'instructions written',
+  Steps: 'instructions run',
+  Mismatch: 'pixels that differ',
+  PSNR: 'likeness; 30 dB is close',
+  Precision: 'its line that is on target',
+  Recall: 'target’s line that it draws',
+  Distance: 'mean gap between lines',
+  Line: 'with the pen down',
+  Travel: 'with the pen up',
+};
+
 export function scoreFacts({ score }: Pick<TurtleView, 'score'>): Record<string, string> {
   return score ? { Mismatch: `${(100 * score.mismatch).toFixed(2)}%`, PSNR: `${score.psnr.toFixed(1)} dB` } : {};
 }

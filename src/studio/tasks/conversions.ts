@@ -8,7 +8,7 @@ import { Library } from '../../pools/library.js';
 import type { Pool } from '../../pools/pool.js';
 import { InputError } from '../../support/errors.js';
 import { freeName } from '../../support/free-name.js';
-import type { Draft, PoolView } from '../protocol.js';
+import type { Download, Draft, PoolView } from '../protocol.js';
 import { viewOf } from '../turtle-view.js';
 
 export function poolViewOf(pool: Pool, mostTurtles: number = Infinity): PoolView {
@@ -48,4 +48,8 @@ export function ignoreInputError(error: unknown): undefined {
 export async function freePoolName(library: Library, wanted: string): Promise<string> {
   const taken = new Set((await library.list()).map(({ name }) => name.toLowerCase()));
   return freeName(wanted, ' ', (name) => taken.has(name.toLowerCase()));
+}
+
+export function fileOf(name: string, content: string | Buffer): Download['files'][number] {
+  return { name, base64: Buffer.from(content).toString('base64') };
 }

@@ -1,9 +1,8 @@
 /** The tasks that import and export files. */
 import { parse } from 'node:path';
 import { MOST_MULTIPLIER, TRAITS } from '../../fitness/aesthetics/multipliers.js';
-import { fileStemOf } from '../../formats/export/file-names.js';
-import { EXPORTERS, type ExportFormat, exportTurtle } from '../../formats/exporters.js';
-import { type PictureFormat, PICTURES, renderTurtle } from '../../formats/pictures.js';
+import { EXPORTERS } from '../../formats/exporters.js';
+import { PICTURES } from '../../formats/pictures.js';
 import { decodeTurtle, foreignPicture } from '../../formats/read.js';
 import type { Turtle } from '../../formats/turtle.js';
 import { decodeImage } from '../../image/target.js';
@@ -18,7 +17,7 @@ import { imageFormatOf } from '../../support/sniff.js';
 import type { AddedTurtles, Choices, Download, Draft, TurtleView } from '../protocol.js';
 import type { Upload } from '../requests.js';
 import { viewOf } from '../turtle-view.js';
-import { freePoolName, turtleOf } from './conversions.js';
+import { fileOf, freePoolName, turtleOf } from './conversions.js';
 
 /** Where a turtle goes that is imported with no pool in view. */
 const INBOX = 'Imported';
@@ -83,22 +82,7 @@ export async function prepareTarget(_: string, { bytes, file }: Upload): Promise
   return encodePixels(await target.atSize(size), 'png');
 }
 
-function fileOf(name: string, content: string | Buffer): Download['files'][number] {
-  return { name, base64: Buffer.from(content).toString('base64') };
-}
-
 export async function exportPool(folder: string, name: string): Promise<Download> {
   const pool = await new Library(folder).open(name);
   return { files: [fileOf(`${name}.pool`, printBundle(pool))], warnings: pool.warnings };
-}
-
-export async function exportDraft(folder: string, draft: Draft, format: string, size?: number): Promise<Download> {
-  const turtle = await turtleOf(folder, draft);
-  const stem = fileStemOf(turtle);
-  if (Object.hasOwn(PICTURES, format)) {
-    const { content, warnings } = await renderTurtle(turtle, format as PictureFormat, { size });
-    return { files: [fileOf(stem + PICTURES[format as PictureFormat].suffixes[0], content)], warnings };
-  }
-  const { files, warnings } = exportTurtle(turtle, format as ExportFormat);
-  return { files: files.map(({ suffix, content }) => fileOf(stem + suffix, content)), warnings };
 }

@@ -12,7 +12,7 @@ type Outcome<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 
 type Lane = 'browsing' | 'breeding' | 'converting';
 
-/** Each lane has one thread, so that nothing slow holds up browsing, and no export holds up breeding. */
+/** Each lane has one thread, so that nothing slow holds up browsing, and no import holds up breeding. */
 const LANES: Partial<Record<keyof Tasks, Lane>> = {
   createPool: 'breeding',
   precomputeGeneration: 'breeding',
@@ -20,7 +20,6 @@ const LANES: Partial<Record<keyof Tasks, Lane>> = {
   importPool: 'converting',
   addFile: 'converting',
   readFile: 'converting',
-  exportDraft: 'converting',
   prepareTarget: 'converting',
 };
 /** Marks often come in a burst. The next generation is worked out after this many milliseconds without one. */

@@ -12,6 +12,7 @@ import { useKeys } from '../state/keys.js';
 import { saveLocal } from '../state/local-storage.js';
 import { showError } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
+import { useReturnToPlace, useViewState } from '../state/return-place.js';
 import { go } from '../state/route.js';
 import { Candidate, TILE_ACTIONS, type TileHandlers } from './candidate.js';
 import { TuningPanel } from './tuning-panel.js';
@@ -26,7 +27,7 @@ const KEYS = [
 export function BreedView({ name }: { name: string }): VNode {
   const path = apiPath('pools', name);
   const { value: pool, error, change, retire } = useResource<PoolView>(path);
-  const [selected, select] = useState(0);
+  const [selected, select] = useViewState('selected', 0);
   const [kept, keep] = useState<MarkedTurtle>();
   const [isBusy, setBusy] = useState(false);
   useEffect(() => void saveLocal('population', name), []);
@@ -66,6 +67,7 @@ export function BreedView({ name }: { name: string }): VNode {
     u: () => advance('undo'),
     'mod+z': () => advance('undo'),
   });
+  useReturnToPlace(pool !== undefined);
   if (!pool?.breeding) return <Pending error={pool ? `${name} is a gene pool, and only a population breeds` : error} />;
 
   return (

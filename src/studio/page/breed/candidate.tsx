@@ -66,6 +66,7 @@ export function Candidate({ turtle, handlers, isCurrent, onSelect }: CandidatePr
     >
       <button
         class="picture"
+        data-turtle={turtle.id}
         tabIndex={tabIndex}
         aria-pressed={turtle.mark === 'liked'}
         onClick={() => TILE_ACTIONS.l.act(turtle, handlers)}

@@ -25,6 +25,7 @@ export function TuningPanel({ tuning, onTune }: { tuning: Tuning; onTune: (chang
         <h2 class="label">Children</h2>
         <Slider
           label="How far they stray"
+          hint="Low for near copies, high for surprises"
           value={stray}
           reading={`${Math.round(100 * stray)}%`}
           most={1}
@@ -39,9 +40,10 @@ export function TuningPanel({ tuning, onTune }: { tuning: Tuning; onTune: (chang
           Object.entries(choices.traits).map(([trait, meaning]) => {
             const multiplier = held[trait] ?? tuning.multipliers[trait];
             return (
-              <div key={trait} title={capitalised(meaning)}>
+              <div key={trait}>
                 <Slider
                   label={capitalised(trait)}
+                  hint={capitalised(meaning)}
                   value={multiplier}
                   reading={String(multiplier).replace('-', '−')}
                   least={-choices.mostMultiplier}

@@ -14,12 +14,16 @@ export interface Counts {
   nodes: number;
   steps: number;
   isBlank: boolean;
+  /** See `brightnessHistogram`. */
+  brightness: Float64Array;
 }
 
 /** Why a text cannot be drawn. Lines and columns count from 1. */
 export interface Fault {
   reason: string;
   place?: { line: number; column: number };
+  /** The legal spelling of an instruction that does not exist, as a change to the text. */
+  fix?: { from: number; to: number; text: string };
 }
 
 export type DrawResult = { picture: ImageBitmap; counts: Counts } | { fault: Fault };

@@ -3,11 +3,13 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { LibraryView as Library, PoolView } from '../../protocol.js';
 import { Preview } from '../drawing/artwork.js';
+import { importOrMatch } from '../match/match-offer.js';
 import { Button, FileButton } from '../parts/controls.js';
 import { Pending, useTitle, Warnings } from '../parts/layout.js';
 import { apiPath } from '../state/api.js';
 import { useDroppedFiles } from '../state/dropping.js';
 import { useResource } from '../state/resource.js';
+import { useReturnToPlace } from '../state/return-place.js';
 import { linkTo } from '../state/route.js';
 import { importFiles } from '../state/transfers.js';
 import { summaryOf } from '../wording.js';
@@ -17,9 +19,11 @@ import { Welcome } from './welcome.js';
 export function LibraryView(): VNode {
   const { value: library, error } = useResource<Library>(apiPath('pools'));
   const [dialog, setDialog] = useState<'population' | 'gene pool'>();
-  const importAll = (files: File[]): void => void importFiles(apiPath('pools'), files);
+  const importAll = (files: File[]): void =>
+    void importOrMatch(files, (programs) => void importFiles(apiPath('pools'), programs));
   useDroppedFiles(importAll);
   useTitle('Library');
+  useReturnToPlace(library !== undefined);
   if (!library) return <Pending error={error} />;
 
   const own = library.pools.filter(({ isStarter }) => !isStarter);

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted } from '../../../support/text.js';
 import type { Download, PoolView } from '../../protocol.js';
+import { importOrMatch } from '../match/match-offer.js';
 import { Button, FileButton } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
 import { apiPath, call } from '../state/api.js';
@@ -19,7 +20,8 @@ export function PoolTools({ pool, retire }: { pool: PoolView; retire: Resource<P
   const [dialog, setDialog] = useState<'slideshow' | 'rename' | 'delete'>();
   const path = apiPath('pools', pool.name);
   const close = (): void => setDialog(undefined);
-  const importAll = (files: File[]): void => void importFiles(`${path}/turtles`, files);
+  const importAll = (files: File[]): void =>
+    void importOrMatch(files, (programs) => void importFiles(`${path}/turtles`, programs));
   useDroppedFiles(importAll);
   useKeys({ s: () => pool.count > 0 && setDialog('slideshow') });
 

@@ -10,6 +10,7 @@ import { apiPath, call } from '../state/api.js';
 import { useKeys } from '../state/keys.js';
 import { showError, showSuccess } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
+import { useReturnToPlace } from '../state/return-place.js';
 import { linkTo } from '../state/route.js';
 import { summaryOf } from '../wording.js';
 import { NewPopulationDialog } from './new-pool-dialogs.js';
@@ -22,6 +23,7 @@ export function PoolView({ name }: { name: string }): VNode {
   const canUndo = pool !== undefined && !pool.isStarter && pool.undos > 0;
   const undo = (): unknown => canUndo && change(() => call('POST', `${path}/undo`)).catch(showError);
   useKeys({ u: undo, 'mod+z': undo });
+  useReturnToPlace(pool !== undefined);
   if (!pool) return <Pending error={error} />;
 
   const remove = (turtle: MarkedTurtle): void =>
@@ -59,7 +61,7 @@ export function PoolView({ name }: { name: string }): VNode {
         <Grid label="Turtles">
           {pool.turtles.map((turtle) => (
             <li key={turtle.id} class="tile">
-              <a class="picture" href={linkTo('library', name, turtle.id)}>
+              <a class="picture" data-turtle={turtle.id} href={linkTo('library', name, turtle.id)}>
                 <Preview turtle={turtle} />
               </a>
               <div class="caption">

@@ -1,4 +1,5 @@
 /** A pool's turtles one after another, on the whole screen. */
+import { isDark } from '../drawing/legibility.js';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { modulo } from '../../../language/instructions.js';
@@ -11,11 +12,6 @@ import { useModal } from '../parts/dialog.js';
 
 const DRAWING_SECONDS = 3;
 const SLIDE_SECONDS = 8;
-
-function schemeOn(background: string): 'light' | 'dark' {
-  const [red, green, blue] = unpackRgb(parseColour(background));
-  return 0.3 * red + 0.6 * green + 0.1 * blue > 128 ? 'light' : 'dark';
-}
 
 /** There must be at least one turtle. */
 export function Slideshow({ turtles, onClose }: { turtles: TurtleView[]; onClose: () => void }): VNode {
@@ -35,7 +31,7 @@ export function Slideshow({ turtles, onClose }: { turtles: TurtleView[]; onClose
       ref={useModal()}
       class="slideshow"
       aria-label="Slideshow"
-      style={{ background, colorScheme: schemeOn(background) }}
+      style={{ background, colorScheme: isDark(background) ? 'dark' : 'light' }}
       onCancel={onClose}
       onKeyDown={({ key }) => advance(Number(key === 'ArrowRight') - Number(key === 'ArrowLeft'))}
     >

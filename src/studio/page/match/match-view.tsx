@@ -1,47 +1,34 @@
 /** Where a run starts: a picture or a sketch, the choices, and the earlier runs. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { RunRecord, RunView } from '../../protocol.js';
+import type { RunRecord } from '../../protocol.js';
 import { FileButton } from '../parts/controls.js';
 import { Icon } from '../parts/icon.js';
 import { Heading } from '../parts/layout.js';
-import { apiPath, call } from '../state/api.js';
+import { apiPath } from '../state/api.js';
 import { useDroppedFiles } from '../state/dropping.js';
 import { showError } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
-import { go, linkTo } from '../state/route.js';
+import { useReturnToPlace } from '../state/return-place.js';
+import { linkTo } from '../state/route.js';
 import { dateOf } from '../wording.js';
+import { RunChoiceFields, startRun } from './run-choices.js';
 import { SketchPad } from './sketch-pad.js';
 
-const STYLES: Record<RunRecord['style'], string> = {
-  auto: 'Whichever suits it',
-  figure: 'A short program',
-  paint: 'A painting',
-};
-
 export function MatchView(): VNode {
-  const [style, setStyle] = useState('auto');
   const [isBusy, setBusy] = useState(false);
   const start = ([picture]: File[]): void => {
     setBusy(true);
-    call<RunView>('POST', `${apiPath('runs')}?style=${style}`, picture)
-      .then(({ id }) => go('match', id), showError)
+    startRun(picture)
+      .catch(showError)
       .finally(() => setBusy(false));
   };
   useDroppedFiles(start);
 
   return (
     <div class="match">
-      <Heading title="Match an image" note="Turtles evolve until one of them draws it.">
-        <label class="row note">
-          Aim for
-          <select value={style} onChange={({ currentTarget }) => setStyle(currentTarget.value)}>
-            {Object.entries(STYLES).map(([value, text]) => (
-              <option value={value}>{text}</option>
-            ))}
-          </select>
-        </label>
-      </Heading>
+      <Heading title="Match an image" note="Turtles learn to draw your picture." />
+      <RunChoiceFields />
       <div class="pair">
         <section class="drop-zone">
           <div class="invitation">
@@ -62,6 +49,7 @@ export function MatchView(): VNode {
 
 function EarlierRuns(): VNode | null {
   const { value: runs = [] } = useResource<RunRecord[]>(apiPath('runs'));
+  useReturnToPlace(runs.length > 0);
   if (runs.length === 0) return null;
   return (
     <section class="pool-section">

@@ -11,6 +11,7 @@ import { Heading, Pending, Warnings } from '../parts/layout.js';
 import { apiPath, call } from '../state/api.js';
 import { showError } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
+import { useReturnToPlace, useViewState } from '../state/return-place.js';
 import { linkTo, redirect } from '../state/route.js';
 import { clockTime, scoreFacts } from '../wording.js';
 import { Curve } from './curve.js';
@@ -21,10 +22,11 @@ const pollInterval = ({ isRunning }: Run): number | undefined => (isRunning ? 35
 export function RunView({ id }: { id: string }): VNode {
   const path = apiPath('runs', id);
   const { value: run, error, change, retire } = useResource(path, pollInterval);
-  const [chosenId, choose] = useState<string>();
+  const [chosenId, choose] = useViewState<string | undefined>('chosen', undefined);
   const [dialog, setDialog] = useState<'keep' | 'delete'>();
   const [isBusy, setBusy] = useState(false);
   const [shape, setShape] = useState(1);
+  useReturnToPlace(run !== undefined);
   if (!run) return <Pending error={error} />;
 
   const { isRunning, isFinished, best, curve } = run;
@@ -154,6 +156,7 @@ function Front({ front, shown, onChoose }: FrontProps): VNode {
       />
       <Slider
         label="Shorter or closer"
+        hint="A shorter program is a looser likeness"
         value={chosen}
         reading={counted(shown.nodes, 'node')}
         most={front.length - 1}

@@ -1,4 +1,5 @@
 /** Buttons, sliders and labelled fields. */
+import { FIGURE_HINTS } from '../wording.js';
 import type { ButtonHTMLAttributes, ComponentChildren, VNode } from 'preact';
 import { useId, useRef } from 'preact/hooks';
 import { Icon, type IconName } from './icon.js';
@@ -50,6 +51,8 @@ interface SliderProps {
   value: number;
   /** The value in words. */
   reading: string;
+  /** What the slider does, in a few words. */
+  hint: string;
   least?: number;
   most: number;
   step: number;
@@ -58,7 +61,7 @@ interface SliderProps {
   onSettle?: (value: number) => void;
 }
 
-export function Slider({ label, value, reading, least = 0, most, step, onInput, onSettle }: SliderProps): VNode {
+export function Slider({ label, value, reading, hint, least = 0, most, step, onInput, onSettle }: SliderProps): VNode {
   const id = useId();
   // A slider that goes both ways is filled from its middle.
   const origin = least === -most ? 0 : least;
@@ -75,10 +78,12 @@ export function Slider({ label, value, reading, least = 0, most, step, onInput, 
         step={step}
         value={value}
         aria-valuetext={reading}
+ aria-describedby={`${id}-hint`}
         style={{ '--from': along(Math.min(origin, value)), '--to': along(Math.max(origin, value)) }}
         onInput={({ currentTarget }) => onInput(currentTarget.valueAsNumber)}
         onChange={({ currentTarget }) => onSettle?.(currentTarget.valueAsNumber)}
       />
+      <p id={`${id}-hint`} class="hint">{hint}</p>
     </div>
   );
 }
@@ -92,7 +97,38 @@ export function Field({ label, children }: { label: string; children: ComponentC
   );
 }
 
-/** Terms with their values. A term without one is left out. */
+interface SelectProps {
+  label: string;
+  value: string;
+  /** Titles by value. */
+  options: Record<string, string>;
+  hint?: string;
+  disabled?: boolean;
+  onChange: (value: string) => void;
+}
+
+export function Select({ label, value, options, hint, disabled, onChange }: SelectProps): VNode {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <select
+        id={id}
+        value={value}
+        disabled={disabled}
+        aria-describedby={hint && `${id}-hint`}
+        onChange={({ currentTarget }) => onChange(currentTarget.value)}
+      >
+        {Object.entries(options).map(([name, title]) => (
+          <option key={name} value={name}>{title}</option>
+        ))}
+      </select>
+      {hint && <p id={`${id}-hint`} class="hint">{hint}</p>}
+    </div>
+  );
+}
+
+/** Terms with their values, and their explanations if they are figures. A term without a value is left out. */
 export function Facts({ facts }: { facts: Record<string, ComponentChildren> }): VNode {
   const known = Object.entries(facts).filter(([, value]) => value !== undefined);
   return (
@@ -101,6 +137,7 @@ export function Facts({ facts }: { facts: Record<string, ComponentChildren> }): 
         <div key={term}>
           <dt>{term}</dt>
           <dd>{value}</dd>
+{term in FIGURE_HINTS && <dd class="hint">{FIGURE_HINTS[term]}</dd>}
         </div>
       ))}
     </dl>

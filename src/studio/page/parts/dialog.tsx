@@ -25,25 +25,36 @@ interface DialogProps {
   /** The text of the button that does it. */
   action: string;
   isDangerous?: boolean;
+  isWide?: boolean;
+  /** The work stops when its signal is aborted. Other work cannot be cancelled once it has begun. */
+  isAbortable?: boolean;
+  /** More buttons, beside Cancel. */
+  alternatives?: ComponentChildren;
   /** Gets the text of each named field. If it fails, the dialog stays open and says why. */
-  onSubmit: (fields: Record<string, string>) => Promise<unknown>;
+  onSubmit: (fields: Record<string, string>, signal: AbortSignal) => Promise<unknown>;
   onClose: () => void;
   children: ComponentChildren;
 }
 
-export function Dialog({ title, action, isDangerous, onSubmit, onClose, children }: DialogProps): VNode {
+export function Dialog(props: DialogProps): VNode {
+  const { title, action, isDangerous, isWide, isAbortable, alternatives, onSubmit, onClose, children } = props;
+  const [closing] = useState(() => new AbortController());
+  useLayoutEffect(() => () => closing.abort(), []);
   const [isBusy, setBusy] = useState(false);
   const [error, setError] = useState<string>();
   const submit = (event: TargetedSubmitEvent<HTMLFormElement>): void => {
     event.preventDefault();
     if (isBusy) return;
     setBusy(true);
-    onSubmit(Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>)
-      .then(onClose, (cause: unknown) => setError(messageOf(cause)))
+    setError(undefined);
+    // By the time that slow work ends, this dialog may be gone, and `onClose` would close another.
+    const { signal } = closing;
+    onSubmit(Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>, signal)
+      .then(() => signal.aborted || onClose(), (cause: unknown) => setError(messageOf(cause)))
       .finally(() => setBusy(false));
   };
   return (
-    <dialog ref={useModal()} class="dialog" aria-label={title} onCancel={onClose}>
+    <dialog ref={useModal()} class={isWide ? 'dialog wide' : 'dialog'} aria-label={title} onCancel={onClose}>
       <form onSubmit={submit}>
         <h2>{title}</h2>
         {children}
@@ -54,9 +65,10 @@ export function Dialog({ title, action, isDangerous, onSubmit, onClose, children
         )}
         <div class="row">
           <span class="spacer" />
-          <Button isQuiet onClick={onClose}>
+          <Button isQuiet disabled={isBusy && !isAbortable} onClick={onClose}>
             Cancel
           </Button>
+          {alternatives}
           <Button type="submit" isPrimary class={isDangerous ? 'dangerous' : ''} aria-busy={isBusy}>
             {action}
           </Button>

@@ -1,4 +1,4 @@
-/** Short messages that float over the view. */
+/** Short messages. None covers a view: a success shows in the top bar, and problems get room of their own under it. */
 import type { VNode } from 'preact';
 import { messageOf } from '../../../support/errors.js';
 import { Button } from '../parts/controls.js';
@@ -6,30 +6,30 @@ import { sentence } from '../wording.js';
 import { route } from './route.js';
 import { Store, useStore } from './store.js';
 
-/** In milliseconds. A warning or an error stays until it is dismissed, or its view is left. */
+/** In milliseconds. A problem stays until it is dismissed, or its view is left. */
 const SUCCESS_TIME = 4000;
-const MOST_NOTICES = 3;
+const MOST_PROBLEMS = 3;
 
-interface Notice {
+interface Problem {
   text: string;
-  tone: 'good' | 'caution' | 'bad';
+  tone: 'caution' | 'bad';
 }
 
-const notices = new Store<Notice[]>([]);
+const success = new Store<string | undefined>(undefined);
+const problems = new Store<Problem[]>([]);
+let successTimer: number | undefined;
 
-route.subscribe(() => notices.set(notices.value.filter(({ tone }) => tone === 'good')));
+route.subscribe(() => problems.set([]));
 
-function dismiss(notice: Notice): void {
-  notices.set(notices.value.filter((other) => other !== notice));
+function post(problem: Problem): void {
+  problems.set([...problems.value.filter(({ text }) => text !== problem.text), problem].slice(-MOST_PROBLEMS));
 }
 
-function post(notice: Notice): void {
-  notices.set([...notices.value.filter(({ text }) => text !== notice.text), notice].slice(-MOST_NOTICES));
-  if (notice.tone === 'good') setTimeout(() => dismiss(notice), SUCCESS_TIME);
-}
-
+/** It replaces the one before. */
 export function showSuccess(text: string): void {
-  post({ text, tone: 'good' });
+  success.set(text);
+  clearTimeout(successTimer);
+  successTimer = window.setTimeout(() => success.set(undefined), SUCCESS_TIME);
 }
 
 export function showWarning(warning: string): void {
@@ -41,14 +41,25 @@ export function showError(error: unknown): void {
 }
 
 export function Notices(): VNode {
+  const [text, shown] = [useStore(success), useStore(problems)];
   return (
-    <div class="notices" aria-live="polite">
-      {useStore(notices).map((notice) => (
-        <div key={notice.text} class={`notice ${notice.tone}`} role={notice.tone === 'bad' ? 'alert' : undefined}>
-          <p>{notice.text}</p>
-          <Button icon="close" hint="Dismiss" isQuiet onClick={() => dismiss(notice)} />
+    <section class="notices" aria-label="Notices" aria-live="polite">
+      {text && (
+        <p key={text} class="notice good">
+          {text}
+        </p>
+      )}
+      {shown.map((problem) => (
+        <div key={problem.text} class={`notice ${problem.tone}`} role={problem.tone === 'bad' ? 'alert' : undefined}>
+          <p>{problem.text}</p>
+          <Button
+            icon="close"
+            hint="Dismiss"
+            isQuiet
+            onClick={() => problems.set(shown.filter((other) => other !== problem))}
+          />
         </div>
       ))}
-    </div>
+    </section>
   );
 }

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import type { Choices, Download, Draft } from '../../protocol.js';
 import { Field } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
-import { apiPath, call } from '../state/api.js';
+import { apiPath, callExport } from '../state/api.js';
 import { loadLocal, saveLocal } from '../state/local-storage.js';
 import { useResource } from '../state/resource.js';
 import { draftOf, save } from '../state/transfers.js';
@@ -18,13 +18,13 @@ export function DownloadDialog({ draft, onClose }: { draft: Draft; onClose: () =
   const [size, setSize] = useState(USUAL_SIZE);
   if (!choices) return null;
 
-  const download = async (): Promise<void> => {
+  const download = async (_: unknown, signal: AbortSignal): Promise<void> => {
     const wish = { turtle: draftOf(draft), format, size };
-    save(await call<Download>('POST', apiPath('export'), wish));
+    save(await callExport(wish, signal));
     saveLocal('format', format);
   };
   return (
-    <Dialog title={`Download ${draft.name}`} action="Download" onSubmit={download} onClose={onClose}>
+    <Dialog title={`Download ${draft.name}`} action="Download" isAbortable onSubmit={download} onClose={onClose}>
       <Field label="Format">
         <select value={format} onChange={({ currentTarget }) => setFormat(currentTarget.value)}>
           {Object.entries({ Pictures: choices.pictures, Programs: choices.programs }).map(([group, titles]) => (

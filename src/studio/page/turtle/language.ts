@@ -40,7 +40,7 @@ const language = StreamLanguage.define<{ depth: number }>({
   languageData: { closeBrackets: { brackets: ['('] } },
 });
 
-function meaningOf({ kind, amount }: Instruction): string {
+export function meaningOf({ kind, amount }: Instruction): string {
   const pen = amount === PEN_UP ? 'up' : 'down';
   if (kind === Kind.Loop) return amount === 1 ? 'run up to 10 parts in order' : `run up to 10 parts ${amount} times`;
   if (kind === Kind.Branch) return `the first part if the pen is ${pen}, or else the second`;

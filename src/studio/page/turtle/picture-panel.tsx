@@ -1,5 +1,5 @@
 /** A turtle's large picture, with its replay, line width and background. */
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { type Canvas, canvasFor } from '../../../turtle/canvas.js';
 import type { Draft } from '../../protocol.js';
 import { Artwork, type DrawOutcome } from '../drawing/artwork.js';
@@ -15,9 +15,11 @@ interface PicturePanelProps {
   draft: Draft;
   onCanvas: (canvas: Canvas) => void;
   onOutcome: (outcome: DrawOutcome) => void;
+  /** What goes under the controls. */
+  children: ComponentChildren;
 }
 
-export function PicturePanel({ draft, onCanvas, onOutcome }: PicturePanelProps): VNode {
+export function PicturePanel({ draft, onCanvas, onOutcome, children }: PicturePanelProps): VNode {
   const { share, isPlaying, toggle, seek } = useReplay(REPLAY_SECONDS);
   useKeys({ r: toggle });
   const canvas = canvasFor(draft.canvas);
@@ -37,6 +39,7 @@ export function PicturePanel({ draft, onCanvas, onOutcome }: PicturePanelProps):
         />
         <Slider
           label="Drawn"
+          hint="How far the turtle has got"
           value={share}
           reading={`${Math.floor(100 * share)}%`}
           most={1}
@@ -45,6 +48,7 @@ export function PicturePanel({ draft, onCanvas, onOutcome }: PicturePanelProps):
         />
         <Slider
           label="Line width"
+          hint="One for all its lines"
           value={Math.log2(canvas.lineWidth)}
           reading={`${rounded(canvas.lineWidth)} px`}
           least={Math.floor(Math.log2(THINNEST * side))}
@@ -60,6 +64,7 @@ export function PicturePanel({ draft, onCanvas, onOutcome }: PicturePanelProps):
           onInput={({ currentTarget }) => onCanvas({ ...canvas, background: currentTarget.value })}
         />
       </div>
+      {children}
     </section>
   );
 }

@@ -8,7 +8,7 @@ import { Pending } from '../parts/layout.js';
 import { apiPath, call } from '../state/api.js';
 import { useKeys } from '../state/keys.js';
 import { useResource } from '../state/resource.js';
-import { linkTo, redirect, route } from '../state/route.js';
+import { go, linkTo, redirect, route } from '../state/route.js';
 import { dateOf } from '../wording.js';
 import { TurtleWorkspace } from './workspace.js';
 
@@ -31,6 +31,7 @@ export function NewTurtle(): VNode {
 export function RunTurtle({ run: runId, id }: { run: string; id: string }): VNode {
   const { value: run, error } = useResource<RunView>(apiPath('runs', runId));
   const turtle = run && [run.best, ...run.front].find((member) => member?.id === id);
+  useKeys({ escape: () => go('match', runId) });
   if (!run || !turtle) return <Pending error={run ? 'the run no longer has this turtle' : error} />;
   const note = (
     <>
@@ -45,7 +46,7 @@ export function PoolTurtle({ pool, id }: { pool: string; id: string }): VNode {
   const { value: page, error, change } = useResource<TurtlePage>(path);
   const tab = route.value[0] === 'breed' ? 'breed' : 'library';
   const visit = (other?: string): unknown => other && redirect(tab, pool, other);
-  useKeys({ '[': () => visit(page?.previous), ']': () => visit(page?.next) });
+  useKeys({ '[': () => visit(page?.previous), ']': () => visit(page?.next), escape: () => go(tab, pool) });
   if (!page) return <Pending error={error} />;
 
   const { turtle, isWritable, parents, previous, next } = page;

@@ -2,9 +2,11 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted } from '../../../support/text.js';
+import type { Canvas } from '../../../turtle/canvas.js';
 import { type AddedTurtles, type Draft, LONGEST_NAME, type TurtleView } from '../../protocol.js';
 import type { DrawOutcome } from '../drawing/artwork.js';
 import { KeepDialog } from '../library/keep-dialog.js';
+import { importOrMatch } from '../match/match-offer.js';
 import { Button, Facts, FileButton } from '../parts/controls.js';
 import { useTitle } from '../parts/layout.js';
 import { apiPath, call } from '../state/api.js';
@@ -16,6 +18,7 @@ import { scoreFacts, sentence } from '../wording.js';
 import { DownloadDialog } from './download-dialog.js';
 import { Editor } from './editor.js';
 import { useEdits } from './edits.js';
+import { LegibilityNote, useLegibleCanvas } from './legible-canvas.js';
 import { PicturePanel } from './picture-panel.js';
 
 interface TurtleWorkspaceProps {
@@ -33,8 +36,9 @@ interface TurtleWorkspaceProps {
 
 export function TurtleWorkspace({ saved, place, note, facts, lineage, onSave, children }: TurtleWorkspaceProps): VNode {
   const { draft: typed, isEdited, edit, markSaved } = useEdits(saved, place);
-  const draft = { ...typed, name: typed.name.trim() || saved.name };
   const [outcome, setOutcome] = useState<DrawOutcome>();
+  const legible = useLegibleCanvas(typed, saved, outcome);
+  const draft = { ...typed, name: typed.name.trim() || saved.name, canvas: legible.canvas };
   const [dialog, setDialog] = useState<'keep' | 'download'>();
   const fault = outcome?.code === draft.code && 'fault' in outcome ? outcome.fault : undefined;
 
@@ -59,8 +63,13 @@ export function TurtleWorkspace({ saved, place, note, facts, lineage, onSave, ch
       },
       showError,
     );
+  const setCanvas = (canvas: Canvas): void => {
+    if (canvas.background !== draft.canvas?.background) legible.leaveToUser();
+    edit({ canvas });
+  };
   const revert = (): void => edit({ code: saved.code, name: saved.name, canvas: saved.canvas });
-  useDroppedFiles(replace);
+  const take = (files: File[]): void => void importOrMatch(files.slice(0, 1), replace);
+  useDroppedFiles(take);
   useKeys({ 'mod+s': save, k: () => setDialog('keep') });
   useTitle(draft.name);
 
@@ -99,22 +108,29 @@ export function TurtleWorkspace({ saved, place, note, facts, lineage, onSave, ch
           )}
         </div>
       </header>
-      <PicturePanel draft={draft} onCanvas={(canvas) => edit({ canvas })} onOutcome={setOutcome} />
+      <PicturePanel draft={draft} onCanvas={setCanvas} onOutcome={setOutcome}>
+        <LegibilityNote legible={legible} onCanvas={setCanvas} />
+      </PicturePanel>
       <div class="program-panel">
         <section class="program" aria-label="Editor">
-          <Editor code={draft.code} fault={fault} onChange={(code) => edit({ code })}>
+          <Editor
+            code={draft.code}
+            fault={fault}
+            status={
+              <p class={outcome && 'fault' in outcome ? 'fault' : 'note'} role="status">
+                {outcome && wordsFor(outcome)}
+                {outcome && 'counts' in outcome && <span class="hint"> (instructions written · run)</span>}
+              </p>
+            }
+            onChange={(code) => edit({ code })}
+          >
             {isEdited && (
               <Button isQuiet onClick={revert}>
                 Revert
               </Button>
             )}
-            <FileButton icon="upload" isQuiet onFiles={replace}>
-              Replace from a file
-            </FileButton>
+            <FileButton icon="upload" isQuiet hint="Replace from a file" onFiles={take} />
           </Editor>
-          <p class={outcome && 'fault' in outcome ? 'program-status fault' : 'program-status note'} role="status">
-            {outcome && wordsFor(outcome)}
-          </p>
         </section>
         {(facts ?? draft.score) && <Facts facts={{ ...facts, ...scoreFacts(draft) }} />}
         {lineage}
