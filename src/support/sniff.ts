@@ -1,4 +1,4 @@
-/** Tells files apart by their content, since suffixes are so often wrong. */
+/** Tells files apart by their content, since suffixes are so often wrong. The studio's page uses it too. */
 
 const IMAGE_SIGNATURES: readonly (readonly [name: string, signature: RegExp])[] = [
   ['PNG', /^.PNG\r\n/s],
@@ -14,7 +14,7 @@ const IMAGE_SIGNATURES: readonly (readonly [name: string, signature: RegExp])[] 
 const SNIFFED_BYTES = 1024;
 
 export function imageFormatOf(bytes: Uint8Array): string | undefined {
-  const head = Buffer.from(bytes.subarray(0, SNIFFED_BYTES)).toString('latin1');
+  const head = String.fromCharCode(...bytes.subarray(0, SNIFFED_BYTES));
   return IMAGE_SIGNATURES.find(([, signature]) => signature.test(head))?.[0];
 }
 

@@ -12,14 +12,14 @@ export async function exportDraft(
 ): Promise<Download> {
   const { turtle: draft, format, ...options } = request;
   const turtle = await turtleOf(folder, draft);
-  const stem = fileStemOf(turtle);
+  const nameOf = (suffix: string): string => fileStemOf(turtle, suffix) + suffix;
   if (Object.hasOwn(PICTURES, format)) {
     const { content, warnings } = await renderTurtle(turtle, format as PictureFormat, {
       ...options,
       ...{ onProgress },
     });
-    return { files: [fileOf(stem + PICTURES[format as PictureFormat].suffixes[0], content)], warnings };
+    return { files: [fileOf(nameOf(PICTURES[format as PictureFormat].suffixes[0]), content)], warnings };
   }
   const { files, warnings } = exportTurtle(turtle, format as ExportFormat);
-  return { files: files.map(({ suffix, content }) => fileOf(stem + suffix, content)), warnings };
+  return { files: files.map(({ suffix, content }) => fileOf(nameOf(suffix), content)), warnings };
 }

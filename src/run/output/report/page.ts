@@ -37,8 +37,10 @@ export function pageOf(title: string, parts: readonly string[]): string {
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<title>${escapeMarkup(title)} · evoturtle</title>`,
     `<style>${STYLE}</style>`,
+    '<main>',
     `<h1>${escapeMarkup(title)}</h1>`,
     ...parts,
+    '</main>',
     '</html>\n',
   ].join('\n');
 }

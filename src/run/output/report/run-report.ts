@@ -70,7 +70,11 @@ function programSection(text: string): string[] {
   const lines = text.trimEnd().split('\n', MOST_LINES_SHOWN + 1);
   const rest = `<p>These are its first ${MOST_LINES_SHOWN} lines. All of it is in ${RUN_FILES.tcode}.</p>`;
   const shown = lines.slice(0, MOST_LINES_SHOWN).map(escapeMarkup).join('\n');
-  return ['<h2>The program</h2>', `<pre>${shown}</pre>`, ...(lines.length > MOST_LINES_SHOWN ? [rest] : [])];
+  return [
+    '<h2>The program</h2>',
+    `<pre tabindex="0">${shown}</pre>`,
+    ...(lines.length > MOST_LINES_SHOWN ? [rest] : []),
+  ];
 }
 
 function historySection({ curve, leaders }: History, generations: number): string[] {

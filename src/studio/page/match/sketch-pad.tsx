@@ -77,13 +77,15 @@ export function SketchPad({ isBusy, onDone }: { isBusy: boolean; onDone: (pictur
           />
         ))}
         <span class="spacer" />
-        <Button
-          icon="undo"
-          hint="Undo the last stroke"
-          isQuiet
-          disabled={at === 0} onClick={undo} />
+        <Button icon="undo" hint="Undo the last stroke" isQuiet disabled={at === 0} onClick={undo} />
         <Button icon="redo" hint="Redo" isQuiet disabled={at === states.length - 1} onClick={redo} />
-        <Button icon="trash" hint="Clear" isQuiet disabled={strokes.length === 0} onClick={() => changeSketch(() => [])} />
+        <Button
+          icon="trash"
+          hint="Clear"
+          isQuiet
+          disabled={strokes.length === 0}
+          onClick={() => changeSketch(() => [])}
+        />
         <Button isPrimary disabled={strokes.length === 0 || isBusy} onClick={finish}>
           Match sketch
         </Button>
@@ -95,8 +97,8 @@ export function SketchPad({ isBusy, onDone }: { isBusy: boolean; onDone: (pictur
 function pointOf({ clientX, clientY, currentTarget }: TargetedPointerEvent<HTMLCanvasElement>): [number, number] {
   const { left, top, width, height } = currentTarget.getBoundingClientRect();
   // Tenths of a pixel keep a long sketch small in the browser's storage.
- const scaled = (share: number): number => Math.round(10 * share * SIZE) / 10;
- return [scaled((clientX - left) / width), scaled((clientY - top) / height)];
+  const scaled = (share: number): number => Math.round(10 * share * SIZE) / 10;
+  return [scaled((clientX - left) / width), scaled((clientY - top) / height)];
 }
 
 function draw(context: CanvasRenderingContext2D, strokes: Stroke[]): void {

@@ -78,12 +78,14 @@ export function Slider({ label, value, reading, hint, least = 0, most, step, onI
         step={step}
         value={value}
         aria-valuetext={reading}
- aria-describedby={`${id}-hint`}
+        aria-describedby={`${id}-hint`}
         style={{ '--from': along(Math.min(origin, value)), '--to': along(Math.max(origin, value)) }}
         onInput={({ currentTarget }) => onInput(currentTarget.valueAsNumber)}
         onChange={({ currentTarget }) => onSettle?.(currentTarget.valueAsNumber)}
       />
-      <p id={`${id}-hint`} class="hint">{hint}</p>
+      <p id={`${id}-hint`} class="hint">
+        {hint}
+      </p>
     </div>
   );
 }
@@ -120,10 +122,16 @@ export function Select({ label, value, options, hint, disabled, onChange }: Sele
         onChange={({ currentTarget }) => onChange(currentTarget.value)}
       >
         {Object.entries(options).map(([name, title]) => (
-          <option key={name} value={name}>{title}</option>
+          <option key={name} value={name}>
+            {title}
+          </option>
         ))}
       </select>
-      {hint && <p id={`${id}-hint`} class="hint">{hint}</p>}
+      {hint && (
+        <p id={`${id}-hint`} class="hint">
+          {hint}
+        </p>
+      )}
     </div>
   );
 }
@@ -137,7 +145,7 @@ export function Facts({ facts }: { facts: Record<string, ComponentChildren> }): 
         <div key={term}>
           <dt>{term}</dt>
           <dd>{value}</dd>
-{term in FIGURE_HINTS && <dd class="hint">{FIGURE_HINTS[term]}</dd>}
+          {term in FIGURE_HINTS && <dd class="hint">{FIGURE_HINTS[term]}</dd>}
         </div>
       ))}
     </dl>

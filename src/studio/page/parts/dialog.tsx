@@ -50,7 +50,10 @@ export function Dialog(props: DialogProps): VNode {
     // By the time that slow work ends, this dialog may be gone, and `onClose` would close another.
     const { signal } = closing;
     onSubmit(Object.fromEntries(new FormData(event.currentTarget)) as Record<string, string>, signal)
-      .then(() => signal.aborted || onClose(), (cause: unknown) => setError(messageOf(cause)))
+      .then(
+        () => signal.aborted || onClose(),
+        (cause: unknown) => setError(messageOf(cause)),
+      )
       .finally(() => setBusy(false));
   };
   return (

@@ -1,6 +1,12 @@
 /** Requests to the studio's server. */
 import { withCommas } from '../../../support/text.js';
-import { type Download, EVENT_STREAM, type ExportEvent, type ExportRequest, MOST_UPLOAD_BYTES } from '../../protocol.js';
+import {
+  type Download,
+  EVENT_STREAM,
+  type ExportEvent,
+  type ExportRequest,
+  MOST_UPLOAD_BYTES,
+} from '../../protocol.js';
 import { Store } from './store.js';
 
 type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
@@ -9,7 +15,10 @@ export const isConnected = new Store(true);
 
 /** The server's answer that a request cannot be met, as opposed to no answer at all. */
 export class Refusal extends Error {
-  constructor(message: string, readonly status?: number) {
+  constructor(
+    message: string,
+    readonly status?: number,
+  ) {
     super(message);
   }
 }
@@ -19,7 +28,13 @@ export function apiPath(...parts: string[]): string {
 }
 
 /** A file goes as it is, with its name in the query. Anything else goes as JSON. */
-async function send(method: Method, path: string, content?: object, signal?: AbortSignal, accept: string = 'application/json'): Promise<Response> {
+async function send(
+  method: Method,
+  path: string,
+  content?: object,
+  signal?: AbortSignal,
+  accept: string = 'application/json',
+): Promise<Response> {
   const url = new URL(path, location.href);
   const headers = new Headers({ accept });
   const request: RequestInit = { method, headers, signal };
@@ -31,10 +46,10 @@ async function send(method: Method, path: string, content?: object, signal?: Abo
     }
     url.searchParams.set('file', content.name);
     request.body = content;
-headers.set('content-type', 'application/octet-stream');
+    headers.set('content-type', 'application/octet-stream');
   } else if (content) {
     request.body = JSON.stringify(content);
-headers.set('content-type', 'application/json');
+    headers.set('content-type', 'application/json');
   }
   const response = await fetch(url, request).catch(() => undefined);
   signal?.throwIfAborted();
@@ -49,7 +64,11 @@ export async function call<T>(method: Method, path: string, content?: object): P
 }
 
 /** Asks for an export, and reports its progress from 0 to 1 where that is known. The signal stops the server's work. */
-export async function callExport(request: ExportRequest, signal: AbortSignal, onProgress?: (share: number) => void): Promise<Download> {
+export async function callExport(
+  request: ExportRequest,
+  signal: AbortSignal,
+  onProgress?: (share: number) => void,
+): Promise<Download> {
   const { body } = await send('POST', apiPath('export'), request, signal, EVENT_STREAM);
   const reader = (body as NonNullable<typeof body>).pipeThrough(new TextDecoderStream()).getReader();
   let pending = '';
