@@ -3,6 +3,7 @@ import { colourAt } from '../render/colour-at.js';
 import type { Pixels } from '../render/pixels.js';
 import { packRgb, unpackRgb } from '../turtle/colour.js';
 import type { Box } from '../turtle/segments.js';
+import { borderOf, type Component, findComponents, type Plane, quantile } from './morphology.js';
 
 export interface Ink {
   width: number;
@@ -22,8 +23,11 @@ const SAME_PAPER = 24;
 const GRAIN = { times: 4, least: 8, most: 48 };
 /** Marks fainter than this share of the strongest are JPEG ringing or smudges. Higher loses pale inks. */
 const FAINTEST_SHARE = 0.18;
-/** A speck is this small beside the image's longer side, and holds this little of all the ink. */
-const SPECK = { extent: 0.01, ink: 0.002 };
+/**
+ * A speck is this small beside the image's longer side, and either weaker than this share of the strongest ink or
+ * smaller than this share of the pen's tip. Any other small mark is a dot, and is kept.
+ */
+const SPECK = { extent: 0.01, strength: 0.4, tip: 0.3 };
 
 /** The difference between two colours in the channel that differs most. */
 export function contrast(a: number, b: number): number {
@@ -31,91 +35,74 @@ export function contrast(a: number, b: number): number {
   return Math.max(red, Math.abs(((a >> 8) & 0xff) - ((b >> 8) & 0xff)), Math.abs((a & 0xff) - (b & 0xff)));
 }
 
-function median(levels: readonly number[]): number {
-  return Uint8Array.from(levels).sort()[levels.length >> 1];
-}
-
 export function medianColour(colours: readonly number[]): number {
-  const channel = (shift: number): number => median(colours.map((colour) => (colour >> shift) & 0xff));
+  const channel = (shift: number): number =>
+    quantile(
+      colours.map((colour) => (colour >> shift) & 0xff),
+      0.5,
+    );
   return packRgb(channel(16), channel(8), channel(0));
 }
 
-function sampleColours(pixels: Pixels): number[] {
-  const count = pixels.width * pixels.height;
-  // Steps of the golden ratio never fall in with the rows, or with a pattern in the picture.
-  return Array.from({ length: PAPER_SAMPLES }, (_, at) => colourAt(pixels, Math.floor(((at * 0.618034) % 1) * count)));
+/** Pixels from all over a picture. Steps of the golden ratio never fall in with the rows, or with a pattern. */
+export function samplePixels({ width, height }: Pixels, count: number): number[] {
+  return Array.from({ length: count }, (_, at) => Math.floor(((at * 0.618034) % 1) * width * height));
 }
 
 export function paperOf(pixels: Pixels): number {
-  const { width, height } = pixels;
-  const edge: number[] = [];
-  for (let x = 0; x < width; x++) edge.push(colourAt(pixels, x), colourAt(pixels, (height - 1) * width + x));
-  for (let y = 0; y < height; y++) edge.push(colourAt(pixels, y * width), colourAt(pixels, (y + 1) * width - 1));
-  const [border, samples] = [medianColour(edge), sampleColours(pixels)];
+  const border = medianColour(borderOf(pixels.width, pixels.height).map((at) => colourAt(pixels, at)));
+  const samples = samplePixels(pixels, PAPER_SAMPLES).map((at) => colourAt(pixels, at));
   const alike = samples.filter((colour) => contrast(colour, border) <= SAME_PAPER);
   return medianColour(alike.length >= LEAST_PAPER_SHARE * samples.length ? alike : samples);
 }
 
-/** The ink on this paper, or nothing if the image is blank. */
-export function findInk(pixels: Pixels, paper: number): Ink | undefined {
-  const { width, height, data } = pixels;
+/** How far each pixel is from the paper, in the channel that differs most. */
+export function strengthOn({ width, height, data }: Pixels, paper: number): Plane {
   const [red, green, blue] = unpackRgb(paper);
-  const strength = new Uint8Array(width * height);
-  let strongest = 0;
-  for (let pixel = 0, at = 0; pixel < strength.length; pixel++, at += 4) {
-    const level = Math.max(Math.abs(data[at] - red), Math.abs(data[at + 1] - green), Math.abs(data[at + 2] - blue));
-    strength[pixel] = level;
-    if (level > strongest) strongest = level;
+  const levels = new Uint8Array(width * height);
+  for (let pixel = 0, at = 0; pixel < levels.length; pixel++, at += 4) {
+    levels[pixel] = Math.max(Math.abs(data[at] - red), Math.abs(data[at + 1] - green), Math.abs(data[at + 2] - blue));
   }
-  const grain = GRAIN.times * median(sampleColours(pixels).map((colour) => contrast(colour, paper)));
-  const faintest = Math.max(GRAIN.least, Math.min(GRAIN.most, grain), FAINTEST_SHARE * strongest);
-  const marks = findComponents(strength, width, faintest);
-  const total = marks.reduce((sum, mark) => sum + mark.pixels.length, 0);
-  const isSpeck = (mark: Component): boolean =>
-    Math.max(mark.right - mark.left, mark.bottom - mark.top) < SPECK.extent * Math.max(width, height) &&
-    mark.pixels.length < SPECK.ink * total;
+  return { width, height, levels };
+}
 
-  const kept = new Uint8Array(strength.length);
+/** The ink on this flat paper, or nothing if the image is blank. */
+export function findInk(pixels: Pixels, paper: number): Ink | undefined {
+  const strength = strengthOn(pixels, paper);
+  const { width, height, levels } = strength;
+  const strongest = quantile(levels, 1);
+  const grain =
+    GRAIN.times *
+    quantile(
+      samplePixels(pixels, PAPER_SAMPLES).map((at) => levels[at]),
+      0.5,
+    );
+  const faintest = Math.max(GRAIN.least, Math.min(GRAIN.most, grain), FAINTEST_SHARE * strongest);
+  const components = findComponents(strength, faintest);
+  const pen = meanThickness(components, strength, faintest);
+  const isSpeck = ({ left, top, right, bottom, peak, pixels: { length } }: Component): boolean =>
+    Math.max(right - left, bottom - top) < SPECK.extent * Math.max(width, height) &&
+    (peak < SPECK.strength * strongest || length < SPECK.tip * pen * pen);
+
+  const kept = new Uint8Array(levels.length);
   let [left, top, right, bottom] = [width, height, -1, -1];
-  for (const mark of marks.every(isSpeck) ? marks : marks.filter((each) => !isSpeck(each))) {
-    for (const pixel of mark.pixels) kept[pixel] = strength[pixel];
-    [left, top] = [Math.min(left, mark.left), Math.min(top, mark.top)];
-    [right, bottom] = [Math.max(right, mark.right), Math.max(bottom, mark.bottom)];
+  for (const component of components.every(isSpeck) ? components : components.filter((each) => !isSpeck(each))) {
+    for (const pixel of component.pixels) kept[pixel] = levels[pixel];
+    [left, top] = [Math.min(left, component.left), Math.min(top, component.top)];
+    [right, bottom] = [Math.max(right, component.right), Math.max(bottom, component.bottom)];
   }
   const box = { x: left, y: top, width: right + 1 - left, height: bottom + 1 - top };
   return right < 0 ? undefined : { width, height, strength: kept, box };
 }
 
-/** Pixels of ink that touch each other. */
-interface Component {
-  pixels: number[];
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
-}
-
-function findComponents(strength: Uint8Array, width: number, faintest: number): Component[] {
-  const seen = new Uint8Array(strength.length);
-  const marks: Component[] = [];
-  for (let first = 0; first < strength.length; first++) {
-    if (strength[first] < faintest || seen[first]) continue;
-    const mark = { pixels: [first], left: width, top: Math.floor(first / width), right: 0, bottom: 0 };
-    seen[first] = 1;
-    for (const pixel of mark.pixels) {
-      const x = pixel % width;
-      mark.left = Math.min(mark.left, x);
-      mark.right = Math.max(mark.right, x);
-      mark.bottom = Math.max(mark.bottom, (pixel - x) / width);
-      for (let row = pixel - width; row <= pixel + width; row += width) {
-        for (let next = x > 0 ? row - 1 : row; next <= (x < width - 1 ? row + 1 : row); next++) {
-          if (next < 0 || next >= strength.length || strength[next] < faintest || seen[next]) continue;
-          seen[next] = 1;
-          mark.pixels.push(next);
-        }
-      }
+/** A line's area over its length, which is half of its rim. */
+function meanThickness(components: readonly Component[], { width, levels }: Plane, faintest: number): number {
+  let [area, rim] = [0, 0];
+  for (const { pixels } of components) {
+    area += pixels.length;
+    for (const at of pixels) {
+      if (!(Math.min(levels[at - 1], levels[at + 1], levels[at - width], levels[at + width]) >= faintest)) rim++;
     }
-    marks.push(mark);
   }
-  return marks;
+  return (2 * area) / rim;
 }

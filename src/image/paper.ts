@@ -1,0 +1,63 @@
+/** What kind of paper a drawing is on. */
+import { colourAt } from '../render/colour-at.js';
+import type { Pixels } from '../render/pixels.js';
+import { unpackRgb } from '../turtle/colour.js';
+import { contrast, medianColour, paperOf, samplePixels, strengthOn } from './ink.js';
+import { isCentral } from './lighting.js';
+import { borderOf, dilate, quantile } from './morphology.js';
+import { FAINT_SHARE } from './rules.js';
+
+/** Flat paper varies by no more than this, as it does in a good JPEG. */
+const FLATNESS = 10;
+/** What is fainter than this share of the strongest ink, and not the edge of a line, is a blemish of the paper. */
+const BLEMISH = { strength: 0.3, reach: 2, mostShare: 0.002 };
+/** So many faint pixels on the border may be the ends of rules. */
+const RULE_ENDS = 8;
+/** What covers this share of the border may be a table or a shadow. */
+const MOST_COVERED_BORDER = 0.35;
+const SAMPLES = 20_000;
+const MID_GREY = 128;
+
+/** Whether the picture is ink on one plain colour, as a drawing made on a computer is. */
+export function hasFlatPaper(pixels: Pixels): boolean {
+  const strength = strengthOn(pixels, paperOf(pixels));
+  const { width, height, levels } = strength;
+  const strongest = quantile(levels, 1);
+  const near = dilate(strength, BLEMISH.reach).levels;
+  let blemishes = 0;
+  for (let at = 0; at < levels.length; at++)
+    if (levels[at] > FLATNESS && near[at] < BLEMISH.strength * strongest) blemishes++;
+  if (blemishes > BLEMISH.mostShare * levels.length) return false;
+  const border = borderOf(width, height);
+  const isFaint = border.map((at) => levels[at] > FLATNESS && near[at] < FAINT_SHARE * strongest);
+  return isFaint.filter(Boolean).length < RULE_ENDS && !hasSurround(pixels);
+}
+
+/** Whether a pale page in the middle has something else round it, which is not its own ink forming a frame. */
+function hasSurround(pixels: Pixels): boolean {
+  const central = centralColours(pixels);
+  const page = medianColour(central);
+  const bare = central.filter((colour) => contrast(colour, page) <= FLATNESS);
+  if (brightnessOf(page) < MID_GREY || 2 * bare.length < central.length) return false;
+  const border = borderOf(pixels.width, pixels.height).map((at) => colourAt(pixels, at));
+  const covered = border.filter((colour) => contrast(colour, page) > FLATNESS);
+  if (covered.length < MOST_COVERED_BORDER * border.length) return false;
+  const isPhotograph = 2 * bare.filter((colour) => colour === page).length < bare.length;
+  const ink = central.reduce((a, b) => (contrast(b, page) > contrast(a, page) ? b : a));
+  return isPhotograph || (ink !== page && covered.every((colour) => contrast(colour, ink) > FLATNESS));
+}
+
+function brightnessOf(colour: number): number {
+  return Math.max(...unpackRgb(colour));
+}
+
+function centralColours(pixels: Pixels): number[] {
+  return samplePixels(pixels, SAMPLES).flatMap((at) => (isCentral(pixels, at) ? colourAt(pixels, at) : []));
+}
+
+/** Whether the middle of the picture is dark with light marks, like a blackboard. */
+export function hasLightInk(pixels: Pixels): boolean {
+  const levels = centralColours(pixels).map(brightnessOf);
+  const [darkest, usual, lightest] = [0.002, 0.5, 0.998].map((share) => quantile(levels, share));
+  return usual < MID_GREY && lightest - usual > 2 * (usual - darkest);
+}
