@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-import { codeOf, InputError, messageOf } from '../support/errors.js';
+import { InputError, messageOf } from '../support/errors.js';
+import { outliveClosedOutput } from './closed-output.js';
 import { EXIT } from './command.js';
 import { tell } from './output.js';
 
@@ -13,11 +14,7 @@ async function main(words: string[]): Promise<void> {
   } else await (await import('./dispatch.js')).dispatch(words);
 }
 
-// A reader such as `head` may leave early, which is no fault.
-process.stdout.on('error', (error: Error): void => {
-  if (codeOf(error) !== 'EPIPE') tell(`evoturtle: cannot write the output: ${error.message}`);
-  process.exit(codeOf(error) === 'EPIPE' ? EXIT.done : EXIT.failed);
-});
+outliveClosedOutput();
 
 // Past a limit on file size, a write should fail with a message. The libraries that write would end the process.
 process.on('SIGXFSZ', (): void => undefined);

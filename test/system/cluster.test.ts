@@ -4,35 +4,16 @@ import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { packagePath } from '../../src/support/package.js';
-import { runCli, scratchFolder, startCli } from '../support/cli.js';
-import { smallCommand, until, winnerIn, workplace, writeFitness } from '../support/runs.js';
-import { PASSWORD, RedisServer } from './support/redis.js';
+import { runCli, startCli } from '../support/cli.js';
+import { smallCommand, until, winnerIn, writeFitness } from '../support/runs.js';
+import { cluster } from './support/cluster.js';
+import { PASSWORD } from './support/redis.js';
 
 /** Long enough for something to happen in the middle. */
 const LONG = {
   figure: ['--generations=150', '--population=100'],
   paint: ['--generations=12', '--size=160', '--maxSteps=20000'],
 };
-
-async function cluster() {
-  const server = await RedisServer.start();
-  const redis = new Redis(server.url, { maxRetriesPerRequest: null }).on('error', () => undefined);
-  onTestFinished(async () => {
-    redis.disconnect();
-    await server.kill();
-  });
-  const folder = await workplace();
-  const flag = `--redis=${server.url}`;
-  const startWorker = async () => {
-    // In a folder of its own, since workers share no disk with the run.
-    const worker = startCli(['worker', flag, '--workers=1'], scratchFolder());
-    await until(() => worker.output.stderr.includes('Taking jobs'));
-    return worker;
-  };
-  const activeJobs = () => redis.llen('evoturtle:jobs:active');
-  const keysOfRuns = async () => (await redis.keys('*')).filter((key) => /:run:|[\da-f]{8}-/.test(key));
-  return { server, folder, flag, startWorker, activeJobs, keysOfRuns };
-}
 
 describe.each(['figure', 'paint'] as const)('a %s on a cluster is the local one', (style) => {
   const command = (...more) => smallCommand(style, ...LONG[style], ...more);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { evolve } from '../../src/index.js';
 import { packagePath } from '../../src/support/package.js';
-import { startCli } from '../support/cli.js';
+import { scratchFolder, startCli } from '../support/cli.js';
 import {
   ONE_THREAD,
   resultIn,
@@ -79,7 +79,8 @@ test('a disk that refuses a file is a clear error, and the run can go on afterwa
   const script = `ulimit -f 4; exec "$0" "$1" evolve --resume --out run --generations 3 --workers 1`;
   const words = ['-c', script, process.execPath, packagePath('dist/cli/main.js')];
   const { status, stderr } = spawnSync('sh', words, { cwd: folder, encoding: 'utf8' });
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot write run.checkpoint.bin: the file is larger/)]);
+  expect(stderr).toMatch(/warning: cannot write run.checkpoint.bin: the file is larger/);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/evoturtle: cannot write run.*: the file is larger/)]);
   const starts = [];
   await evolve({
     out: join(folder, 'run'),
@@ -88,4 +89,26 @@ test('a disk that refuses a file is a clear error, and the run can go on afterwa
     onStart: (start) => starts.push(start.generation),
   });
   expect(starts).toEqual([2]);
+});
+
+test.each([
+  ['one target', 'drawing.png', 'run'],
+  ['a folder of targets', '.', 'run/scene'],
+])('a run on %s finishes though nobody reads its output', async (_, target, last) => {
+  const folder = await workplace();
+  const run = startCli(['evolve', target, '--out=run', '--generations=2', '--size=48', ONE_THREAD], folder);
+  run.child.stdout.destroy();
+  run.child.stderr.destroy();
+  expect((await run.ended).status).toBe(0);
+  expect(resultIn(folder, last).generations).toBeGreaterThan(0);
+  expect(readdirSync(join(folder, 'run')).filter((name) => name.startsWith('.'))).toEqual([]);
+});
+
+test('output that is lost on a full disk is a failure, but the run still finishes', () => {
+  const folder = scratchFolder();
+  const command = [packagePath('dist/cli/main.js'), ...smallCommand('looks', '--out=run', '--generations=1')];
+  const words = ['-c', 'exec "$@" > /dev/full', 'sh', process.execPath, ...command];
+  const { status, stderr } = spawnSync('sh', words, { cwd: folder, encoding: 'utf8' });
+  expect([status, stderr.match(/cannot write the output/g).length]).toEqual([1, 1]);
+  expect(resultIn(folder, 'run').generations).toBe(1);
 });

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { deserialize } from 'node:v8';
 import { codeOf, InputError, messageOf, type Warn } from '../../support/errors.js';
 import { explainFileError, writeWhole } from '../../support/files.js';
 import { refuseNewerFormat } from '../../support/format-version.js';
@@ -12,7 +13,7 @@ import { checkRun, migrateVersion1, type Run } from './run-shape.js';
 
 export type { Origin, Run } from './run-shape.js';
 
-/** Raise it, with a migration in `decode`, whenever `Run` or a style's problem or state changes its shape. */
+/** Raise it, with a migration in `run-shape.ts`, whenever `Run` or a style's problem or state changes its shape. */
 const FORMAT_VERSION = 2;
 const HEADER = /^evoturtle checkpoint (\d+) ([\da-f]{64})\n/;
 const LONGEST_HEADER = 128;
@@ -80,6 +81,17 @@ async function decode(bytes: Buffer, path: string): Promise<Run | undefined> {
   const packed = bytes.subarray(header.length);
   if (digestOf(packed) !== digest) return undefined;
   const what = `${path} cannot be resumed`;
-  const stored = unpack(packed);
-  return checkRun(version === '1' ? await migrateVersion1(stored, what) : stored, what);
+  const stored = version === '1' ? await migrateVersion1(unpackVersion1(packed, what), what) : unpack(packed);
+  return checkRun(stored, what);
+}
+
+/** Version 1 was in V8's own format, which an earlier V8 than the writer's may refuse. */
+function unpackVersion1(packed: Uint8Array, what: string): unknown {
+  try {
+    // Packing it anew turns Buffers, and views of the file, into typed arrays of their own.
+    return unpack(pack(deserialize(packed)));
+  } catch (error) {
+    const advice = 'resume it once with the Node that wrote it, after which any can';
+    throw new InputError(`${what}: a later Node than ${process.version} wrote it; ${advice}`, { cause: error });
+  }
 }

@@ -1,26 +1,29 @@
-/** One encoding for threads, checkpoints and the cluster, so that data is the same wherever it has been. */
+/**
+ * One encoding for threads, checkpoints and the cluster, so that data is the same wherever it has been. It is CBOR
+ * (RFC 8949) with typed arrays (RFC 8746), which no release of Node changes. An object that occurs twice comes back
+ * as two.
+ */
 import { createHash } from 'node:crypto';
-import { DefaultDeserializer, serialize } from 'node:v8';
+// This entry leaves out the package's native part, which costs more to load than it saves.
+import { Encoder } from 'cbor-x/encode';
 
-type ReadHostObject = (this: DefaultDeserializer) => Uint8Array;
+const cbor = new Encoder({
+  useRecords: false,
+  tagUint8Array: true,
+  // As an integer, -0 would lose its sign.
+  alwaysUseFloat: true,
+  // Views would keep the whole message alive, and change it when they are written to.
+  copyBuffers: true,
+});
 
-/** Node hands back typed arrays as views of the message. Copies let the message go, and can be changed safely. */
-class CopyingDeserializer extends DefaultDeserializer {
-  _readHostObject(): Uint8Array {
-    const { _readHostObject: readView } = DefaultDeserializer.prototype as { _readHostObject?: ReadHostObject };
-    const view = (readView as ReadHostObject).call(this);
-    return Buffer.isBuffer(view) ? new Uint8Array(view) : view.slice();
-  }
-}
-
-export function pack(value: unknown): Buffer {
-  return serialize(value);
+export function pack(value: unknown): Uint8Array {
+  // A copy, since the library gives a view of a larger buffer, all of which would be sent to a thread.
+  return new Uint8Array(cbor.encode(value));
 }
 
 export function unpack<T>(bytes: Uint8Array): T {
-  const reader = new CopyingDeserializer(bytes);
-  reader.readHeader();
-  return reader.readValue() as T;
+  // From a Buffer, byte strings would come back as Buffers.
+  return cbor.decode(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)) as T;
 }
 
 export function digestOf(bytes: Uint8Array): string {

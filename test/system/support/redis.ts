@@ -9,12 +9,17 @@ export const PASSWORD = 'a-password-for-tests';
 export class RedisServer {
   private child: ChildProcess | undefined;
 
-  private constructor(readonly port: number) {}
+  private constructor(
+    readonly port: number,
+    private readonly words: string[],
+  ) {}
 
-  static async start(): Promise<RedisServer> {
+  /** `flagsFor` gives more of the server's flags, which may override the usual ones. */
+  static async start(flagsFor: (port: number) => string[] = () => []): Promise<RedisServer> {
     const probe = createServer().listen(0, '127.0.0.1');
     await once(probe, 'listening');
-    const server = new RedisServer((probe.address() as AddressInfo).port);
+    const { port } = probe.address() as AddressInfo;
+    const server = new RedisServer(port, flagsFor(port));
     await once(probe.close(), 'close');
     await server.launch();
     return server;
@@ -26,7 +31,7 @@ export class RedisServer {
 
   launch(): Promise<void> {
     const words = ['--port', `${this.port}`, '--bind', '127.0.0.1', '--save', '', '--requirepass', PASSWORD];
-    const child = (this.child = spawn('redis-server', words, { cwd: tmpdir() }));
+    const child = (this.child = spawn('redis-server', [...words, ...this.words], { cwd: tmpdir() }));
     return new Promise((resolve, reject) => {
       child.stdout.on('data', (text) => String(text).includes('Ready to accept') && resolve());
       child.on('error', reject).on('exit', () => reject(new Error('redis-server has ended')));

@@ -1,3 +1,4 @@
+/** The executor that has its jobs done by whatever workers are connected to a Redis server. */
 import { EventEmitter, on } from 'node:events';
 import { Queue, QueueEvents } from 'bullmq';
 import type { Redis } from 'ioredis';
@@ -5,57 +6,70 @@ import type { Warn } from '../../../support/errors.js';
 import { pack, unpack } from '../../storage/encoding.js';
 import type { Bounds, Executor, Search } from '../executor.js';
 import { rounds, type Workers } from '../scheduler.js';
-import { briefly, connect } from './connection.js';
+import { briefly, connect, type Connection } from './connection.js';
 import { Dispatcher } from './dispatcher.js';
-import { type JobData, QUEUE, refuseFitnessModule } from './protocol.js';
+import { type LiveWorker, liveWorkers } from './heartbeat.js';
+import { type JobData, QUEUE, QUEUE_OPTIONS, refuseFitnessModule } from './protocol.js';
+import { causeOf, isPassing, isRefusal } from './redis-errors.js';
 import { WorkerMonitor } from './worker-monitor.js';
 
 const POLL_MS = 500;
+/** Redis counts as silent once it owes an answer for this many polls. With fewer, sending a large target would count. */
+const SILENT_POLLS = 6;
 const EVENTS_KEPT = 1000;
 
-/** Has the work done by whatever workers are connected to a Redis server. */
 export class Coordinator implements Executor {
   private readonly queue: Queue<JobData>;
   private readonly events: QueueEvents;
-  private readonly monitor: WorkerMonitor;
   private readonly dispatchers = new Set<Dispatcher>();
+  /** A lasting refusal of the event stream, without which no job is heard of in good time. */
+  private eventsRefusal: unknown;
 
   static async connect(url: string, warn: Warn): Promise<Coordinator> {
-    const redis = await connect(url);
-    const [seconds] = await redis.time();
-    const coordinator = new Coordinator(redis, `${seconds}000-0`, warn);
-    await coordinator.monitor.count().catch(async (error: unknown): Promise<never> => {
-      await coordinator.close();
-      throw error;
+    let seconds: number | undefined;
+    let workers: LiveWorker[] = [];
+    const redis = await connect(url, warn, async (client) => {
+      [[seconds], workers] = await Promise.all([client.time(), liveWorkers(client)]);
     });
-    return coordinator;
+    return new Coordinator(redis, `${seconds}000-0`, new WorkerMonitor(redis, workers, warn));
   }
 
   private constructor(
-    private readonly redis: Redis,
+    private readonly redis: Connection,
     lastEventId: string,
-    warn: Warn,
+    private readonly monitor: WorkerMonitor,
   ) {
-    const common = { connection: redis, prefix: QUEUE.prefix };
+    const common = { ...QUEUE_OPTIONS, connection: redis };
     this.queue = new Queue(QUEUE.name, { ...common, streams: { events: { maxLen: EVENTS_KEPT } } });
     this.events = new QueueEvents(QUEUE.name, { ...common, lastEventId });
-    this.monitor = new WorkerMonitor(redis, this.queue, warn);
-    // A lost connection is the monitor’s to report.
+    // A lost connection is the monitor's to report.
     this.queue.on('error', () => undefined);
-    this.events.on('error', () => undefined);
+    this.events.on('error', (error) => {
+      if (isRefusal(error) && !isPassing(error)) this.eventsRefusal = error;
+    });
     this.events.on('completed', ({ jobId }) => this.tellAll((dispatcher) => dispatcher.collect(jobId)));
     this.events.on('progress', ({ jobId }) => this.tellAll((dispatcher) => dispatcher.collectProgress(jobId)));
   }
 
   private tellAll(action: (dispatcher: Dispatcher) => Promise<void>): void {
-    for (const dispatcher of this.dispatchers) action(dispatcher).catch((error: unknown) => dispatcher.fail(error));
+    for (const dispatcher of this.dispatchers) {
+      action(dispatcher).catch((error: unknown) => this.failUnlessPassing(dispatcher, error));
+    }
+  }
+
+  /** What a passing refusal has cost is made up for by the next poll. */
+  private failUnlessPassing(dispatcher: Dispatcher, error: unknown): void {
+    if (isPassing(error)) return;
+    dispatcher.fail(new Error(`cannot use Redis at ${this.redis.address}: ${causeOf(error)}`, { cause: error }));
   }
 
   preload(): void {}
 
   async *advance(search: Search, state: unknown, bounds: Bounds): AsyncGenerator<unknown> {
     refuseFitnessModule(search.problem.settings);
-    const dispatcher = new Dispatcher(this.redis, this.queue, search.blob);
+    const dispatcher: Dispatcher = new Dispatcher(this.redis, this.queue, search.blob, (error) =>
+      this.failUnlessPassing(dispatcher, error),
+    );
     const workers: Workers = {
       perform: (input) => dispatcher.perform(() => ({ input })),
       size: () => this.concurrentRuns(),
@@ -78,17 +92,31 @@ export class Coordinator implements Executor {
     }
   }
 
+  /** Polls Redis for the workers and for lost jobs, and ends the run if an outage lasts. */
   private watch(dispatcher: Dispatcher, deadline: number): NodeJS.Timeout {
-    let isPolling = false;
+    // Polls are counted rather than timed, so that a coordinator that was suspended does not blame Redis.
+    let unanswered = 0;
+    let refusal: string | undefined;
     const poll = async (): Promise<void> => {
-      this.monitor.check(deadline);
-      // While Redis is away, commands wait for it, and must not pile up.
-      if (isPolling) return;
-      isPolling = true;
-      await Promise.all([this.monitor.count(), dispatcher.resendLostJobs()]);
-      isPolling = false;
+      try {
+        await Promise.all([this.monitor.count(), dispatcher.refresh()]);
+        refusal = undefined;
+      } catch (error) {
+        refusal = `is not ready (${causeOf(error)})`;
+        this.failUnlessPassing(dispatcher, error);
+      }
+      unanswered = 0;
     };
-    return setInterval(() => void poll().catch((error: unknown) => dispatcher.fail(error)), POLL_MS);
+    return setInterval(() => {
+      if (this.eventsRefusal) this.failUnlessPassing(dispatcher, this.eventsRefusal);
+      try {
+        this.monitor.check(deadline, unanswered >= SILENT_POLLS ? 'does not answer' : refusal);
+      } catch (error) {
+        dispatcher.fail(error);
+      }
+      // While Redis is away, commands wait for it, and must not pile up.
+      if (unanswered++ === 0) void poll();
+    }, POLL_MS);
   }
 
   concurrentRuns(): number {
@@ -97,7 +125,7 @@ export class Coordinator implements Executor {
 
   async close(): Promise<void> {
     await briefly(Promise.all([this.events.close(), this.queue.close()]));
-    this.redis.disconnect();
+    this.redis.disconnectAll();
   }
 }
 

@@ -1,10 +1,10 @@
+/** The jobs of one run on a cluster. It sends again whatever Redis has lost or a worker has refused. */
 import type { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { VERSION } from '../../../support/package.js';
 import { type SharedBlob, unpack } from '../../storage/encoding.js';
 import { type Reply, resultOf } from '../reply.js';
 import { briefly } from './connection.js';
-import { type JobData, progressField } from './protocol.js';
+import { type JobData, KEY_LIFE_SECONDS, progressField, PROTOCOL_VERSION } from './protocol.js';
 import { RunStore } from './run-store.js';
 
 /** Called again if the job has to be sent again. */
@@ -21,7 +21,6 @@ interface PendingJob {
 /** A job is looked for in Redis only once it is this old, since most are answered sooner. */
 const OVERDUE_MS = 500;
 
-/** The jobs of one run. It sends again whatever Redis has lost or a worker has refused. */
 export class Dispatcher {
   private readonly store: RunStore;
   private readonly pending = new Map<string, PendingJob>();
@@ -30,9 +29,10 @@ export class Dispatcher {
   private ending: { error: unknown } | undefined;
 
   constructor(
-    redis: Redis,
+    private readonly redis: Redis,
     private readonly queue: Queue<JobData>,
     private readonly problem: SharedBlob,
+    private readonly onRedisError: (error: unknown) => void,
   ) {
     this.store = new RunStore(redis);
   }
@@ -41,9 +41,15 @@ export class Dispatcher {
     if (this.ending) throw this.ending.error;
     const id = `${this.store.id}-${this.sent++}`;
     const reply = await new Promise<Uint8Array>((resolve, reject) => {
-      this.pending.set(id, { content, sentAt: Infinity, resolve, reject, onProgress });
-      this.opening ??= this.store.keepOpen(this.problem);
-      this.opening.then(() => this.send(id)).catch(reject);
+      const job = { content, sentAt: Infinity, resolve, reject, onProgress };
+      this.pending.set(id, job);
+      this.opening ??= this.store.keepOpen(this.problem).catch(this.onRedisError);
+      this.opening
+        .then(() => this.send(id))
+        .catch((error: unknown) => {
+          job.sentAt = performance.now();
+          this.onRedisError(error);
+        });
     });
     return resultOf(unpack<Reply>(reply));
   }
@@ -52,10 +58,17 @@ export class Dispatcher {
     const job = this.pending.get(id);
     if (!job) return;
     const { input, wholeSearch } = job.content();
-    const header = { version: VERSION, runId: this.store.id, problem: this.problem.digest, wholeSearch };
+    const header = { version: PROTOCOL_VERSION, runId: this.store.id, problem: this.problem.digest, wholeSearch };
     const data = { ...header, input: Buffer.from(input).toString('base64') };
     await this.queue.add('work', data, { jobId: id, removeOnComplete: true, removeOnFail: true });
     job.sentAt = performance.now();
+    await this.prolong([id]);
+  }
+
+  /** BullMQ's keys never expire, so those of a coordinator that was killed would stay until a worker came. */
+  private async prolong(ids: readonly string[]): Promise<void> {
+    const keys = [...ids, 'wait', 'active'].map((name) => this.queue.toKey(name));
+    await Promise.all(keys.map((key) => this.redis.expire(key, KEY_LIFE_SECONDS)));
   }
 
   async collect(id: string): Promise<void> {
@@ -70,9 +83,10 @@ export class Dispatcher {
     if (state) this.pending.get(id)?.onProgress?.(state);
   }
 
-  async resendLostJobs(): Promise<void> {
+  /** Keeps the run's keys alive, and sends again the jobs that Redis no longer knows. */
+  async refresh(): Promise<void> {
     if (!this.opening || this.ending) return;
-    await this.store.keepOpen(this.problem);
+    await Promise.all([this.store.keepOpen(this.problem), this.prolong([...this.pending.keys()])]);
     const overdue = [...this.pending].filter(([, { sentAt }]) => performance.now() - sentAt > OVERDUE_MS);
     const recover = async (id: string): Promise<void> => {
       if ((await this.queue.getJobState(id)) !== 'unknown') return;

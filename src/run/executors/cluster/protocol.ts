@@ -5,6 +5,15 @@ import { VERSION } from '../../../support/package.js';
 
 export const QUEUE = { name: 'jobs', prefix: 'evoturtle' } as const;
 
+/** Both ends must have the same. The number after the package's version counts changes to the messages. */
+export const PROTOCOL_VERSION = `${VERSION}+2`;
+
+/** The options of every BullMQ object. Its version check needs INFO, which not every user may run. */
+export const QUEUE_OPTIONS = { prefix: QUEUE.prefix, skipVersionCheck: true } as const;
+
+/** How long a run's keys outlive a coordinator that was killed. */
+export const KEY_LIFE_SECONDS = 60;
+
 /** The data of a BullMQ job. Its reply is left in the run store, under the job's id. */
 export interface JobData {
   version: string;
@@ -20,16 +29,6 @@ export interface JobData {
 /** Where a whole search leaves its latest state, for checkpoints and for whoever takes over from a dead worker. */
 export function progressField(jobId: string): string {
   return `${jobId} so far`;
-}
-
-/** A worker's name tells coordinators its version and its threads. */
-export function workerName(threads: number): string {
-  return `v${VERSION}x${threads}`;
-}
-
-export function readWorkerName(name: string): { version: string; threads: number } | undefined {
-  const match = /:w:v(.+)x(\d+)$/.exec(name);
-  return match ? { version: match[1], threads: Number(match[2]) } : undefined;
 }
 
 /** Checked at both ends: a worker must not load a file because a job names it. */

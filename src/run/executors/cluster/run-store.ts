@@ -1,14 +1,13 @@
+/** One Redis hash with all that is bulky in a run: its problem and its replies. Deleting it cleans up the run. */
 import { randomUUID } from 'node:crypto';
 import type { Redis } from 'ioredis';
 import type { SharedBlob } from '../../storage/encoding.js';
-import { QUEUE } from './protocol.js';
+import { KEY_LIFE_SECONDS, QUEUE } from './protocol.js';
 
-/** How long a run’s data outlives a coordinator that was killed. */
-const LIFE_SECONDS = 60;
+const OPEN = `redis.call('HSET', KEYS[1], ARGV[1], ARGV[2]) redis.call('EXPIRE', KEYS[1], ${KEY_LIFE_SECONDS})`;
 const PUT_IF_OPEN = `if redis.call('EXISTS', KEYS[1]) == 0 then return 0 end
 redis.call('HSET', KEYS[1], ARGV[1], ARGV[2]) return 1`;
 
-/** One Redis hash with all that is bulky in a run: its problem and its replies. Deleting it cleans up the run. */
 export class RunStore {
   private readonly key: string;
 
@@ -19,12 +18,10 @@ export class RunStore {
     this.key = `${QUEUE.prefix}:run:${id}`;
   }
 
-  /** Prolongs the store’s life. The problem is sent only if Redis does not have it. */
+  /** Prolongs the store's life. The problem is sent only if Redis does not have it. A Redis that is full refuses. */
   async keepOpen({ digest, bytes }: SharedBlob): Promise<void> {
-    if ((await this.redis.expire(this.key, LIFE_SECONDS)) === 1) return;
-    const transaction = this.redis.multi().hset(this.key, digest, Buffer.from(bytes)).expire(this.key, LIFE_SECONDS);
-    const fault = (await transaction.exec())?.find(([error]) => error)?.[0];
-    if (fault) throw fault;
+    if (await this.put('open', new Uint8Array())) await this.redis.expire(this.key, KEY_LIFE_SECONDS);
+    else await this.redis.eval(OPEN, 1, this.key, digest, Buffer.from(bytes));
   }
 
   async get(field: string): Promise<Uint8Array | undefined> {
@@ -32,8 +29,8 @@ export class RunStore {
   }
 
   /** Returns false if the run has gone, and then leaves nothing behind. */
-  async put(field: string, bytes: Buffer): Promise<boolean> {
-    return (await this.redis.eval(PUT_IF_OPEN, 1, this.key, field, bytes)) === 1;
+  async put(field: string, bytes: Uint8Array): Promise<boolean> {
+    return (await this.redis.eval(PUT_IF_OPEN, 1, this.key, field, Buffer.from(bytes))) === 1;
   }
 
   async take(field: string): Promise<Uint8Array | undefined> {

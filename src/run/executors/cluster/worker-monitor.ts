@@ -1,56 +1,55 @@
-import type { Queue } from 'bullmq';
-import type { Redis } from 'ioredis';
+/** Keeps count of who is there to do the work, and decides when to stop waiting for them or for Redis. */
 import type { Warn } from '../../../support/errors.js';
-import { VERSION } from '../../../support/package.js';
-import { addressOf } from './connection.js';
-import { readWorkerName } from './protocol.js';
+import type { Connection } from './connection.js';
+import { type LiveWorker, liveWorkers } from './heartbeat.js';
+import { PROTOCOL_VERSION } from './protocol.js';
 
-/** A lack that is shorter than this, as when a worker reconnects, is not worth a word. */
+/** An outage that is shorter than this, as when a worker reconnects, is not worth a warning. */
 const QUIET_MS = 1500;
 /** Long enough to restart Redis or a worker. */
 const PATIENCE_MS = 20_000;
 
-/** Keeps count of who is there to do the work, and decides when to stop waiting for them. */
 export class WorkerMonitor {
-  /** The threads of all the workers that have our version. */
-  threads = 0;
-  private otherVersion: string | undefined;
-  private lackingSince: number | undefined;
+  private outageSince: number | undefined;
   private hasWarned = false;
 
   constructor(
-    private readonly redis: Redis,
-    private readonly queue: Queue,
+    private readonly redis: Connection,
+    private workers: readonly LiveWorker[],
     private readonly warn: Warn,
   ) {}
 
-  async count(): Promise<void> {
-    const database = String(this.redis.options.db ?? 0);
-    const workers = (await this.queue.getWorkers())
-      .filter(({ db = database }) => db === database)
-      // Some hosted services do not list their clients.
-      .map(({ rawname = '' }) => readWorkerName(rawname) ?? { version: VERSION, threads: 1 });
-    this.threads = workers.reduce((sum, { version, threads }) => sum + (version === VERSION ? threads : 0), 0);
-    this.otherVersion = workers.find(({ version }) => version !== VERSION)?.version;
+  /** The threads of all the workers that have our version. */
+  get threads(): number {
+    return this.workers.reduce((sum, { version, threads }) => sum + (version === PROTOCOL_VERSION ? threads : 0), 0);
   }
 
-  /** Warns of a lack of Redis or of workers, and throws once it has lasted too long or `deadline` has passed. */
-  check(deadline: number): void {
-    const lack = this.lack();
+  async count(): Promise<void> {
+    this.workers = await liveWorkers(this.redis);
+  }
+
+  /**
+   * Warns of an outage, and throws once it has lasted too long or `deadline` has passed. `redisTrouble` says what
+   * the caller has seen of Redis, such as "does not answer".
+   */
+  check(deadline: number, redisTrouble: string | undefined): void {
+    const outage = this.outage(redisTrouble);
     const now = performance.now();
-    this.lackingSince = lack === undefined ? undefined : (this.lackingSince ?? now);
-    const lasted = now - (this.lackingSince ?? now);
-    if (lack !== undefined && (lasted > PATIENCE_MS || now > deadline)) throw new Error(lack);
-    if (lasted > QUIET_MS && !this.hasWarned) this.warn(`${lack}; waiting up to ${PATIENCE_MS / 1000} seconds`);
+    this.outageSince = outage === undefined ? undefined : (this.outageSince ?? now);
+    const lasted = now - (this.outageSince ?? now);
+    if (outage !== undefined && (lasted > PATIENCE_MS || now > deadline)) throw new Error(outage);
+    if (lasted > QUIET_MS && !this.hasWarned) this.warn(`${outage}; waiting up to ${PATIENCE_MS / 1000} seconds`);
     this.hasWarned = lasted > QUIET_MS;
   }
 
-  private lack(): string | undefined {
-    const address = addressOf(this.redis);
-    if (this.redis.status !== 'ready') return `Redis at ${address} has gone away`;
+  private outage(redisTrouble: string | undefined): string | undefined {
+    const { address, status } = this.redis;
+    if (status !== 'ready') return `Redis at ${address} has gone away`;
+    if (redisTrouble !== undefined) return `Redis at ${address} ${redisTrouble}`;
     if (this.threads > 0) return undefined;
-    return this.otherVersion === undefined
-      ? `there are no workers on ${address}: start one with evoturtle worker --redis URL`
-      : `the workers on ${address} have version ${this.otherVersion}, and refuse jobs of version ${VERSION}`;
+    const [other] = this.workers;
+    return other === undefined
+      ? `there are no workers on ${address} that answer: start one with evoturtle worker --redis URL`
+      : `the workers on ${address} have version ${other.version}, and refuse jobs of version ${PROTOCOL_VERSION}`;
   }
 }
