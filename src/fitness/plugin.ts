@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
 import { rasterise } from '../render/pixels.js';
 import { InputError } from '../support/errors.js';
+import { pow } from '../support/portable-math.js';
 import { linesOn } from '../turtle/canvas.js';
 import { looksMeasure } from './aesthetics/aesthetic-measure.js';
 import type { Measure, MeasureContext } from './measure.js';
@@ -49,6 +50,6 @@ export async function loadMeasure(name: string, context: MeasureContext): Promis
     const lines = linesOn(program, canvas);
     if (lines.count === 0) return Infinity;
     const { mismatch, psnr } = comparePixels(await rasterise(lines, canvas), target);
-    return weights.mismatch * mismatch + weights.rmse * 10 ** (-psnr / 20);
+    return weights.mismatch * mismatch + weights.rmse * pow(10, -psnr / 20);
   };
 }

@@ -1,9 +1,10 @@
+import { sin } from '../support/portable-math.js';
 import { FULL_TURN } from './instructions.js';
 
 /** The sine of whole degrees, folded into the first quadrant so that opposite headings cancel exactly. */
 function sine(degrees: number): number {
   const inHalf = degrees % 180;
-  const size = Math.sin((Math.min(inHalf, 180 - inHalf) * Math.PI) / 180);
+  const size = sin((Math.min(inHalf, 180 - inHalf) * Math.PI) / 180);
   return degrees % FULL_TURN > 180 ? -size : size;
 }
 

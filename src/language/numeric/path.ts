@@ -1,4 +1,5 @@
 /** A pen's path as straight pieces: first as measured, and then in the whole numbers that our turtle can follow. */
+import { atan2, hypot } from '../../support/portable-math.js';
 import { FULL_TURN } from '../instructions.js';
 
 /** In place of a colour, for travel with the pen up. The byte above a colour is its transparency. */
@@ -25,5 +26,5 @@ export interface Move {
 }
 
 export function displacementOf(dx: number, dy: number, colour: number): Displacement {
-  return { dx, dy, length: Math.hypot(dx, dy), heading: Math.atan2(dy, dx) / RADIANS_PER_DEGREE, colour };
+  return { dx, dy, length: hypot(dx, dy), heading: atan2(dy, dx) / RADIANS_PER_DEGREE, colour };
 }

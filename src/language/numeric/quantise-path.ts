@@ -3,6 +3,7 @@
  * is simply rounded, since equal pieces then stay equal and fold into loops. Only when the error would pass the
  * tolerance does the turtle aim at the true place instead.
  */
+import { hypot, sin } from '../../support/portable-math.js';
 import { DIRECTION_X, DIRECTION_Y } from '../directions.js';
 import { FULL_TURN, modulo } from '../instructions.js';
 import { type Displacement, displacementOf, JUMP, type Move } from './path.js';
@@ -16,7 +17,7 @@ export interface QuantisedPath {
 /** Makes halves round the same way every time, whatever the noise in their last digits. */
 const TIE_BREAK = 1e-6;
 /** Aiming misses by up to half a degree, which is this share of the distance. */
-const WORST_AIMING_ERROR = Math.sin(Math.PI / FULL_TURN);
+const WORST_AIMING_ERROR = sin(Math.PI / FULL_TURN);
 /** In units. Whole moves cannot be relied on to come closer. */
 const FINEST_TOLERANCE = 0.75;
 
@@ -48,7 +49,7 @@ class PathQuantiser {
     const [dx, dy] = [wanted.dx * this.scale, wanted.dy * this.scale];
     const plain = rounded(wanted, this.scale);
     if (wanted.colour !== JUMP) {
-      this.worstError = Math.max(this.worstError, Math.hypot(this.errorX, this.errorY));
+      this.worstError = Math.max(this.worstError, hypot(this.errorX, this.errorY));
       // A line too short for one unit may still be a dot that nothing else covers.
       if (plain.distance === 0 && this.moves.at(-1)?.colour !== wanted.colour) plain.distance = 1;
     }
@@ -92,7 +93,7 @@ class PathQuantiser {
   }
 
   private errorAfter({ heading, distance }: Move, dx: number, dy: number): number {
-    return Math.hypot(
+    return hypot(
       this.errorX + dx - distance * DIRECTION_X[heading],
       this.errorY + dy - distance * DIRECTION_Y[heading],
     );
@@ -103,6 +104,6 @@ class PathQuantiser {
     this.errorX += dx - move.distance * DIRECTION_X[move.heading];
     this.errorY += dy - move.distance * DIRECTION_Y[move.heading];
     if (move.distance > 0) this.moves.push(move);
-    if (move.colour !== JUMP) this.worstError = Math.max(this.worstError, Math.hypot(this.errorX, this.errorY));
+    if (move.colour !== JUMP) this.worstError = Math.max(this.worstError, hypot(this.errorX, this.errorY));
   }
 }
