@@ -13,7 +13,7 @@ import { ChamferError } from '../src/fitness/chamfer/chamfer-error.js';
 import { readTarget } from '../src/formats/read-target.js';
 import { grammarOf } from '../src/gp/grammar.js';
 import { growTree } from '../src/gp/initialise.js';
-import { mutate } from '../src/gp/operators/mutations.js';
+import { treeMutations } from '../src/gp/operators/mutations.js';
 import { DistanceField } from '../src/image/distance-field.js';
 import { estimateCanvas } from '../src/image/estimate-canvas.js';
 import { readSkeleton } from '../src/image/skeleton.js';
@@ -141,7 +141,7 @@ function mutantsOf(program: Program): Program[] {
   const [grammar, random] = [grammarOf(CORPUS.limits), new Random('mutants')];
   const mutants = new Map<number, Program>();
   while (mutants.size < RANKED_PROGRAMS) {
-    const mutant = mutate(program, grammar, random);
+    const mutant = random.pickWeighted(treeMutations(grammar)).apply(program, random, program);
     if (drawProgram(mutant).count > 0) mutants.set(hashOf(mutant), mutant);
   }
   return [...mutants.values()];

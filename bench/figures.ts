@@ -12,7 +12,6 @@ import type { Target } from '../src/image/target.js';
 import { parseProgram } from '../src/language/parse.js';
 import type { SheetCell } from '../src/render/contact-sheet.js';
 import type { RunResult } from '../src/run/storage/result.js';
-import { PARTS } from '../src/styles/figure/parts.js';
 import { searchFigure } from './figure/search.js';
 import { pairOf, writeSheet } from './figure/sheet.js';
 import { figureOf, mean, type Verdict, verdictOn } from './figure/verdict.js';
@@ -31,6 +30,16 @@ const { values: flags, positionals } = parseArgs({
   },
 });
 
+const PARTS = [
+  'evolution',
+  'tracing',
+  'arcs',
+  'folding',
+  'symmetry',
+  'unit-choice',
+  'number-operators',
+  'shape-operators',
+];
 const TOTALS = ['Matched', 'Concise', 'Median nodes', 'Mean nodes', 'Mean distance'];
 
 function totalsOf(verdicts: readonly Verdict[]): (string | number)[] {
@@ -73,7 +82,7 @@ async function runCommands(folder: string, targets: readonly Target[]): Promise<
 async function runAblation(targets: readonly Target[]): Promise<void> {
   const figures = await Promise.all(targets.map(figureOf));
   const rows: (string | number)[][] = [];
-  for (const part of [undefined, ...PARTS.filter((each) => each !== 'early-stop')]) {
+  for (const part of [undefined, ...PARTS]) {
     const changes = { seed: flags.seed, without: part ? [part, 'early-stop'] : ['early-stop'] };
     const verdicts: Verdict[] = [];
     for (const [at, target] of targets.entries()) {

@@ -16,3 +16,20 @@ export { evolve } from './run/session/evolve.js';
 export type { EvolveOptions, Progress, RunStart } from './run/options.js';
 export type { RunResult } from './run/storage/result.js';
 export type { Canvas } from './turtle/canvas.js';
+
+// The engine, for searches of one's own.
+export type { Operator } from './gp/operators/operator.js';
+export type { GenerationStatistics, OperatorStatistics } from './gp/statistics.js';
+export { buildTree, replaceSubtree, type Subtree, subtreesOf } from './language/trees.js';
+export {
+  type EngineOptions,
+  type EngineResult,
+  type Evaluated,
+  evolvePrograms,
+  type ProgramFitness,
+  type SelectionFunction,
+  TREE_MUTATIONS,
+} from './styles/custom/evolve-programs.js';
+export { lineFitness } from './styles/custom/line-fitness.js';
+export { Random } from './support/random.js';
+export { drawLines, type Line } from './turtle/lines.js';

@@ -5,8 +5,7 @@ import { printCompact } from '../language/print.js';
 import { type Pixels, rasterise } from '../render/pixels.js';
 import { InputError, messageOf } from '../support/errors.js';
 import { type Canvas, linesOn } from '../turtle/canvas.js';
-import { type Rgb, unpackRgb } from '../turtle/colour.js';
-import type { Segments } from '../turtle/segments.js';
+import { type Line, listLines } from '../turtle/lines.js';
 import type { Measure, MeasureContext } from './measure.js';
 
 /** What a fitness function is given. Users' modules rely on every field, so none may ever go. */
@@ -14,7 +13,7 @@ export interface Candidate {
   /** The program, on one line. */
   code: string;
   /** In drawing order, in the canvas's pixels. There is at least one. */
-  lines: { x0: number; y0: number; x1: number; y1: number; colour: Rgb }[];
+  lines: Line[];
   canvas: Canvas;
   target?: Pixels;
   /** Draws the exact picture, which is slow. */
@@ -40,7 +39,7 @@ export async function loadUserMeasure(path: string, { canvas, target }: MeasureC
     const picture = (): Promise<Pixels> => rasterise(lines, canvas);
     let error: unknown;
     try {
-      error = await fitness({ code: printCompact(program), lines: listOf(lines), ...shared, picture });
+      error = await fitness({ code: printCompact(program), lines: listLines(lines), ...shared, picture });
     } catch (thrown) {
       fail(`failed: ${describe(thrown, path)}`);
     }
@@ -62,14 +61,4 @@ function describe(error: unknown, path: string): string {
     .map((spelling) => /^:(\d+)/.exec(stack.split(spelling).at(1) ?? '')?.[1])
     .find(Boolean);
   return `${messageOf(error).split('\n')[0]}${line ? ` (line ${line})` : ''}`;
-}
-
-function listOf({ count, points, colours }: Segments): Candidate['lines'] {
-  return Array.from({ length: count }, (_, line) => ({
-    x0: points[4 * line],
-    y0: points[4 * line + 1],
-    x1: points[4 * line + 2],
-    y1: points[4 * line + 3],
-    colour: unpackRgb(colours[line]),
-  }));
 }

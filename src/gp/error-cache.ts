@@ -1,3 +1,6 @@
+import type { Measure } from '../fitness/measure.js';
+import { hashOf } from '../language/program.js';
+
 const SLOTS = 1 << 19;
 /** The table is emptied when it is this full, which keeps the search for a slot short. */
 const MOST_FILLED = SLOTS / 2;
@@ -26,8 +29,24 @@ export class ErrorCache {
   }
 
   private slotOf(hash: number): number {
-    let slot = (hash / 2 ** 32) & (SLOTS - 1);
+    let slot = (hash / 0x1_0000_0000) & (SLOTS - 1);
     while (this.hashes[slot] !== hash && this.hashes[slot] !== EMPTY) slot = (slot + 1) & (SLOTS - 1);
     return slot;
   }
+}
+
+/** The same measure, which looks up what it has measured before. That saves time and never changes a result. */
+export function cached(measure: Measure): Measure {
+  const cache = new ErrorCache();
+  return (program) => {
+    const hash = hashOf(program);
+    const remember = (error: number): number => {
+      cache.set(hash, error);
+      return error;
+    };
+    const known = cache.get(hash);
+    if (known !== undefined) return known;
+    const measured = measure(program);
+    return typeof measured === 'number' ? remember(measured) : measured.then(remember);
+  };
 }

@@ -1,31 +1,29 @@
-import { countNodes, type Program } from '../language/program.js';
+/** A program with what is known of it, and the order of merit among such. */
+import type { Program } from '../language/program.js';
+import type { Lineage } from './lineage.js';
 
-export interface Individual {
-  program: Program;
+/** `P` is the form that programs are bred in: a tree, unless a search breeds numbers. */
+export interface Individual<P = Program> {
+  program: P;
+  /** Lower is better. */
   error: number;
+  nodes: number;
+  /** The generation that it was made in, counted from 1. */
+  born: number;
+  lineage: Lineage;
 }
 
-/** Members in three arrays, which cross to a thread far faster than an object for each. */
-export interface PackedIndividuals {
-  nodes: Uint16Array;
-  ends: Uint32Array;
-  errors: Float64Array;
+/** What a program of so many nodes is charged, on top of its error: the parsimony pressure. */
+export type SizeCost = (nodes: number) => number;
+
+export function linearCost(parsimony: number): SizeCost {
+  return (nodes) => parsimony * nodes;
 }
 
-export function packIndividuals(members: readonly Individual[]): PackedIndividuals {
-  const nodes = new Uint16Array(countNodes(members.map(({ program }) => program)));
-  let end = 0;
-  const ends = Uint32Array.from(members, ({ program }): number => {
-    nodes.set(program, end);
-    return (end += program.length);
-  });
-  return { nodes, ends, errors: Float64Array.from(members, ({ error }) => error) };
-}
-
-/** The first `count` members, or all of them. */
-export function unpackIndividuals({ nodes, ends, errors }: PackedIndividuals, count: number = Infinity): Individual[] {
-  return Array.from({ length: Math.min(count, ends.length) }, (_, index) => ({
-    program: nodes.subarray(index === 0 ? 0 : ends[index - 1], ends[index]),
-    error: errors[index],
-  }));
+/** The individuals, best first by error plus the cost of size. The smaller wins a tie, and then the earlier. */
+export function rank<T extends { error: number; nodes: number }>(individuals: readonly T[], sizeCost: SizeCost): T[] {
+  return individuals
+    .map((individual) => ({ individual, cost: individual.error + sizeCost(individual.nodes) }))
+    .sort((a, b) => a.cost - b.cost || a.individual.nodes - b.individual.nodes)
+    .map(({ individual }) => individual);
 }

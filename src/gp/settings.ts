@@ -1,3 +1,7 @@
+/** What the engine needs of a run's settings. */
+
+export const SELECTIONS = ['tournament', 'roulette', 'pareto', 'lexicase'] as const;
+
 /** The limits that every program of a search keeps. */
 export interface GrammarSettings {
   maxNodes: number;
@@ -7,17 +11,20 @@ export interface GrammarSettings {
   instructions?: readonly string[];
 }
 
-/** What the engine needs of a run's settings. */
-export interface EngineSettings extends GrammarSettings {
+/** How one population breeds. */
+export interface BreedingSettings {
+  population: number;
+  elites: number;
+  selection: (typeof SELECTIONS)[number];
+  tournamentSize: number;
+  crossoverRate: number;
+  mutationRate: number;
+}
+
+export interface IslandSettings {
   seed: string;
   population: number;
   islands: number;
   migrationInterval: number;
   migrants: number;
-  elites: number;
-  selection: 'tournament' | 'roulette';
-  tournamentSize: number;
-  crossoverRate: number;
-  mutationRate: number;
-  parsimony: number;
 }

@@ -20,7 +20,7 @@ export class TreeMetrics {
   private readonly runs: number[] = [];
   private limits: Room = { nodes: 0, depth: 0, steps: 0 };
 
-  /** Surveys another program into the same arrays. */
+  /** Measures another program into the same arrays. */
   of(program: Program, limits: Room): this {
     const { end, height, steps, parent, level, runs } = this;
     this.program = program;
@@ -31,7 +31,7 @@ export class TreeMetrics {
     runs[0] = 1;
     for (let at = 1; at < program.length; at++) {
       level[at] = level[parent[at]] + 1;
-      runs[at] = runs[parent[at]] * roundsOf(program[parent[at]]);
+      runs[at] = runs[parent[at]] * iterationsOf(program[parent[at]]);
     }
     return this;
   }
@@ -49,7 +49,7 @@ export class TreeMetrics {
     }
     end[at] = child;
     height[at] = tallest + 1;
-    steps[at] = Math.max(1, bodySteps * roundsOf(program[at]));
+    steps[at] = Math.max(1, bodySteps * iterationsOf(program[at]));
   }
 
   /** What a subtree in place of the one at `at` may use. */
@@ -70,14 +70,14 @@ export class TreeMetrics {
     return this.program.subarray(at, this.end[at]);
   }
 
-  /** A new program with `graft`, which must fit the room there, in place of the subtree at `at`. */
-  replace(at: number, graft: Program): Program {
+  /** A new program with `subtree`, which must fit the room there, in place of the subtree at `at`. */
+  replace(at: number, subtree: Program): Program {
     const { program } = this;
     const tail = this.end[at];
-    const child = new Uint16Array(at + graft.length + program.length - tail);
+    const child = new Uint16Array(at + subtree.length + program.length - tail);
     for (let from = 0; from < at; from++) child[from] = program[from];
-    for (let from = 0; from < graft.length; from++) child[at + from] = graft[from];
-    for (let from = tail, to = at + graft.length; from < program.length;) child[to++] = program[from++];
+    for (let from = 0; from < subtree.length; from++) child[at + from] = subtree[from];
+    for (let from = tail, to = at + subtree.length; from < program.length;) child[to++] = program[from++];
     return this.confirmed(child);
   }
 
@@ -91,6 +91,6 @@ export class TreeMetrics {
 }
 
 /** How often a node runs its children: once for a branch. */
-export function roundsOf(node: number): number {
+export function iterationsOf(node: number): number {
   return KIND_OF[opcodeOf(node)] === Kind.Loop ? AMOUNT_OF[opcodeOf(node)] : 1;
 }

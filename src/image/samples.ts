@@ -3,6 +3,8 @@ import type { Skeleton } from './skeleton.js';
 
 /** Evenly spaced points along a skeleton's lines, joined in a tree by their shortest links. */
 export interface Samples {
+  /** The distance between neighbours. */
+  spacing: number;
   /** The skeleton's point at each sample. A sample comes after its parent. */
   points: Int32Array;
   parents: Int32Array;
@@ -13,7 +15,7 @@ export interface Samples {
 }
 
 /** Closer samples notice smaller gaps, and cost time in every evaluation. */
-export const SAMPLE_SPACING = 1.5;
+const SAMPLE_SPACING = 1.5;
 /** A crowded skeleton has its samples further apart, to stay near this number. */
 const MOST_SAMPLES = 1500;
 const POINTS_PER_UNIT = 4;
@@ -45,6 +47,7 @@ export function samplesOf({ points }: Skeleton, leastSpacing: number = SAMPLE_SP
     }
   }
   return {
+    spacing,
     points: Int32Array.from(chosen),
     parents: Int32Array.from(parents),
     links: Float32Array.from(links),

@@ -1,6 +1,7 @@
 /** The options of a run, and what it reports while it goes on. */
 import { z } from 'zod';
 import type { Turtle } from '../formats/turtle.js';
+import type { GenerationStatistics, OperatorStatistics } from '../gp/statistics.js';
 import { type Settings, SETTINGS_SCHEMA } from '../styles/settings.js';
 import type { Drawing } from '../styles/style.js';
 import type { StyleName } from '../styles/styles.js';
@@ -37,6 +38,10 @@ export interface Progress {
   /** Since the run's start, including the time before any resume. */
   seconds: number;
   secondsLeft: number;
+  /** The rows of `stats.csv` since the last call. */
+  statistics: GenerationStatistics[];
+  /** Since the run's start. */
+  operators: OperatorStatistics;
   /** The best so far. Call it within the callback, and only now and then: a painting takes a while to assemble. */
   leader(): Drawing;
 }

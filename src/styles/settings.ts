@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { SELECTIONS } from '../gp/settings.js';
 import { messageOf } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { parseColour, toHex } from '../turtle/colour.js';
@@ -32,7 +33,7 @@ export const SETTINGS_SCHEMA = z.strictObject({
   migrationInterval: whole(1, 10_000).describe('generations between exchanges among islands'),
   migrants: whole(0, 10_000).describe('programs that each island sends to the next'),
   elites: whole(0, 10_000).describe('the best programs, which pass on unchanged'),
-  selection: z.enum(['tournament', 'roulette']).describe('how parents are drawn'),
+  selection: z.enum(SELECTIONS).describe('how parents are drawn'),
   tournamentSize: whole(1, 1000).describe('contestants for each parent'),
   crossoverRate: share().describe('the share of children that have two parents'),
   mutationRate: share().describe('the share of crossed children that are mutated too'),

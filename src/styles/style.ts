@@ -31,8 +31,10 @@ export interface Drawing {
 
 export interface Outcome {
   winner: Drawing;
-  /** The best program of each size, smallest first, with the search's measure of it. Empty for a painting. */
+  /** The Pareto front of error against size, smallest first, with the search's measure of it. Empty for a painting. */
   front: (Drawing & { error: number })[];
+  /** How often each operator was used on the way to the winner, its origin among them. A painting has none. */
+  lineage?: Record<string, number>;
 }
 
 /**

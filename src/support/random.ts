@@ -45,6 +45,25 @@ export class Random {
     return weights.length - 1;
   }
 
+  /** An item, drawn in proportion to its weight. */
+  pickWeighted<T extends { weight: number }>(items: readonly T[]): T {
+    let total = 0;
+    for (const { weight } of items) total += weight;
+    let left = this.source() * total;
+    for (const item of items) if ((left -= item.weight) < 0) return item;
+    return items[items.length - 1];
+  }
+
+  /** A copy in a random order (Fisher and Yates). */
+  shuffled<T>(items: readonly T[]): T[] {
+    const copy = [...items];
+    for (let last = copy.length - 1; last > 0; last--) {
+      const other = this.below(last + 1);
+      [copy[last], copy[other]] = [copy[other], copy[last]];
+    }
+    return copy;
+  }
+
   /** Close to a normal distribution with deviation 1, by arithmetic that gives the same on every machine. */
   bell(): number {
     return 2 * (this.source() + this.source() + this.source()) - 3;

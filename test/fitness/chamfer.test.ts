@@ -102,3 +102,25 @@ test('an error does not depend on what was measured before', () => {
   expect(errors.some(Number.isNaN)).toBe(false);
   expect(programs.toReversed().map(square).toReversed()).toEqual(errors);
 });
+
+test('the parts add up to the error, and lie where the line is missing', async () => {
+  const pixels = await pixelsOf(drawingOf('<path d="M20 20H180V180H20Z"/>'));
+  const measure = new ChamferError(new DistanceField(readSkeleton(pixels, 'target').skeleton));
+  const openAtTheLeft = parseProgram('(REPEAT_3 (FWD_100) (RIGHT_90))');
+  const parts = measure.parts(openAtTheLeft);
+  expect(parts.reduce((sum, part) => sum + part)).toBeCloseTo(measure.error(openAtTheLeft), 9);
+  expect([...parts.keys()].filter((at) => parts[at] > 0.02)).toEqual([0, 4, 8, 12]);
+});
+
+test('stray line is charged by its share of a crowded target’s, however far apart the samples are', () => {
+  const errorAt = (pointsPerUnit: number) => {
+    const along = Array.from({ length: 100 * pointsPerUnit }, (_, at) => at / pointsPerUnit);
+    const points = Float32Array.from(along.flatMap((at) => [at, 0, at, 100, 0, at, 100, at]));
+    const [slack, colours] = [new Float32Array(points.length / 2), new Uint32Array(points.length / 2)];
+    const skeleton = { width: 100, height: 100, lineWidth: 1, points, slack, colours, ink: 0 };
+    return new ChamferError(new DistanceField(skeleton))
+      .parts(parseProgram(`(BLOCK ${SQUARE} (RIGHT_45) (FWD_50))`))
+      .at(-1);
+  };
+  expect(errorAt(45) / errorAt(4)).toBeCloseTo(1, 0.7);
+});

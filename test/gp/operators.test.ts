@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { grammarOf } from '../../src/gp/grammar.js';
 import { createProgram } from '../../src/gp/initialise.js';
-import { crossover } from '../../src/gp/operators/crossover.js';
-import { MUTATIONS } from '../../src/gp/operators/mutations.js';
+import { treeCrossovers } from '../../src/gp/operators/crossover.js';
+import { treeMutations } from '../../src/gp/operators/mutations.js';
 import type { GrammarSettings } from '../../src/gp/settings.js';
 import { parseProgram } from '../../src/language/parse.js';
 import { printCompact } from '../../src/language/print.js';
@@ -30,8 +30,9 @@ test('creation and every operator keep every limit, and leave their input alone'
       let program = createProgram(grammar, random);
       for (let round = 0; round < 60; round++) {
         const [parent, mate, before] = [program, createProgram(grammar, random), hashOf(program)];
-        const children = MUTATIONS.map(({ apply }) => apply(parent, grammar, random));
-        children.push(crossover(parent, mate, grammar, random), crossover(mate, parent, grammar, random), mate);
+        const children = treeMutations(grammar).map(({ apply }) => apply(parent, random, parent));
+        const [{ apply: cross }] = treeCrossovers(grammar);
+        children.push(cross(parent, random, mate), cross(mate, random, parent), mate);
         if (hashOf(parent) !== before || !children.every((child) => keeps(child, limits))) return false;
         // Favouring large children presses the lineage against its limits.
         program = [random.pick(children), random.pick(children)].sort((a, b) => b.length - a.length)[0];
@@ -42,10 +43,10 @@ test('creation and every operator keep every limit, and leave their input alone'
   );
 });
 
-test.each(MUTATIONS)('$name mutation changes most programs that have room', ({ apply }) => {
-  const [grammar, random] = [grammarOf(ROOMY), new Random('room')];
+test.each(treeMutations(grammarOf(ROOMY)))('$name mutation changes most programs that have room', ({ apply }) => {
+  const random = new Random('room');
   const parent = parseProgram('(REPEAT_3 (FWD_10) (REPEAT_2 (LEFT_5) (FWD_1)) (RED_8))');
-  const children = Array.from({ length: 50 }, () => apply(parent, grammar, random));
+  const children = Array.from({ length: 50 }, () => apply(parent, random, parent));
   expect(children.filter((child) => hashOf(child) !== hashOf(parent)).length).toBeGreaterThan(40);
 });
 
@@ -54,7 +55,7 @@ test('an ancestor with a long branch that it never takes stays within the steps'
   const [grammar, random] = [grammarOf(limits), new Random('branch')];
   const parent = parseProgram('(BLOCK (FWD_1) (IF_PEN_UP (REPEAT_100 (FWD_1)) (FWD_2)))');
   for (let round = 0; round < 300; round++) {
-    expect(keeps(random.pick(MUTATIONS).apply(parent, grammar, random), limits)).toBe(true);
+    expect(keeps(random.pick(treeMutations(grammar)).apply(parent, random, parent), limits)).toBe(true);
   }
 });
 
@@ -62,7 +63,7 @@ test('only the allowed instructions are used', () => {
   const [grammar, random] = [grammarOf({ ...ROOMY, instructions: ['fwd', 'LEFT_90', 'REPEAT_2'] }), new Random('few')];
   let program = createProgram(grammar, random);
   for (let round = 0; round < 300; round++) {
-    program = random.pick(MUTATIONS).apply(program, grammar, random);
+    program = random.pick(treeMutations(grammar)).apply(program, random, program);
     expect(printCompact(program).replace(/FWD_\d+|LEFT_90|REPEAT_2|BLOCK|[() ]/g, '')).toBe('');
   }
   expect(() => grammarOf({ ...ROOMY, instructions: ['FWD', 'LETF_90'] })).toThrow('did you mean LEFT_90?');

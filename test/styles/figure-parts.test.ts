@@ -14,7 +14,7 @@ import { colourPrefixFor, stripped, withColourPrefix } from '../../src/styles/fi
 import { withFewestRepeats } from '../../src/styles/figure/fewest-repeats.js';
 import { ColourFitter } from '../../src/styles/figure/operators/colour-fitting.js';
 import { Conformer } from '../../src/styles/figure/operators/conform.js';
-import { Mutator } from '../../src/styles/figure/operators/mutation.js';
+import { FigureOperators } from '../../src/styles/figure/operators/figure-operators.js';
 import { prepareFigure } from '../../src/styles/figure/problem.js';
 import { curveGraphOf } from '../../src/styles/figure/trace/curve-graph.js';
 import { BASE_SETTINGS } from '../../src/styles/settings.js';
@@ -41,7 +41,7 @@ function gist({ count, points }): number[] {
 
 const expectSameLines = (a, b) => expect(gist(a)).toEqual(gist(b).map((value) => expect.closeTo(value, 3)));
 
-test('curves run through crossings and tangents, and vertex at them', async () => {
+test('curves run through crossings and tangents, and have vertices there', async () => {
   const shapes = '<path d="M20 20H180V180H20Z M20 100H180"/><circle cx="100" cy="100" r="80"/>';
   const { edges } = curveGraphOf(fieldOf(await pixelsOf(drawingOf(shapes))), 0.6, true);
   const summary = edges.map(({ radius, vertices }) => `${Math.round(radius)}/${vertices.length}`).sort();
@@ -66,15 +66,15 @@ test('every mutation keeps the limits and leaves its parent alone', async () => 
     instructions: ['FWD', 'LEFT', 'REPEAT', 'RED', 'PEN', 'IF'],
   };
   const problem = await prepareFigure({ settings, target, ancestors: [] });
-  const [mutator, grammar, random] = [
-    new Mutator(problem, new DistanceField(problem.skeleton)),
+  const [{ mutations }, grammar, random] = [
+    new FigureOperators(problem, new DistanceField(problem.skeleton)),
     grammarOf(settings),
     new Random('m'),
   ];
   for (let lineage = 0; lineage < 60; lineage++) {
     for (let parent = createProgram(grammar, random), round = 0; round < 30; round++) {
       const before = hashOf(parent);
-      const child = mutator.mutate(parent, grammar, random);
+      const child = random.pickWeighted(mutations).apply(parent, random, parent);
       expect(isLegal(child) && obeys(child, grammar) && hashOf(parent) === before).toBe(true);
       parent = child;
     }
@@ -101,13 +101,13 @@ test('a program is spelt again in the instructions that are allowed, if it can b
   expect(new Conformer(grammar).conform(parseProgram('(BLOCK (FWD_5) (LEFT_1) (FWD_5))'))).toBeUndefined();
 });
 
-test.each([0x000000, 0xffffff, 0x0000dd, 0xc03020, 0x7f7f7f])('a colourPrefix mixes the ink %i', (ink) => {
+test.each([0x000000, 0xffffff, 0x0000dd, 0xc03020, 0x7f7f7f])('a colour prefix mixes the ink %i', (ink) => {
   expect(
     contrast(drawProgram(withColourPrefix(parseProgram('(FWD_1)'), colourPrefixFor(ink, SETTINGS))).colours[0], ink),
   ).toBeLessThan(9);
 });
 
-test('tinting finds the steady change of a rainbow loop', async () => {
+test('fitting colours finds the steady change of a rainbow loop', async () => {
   const rainbow = parseProgram('(REPEAT_10 (RED_16) (GRN_8) (FWD_10) (RIGHT_45) (LEFT_10) (RIGHT_1))');
   const canvas = canvasFor(undefined, { size: 200, lineWidth: 4 });
   const field = fieldOf(await rasterise(linesOn(rainbow, canvas), canvas));
@@ -117,7 +117,7 @@ test('tinting finds the steady change of a rainbow loop', async () => {
   for (let line = 0; line < 10; line++) expect(contrast(found.colours[line], wanted.colours[line])).toBeLessThan(25);
 });
 
-test('needless rounds are taken out, and needed ones kept', () => {
+test('needless iterations are taken out, and needed ones kept', () => {
   const tidy = (text: string) => printCompact(withFewestRepeats(parseProgram(text), grammarOf(SETTINGS)));
   expect(tidy('(REPEAT_100 (FWD_1) (LEFT_90))')).toBe('(REPEAT_5 (FWD_1) (LEFT_90))');
   expect(tidy('(REPEAT_50 (FWD_1) (LEFT_10))')).toBe('(REPEAT_50 (FWD_1) (LEFT_10))');

@@ -1,14 +1,20 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import pixelmatch from 'pixelmatch';
 import { expect, test } from 'vitest';
 import { searchFigure } from '../../bench/figure/search.js';
 import { figureOf, verdictOn } from '../../bench/figure/verdict.js';
+import { searchUntil } from '../../bench/support/search.js';
 import { grammarOf, obeys } from '../../src/gp/grammar.js';
 import { contrast } from '../../src/image/ink.js';
 import { parseProgram } from '../../src/language/parse.js';
 import { printCompact } from '../../src/language/print.js';
 import { isLegal } from '../../src/language/program.js';
+import { rasterise } from '../../src/render/pixels.js';
 import { figureStyle } from '../../src/styles/figure/style.js';
 import { BASE_SETTINGS } from '../../src/styles/settings.js';
 import { linesOn } from '../../src/turtle/canvas.js';
+import { scratchFolder } from '../support/cli.js';
 import { rosette, targetOf } from '../support/drawings.js';
 
 const SMALL = { islands: 3, population: 24 };
@@ -83,32 +89,53 @@ test('it stops early on a figure that it has found, unless told not to', async (
 test('the state is the same wherever rounds are cut, and whichever worker does a job', async () => {
   const settings = { ...BASE_SETTINGS, style: 'figure', seed: 'cut', islands: 2, population: 10, migrationInterval: 4 };
   const problem = await figureStyle.prepare({ settings, target: await targetOf(SQUARE), ancestors: [] });
-  const stateAfter = async (cuts: number[], workers: number) => {
-    const pool = await Promise.all(Array.from({ length: workers }, () => figureStyle.createWorker(problem)));
-    let state = figureStyle.start(problem);
-    for (const cut of cuts) {
-      while (figureStyle.status(problem, state).generation < cut) {
-        const jobs = structuredClone(figureStyle.plan(problem, state, cut));
-        const results = [];
-        for (const [at, job] of jobs.entries()) results.push(await pool[at % workers](job));
-        state = structuredClone(figureStyle.merge(problem, state, results));
-      }
-    }
-    return state;
-  };
-  expect(await stateAfter([1, 7, 10, 11, 13], 2)).toEqual(await stateAfter([13], 1));
+  let state;
+  for (const cut of [1, 7, 10, 11, 13])
+    state = await searchUntil(figureStyle, problem, cut, { from: state, scattered: cut > 10 });
+  expect(state).toEqual(await searchUntil(figureStyle, problem, 13));
 });
 
 test('with pixelmatch as the fitness, the error is the mismatch', async () => {
-  const { error } = await search(
-    await targetOf(SQUARE),
-    { fitness: 'pixelmatch', islands: 1, population: 8, size: 64 },
-    1,
-  );
-  expect(error * 64 * 64).toBeCloseTo(Math.round(error * 64 * 64), 1);
-  expect(error).toBeLessThan(0.1);
+  const target = await targetOf(SQUARE);
+  const { error, winner } = await search(target, { fitness: 'pixelmatch', islands: 1, population: 8, size: 64 }, 1);
+  const [drawn, wanted] = [
+    await rasterise(linesOn(winner.program, winner.canvas), winner.canvas),
+    await target.atSize(64),
+  ];
+  const differing = pixelmatch(drawn.data, wanted.data, undefined, 64, 64, { threshold: 0.1, includeAA: true });
+  expect(differing).toBeGreaterThan(0);
+  expect(error).toBeCloseTo(differing / (64 * 64), 5);
 });
 
-test('an unknown part is refused with the names that there are', async () => {
-  await expect(search(await targetOf(SQUARE), { without: ['luck'] })).rejects.toThrow(/luck is not a part.*early-stop/);
+test('a winner is the very program that a user’s fitness scored', async () => {
+  const fitness = join(scratchFolder(), 'many.mjs');
+  writeFileSync(fitness, 'export default ({ lines }) => 1 / lines.length;');
+  const ancestors = [{ program: parseProgram('(REPEAT_100 (FWD_1) (LEFT_90))') }];
+  const changes = { fitness, islands: 1, population: 4, maxNodes: 3 };
+  const { error, winner } = await searchFigure(await targetOf(SQUARE), { generations: 1, changes, ancestors });
+  expect([error, linesOn(winner.program, winner.canvas).count]).toEqual([0.01, 100]);
+});
+
+test('more ancestors than places crowd out neither the tracings nor each other', async () => {
+  const strokes = Array.from({ length: 30 }, () => ({ program: parseProgram('(FWD_1)') }));
+  const square = { program: parseProgram('(REPEAT_5 (FWD_1) (LEFT_90))') };
+  const [target, changes] = [await targetOf(SQUARE), { islands: 1, population: 8 }];
+  expect((await searchFigure(target, { generations: 1, changes, ancestors: strokes })).error).toBeLessThan(0.01);
+  const untraced = { generations: 1, changes: { ...changes, without: ['tracing'] }, ancestors: [...strokes, square] };
+  expect(await searchFigure(target, untraced)).toMatchObject({ error: expect.closeTo(0, 2), lineage: { ancestor: 1 } });
+});
+
+test('without evolution no operator is tried, and every generation brings new tracings', async () => {
+  const { statistics, lineage } = await search(await targetOf(FLAGS), { islands: 1, without: ['evolution'] });
+  expect([statistics.operators, lineage]).toEqual([{}, { tracing: 1 }]);
+  expect(new Set(statistics.recent.map(({ evaluations }) => evaluations)).size).toBe(3);
+});
+
+test.each(['pareto', 'lexicase', 'roulette'])('%s selection improves on random trees', async (selection) => {
+  const { statistics } = await search(
+    await targetOf('<path d="M20 150L70 30L180 90"/>'),
+    { selection, islands: 1, without: ['tracing'] },
+    20,
+  );
+  expect(statistics.recent.at(-1).bestError).toBeLessThan(statistics.recent[0].bestError - 0.1);
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { prepareWith, searchUntil } from '../../bench/support/search.js';
 import { presetMultipliers } from '../../src/fitness/presets.js';
 import { grammarOf, obeys } from '../../src/gp/grammar.js';
 import { netOf, returned } from '../../src/language/numeric/build.js';
@@ -122,25 +123,19 @@ describe('a population', () => {
 
 describe('the style', () => {
   async function run(generations: number, ancestors: Uint16Array[] = [], more = {}) {
-    const settings = {
-      ...BASE_SETTINGS,
-      ...looksStyle.defaults,
-      style: 'looks' as const,
-      seed: '1',
-      islands: 4,
-      population: 8,
-      ...more,
-    };
-    const problem = await looksStyle.prepare({ settings, ancestors: ancestors.map((program) => ({ program })) });
-    const work = await looksStyle.createWorker(problem);
-    let state = looksStyle.start(problem);
-    while (looksStyle.status(problem, state).generation < generations) {
-      const results = [];
-      for (const job of looksStyle.plan(problem, state, generations)) results.push(await work(job));
-      state = looksStyle.merge(problem, state, results);
-    }
-    return looksStyle.conclude(problem, state);
+    const input = { ancestors: ancestors.map((program) => ({ program })) };
+    const problem = await prepareWith(looksStyle, { style: 'looks', islands: 4, population: 8, ...more }, input);
+    const state = await searchUntil(looksStyle, problem, generations);
+    return { ...(await looksStyle.conclude(problem, state)), ...state.statistics };
   }
+
+  it('crosses by motifs, and without evolution breeds nothing', async () => {
+    expect((await run(3, [], { crossoverRate: 1, islands: 1 })).operators['motif crossover'].tried).toBeGreaterThan(6);
+    expect(await run(3, [], { without: ['evolution'], islands: 1 })).toMatchObject({
+      lineage: { 'random ornaments': 1 },
+      recent: [{}, {}, { evaluations: 24 }],
+    });
+  });
 
   it('improves, and gives several unlike winners', async () => {
     const [early, { front, winner }] = [await run(1), await run(6)];

@@ -7,7 +7,7 @@
  */
 import { CELLS_PER_UNIT, type DistanceField, FIELD_MARGIN } from '../../image/distance-field.js';
 import { contrast } from '../../image/ink.js';
-import { SAMPLE_SPACING, type Samples, samplesOf } from '../../image/samples.js';
+import { type Samples, samplesOf } from '../../image/samples.js';
 import type { Program } from '../../language/program.js';
 import { fitOf } from '../../turtle/canvas.js';
 import { Interpreter } from '../../turtle/interpreter.js';
@@ -19,7 +19,8 @@ import { CELLS_PER_PIXEL, HairlineRaster } from './hairline-raster.js';
 const TICKS_PER_UNIT = 16;
 const TICK_BITS = 11;
 const FAR = (1 << TICK_BITS) - 1;
-const HALF_A_LINK = (SAMPLE_SPACING * TICKS_PER_UNIT) / 2;
+/** For lexicase selection the target is cut into this many regions along each side. */
+const REGIONS = 4;
 
 /** A miss below `unseen` is the target's own roughness. One of `plain` is a line in the wrong place. */
 const MISS = { unseen: 0.33, plain: 2.5, slope: 0.04 };
@@ -52,6 +53,8 @@ export class ChamferError {
   private readonly reached: Int32Array;
   private readonly gaps: Int32Array;
   private readonly painted: Int32Array;
+  /** For each sample, the region that it lies in. */
+  private readonly regions: Uint8Array;
   private readonly wanted: Uint32Array | undefined;
 
   /** Colour counts only if the target has several inks. One ink is solved for directly. */
@@ -65,6 +68,12 @@ export class ChamferError {
     this.cells = nearest.map((point, cell) => (samples.sampleOf[point] << TICK_BITS) | ticks(distance[cell]));
     this.links = Int32Array.from(samples.links, ticks);
     [this.reached, this.gaps, this.painted] = [0, 1, 2].map(() => new Int32Array(samples.points.length));
+    const bandOf = (place: number, side: number): number =>
+      Math.max(0, Math.min(REGIONS - 1, Math.floor((REGIONS * place) / side)));
+    this.regions = Uint8Array.from(samples.points, (at) => {
+      const [x, y] = skeleton.points.subarray(2 * at);
+      return REGIONS * bandOf(y, skeleton.height) + bandOf(x, skeleton.width);
+    });
     this.wanted =
       skeleton.ink === undefined ? Uint32Array.from(samples.points, (at) => skeleton.colours[at]) : undefined;
   }
@@ -75,10 +84,19 @@ export class ChamferError {
     if (lines.count === 0) return Infinity;
     const fit = fitOf(lines.bounds(), this.frame);
     this.raster.draw(lines, fit);
-    const astray = (this.straying() * CELLS_PER_PIXEL) / CELLS_PER_UNIT / SAMPLE_SPACING / this.reached.length;
+    const astray = (this.straying() * CELLS_PER_PIXEL) / CELLS_PER_UNIT / this.samples.spacing / this.reached.length;
     // Stray line is capped softly, or a scribble over the target would lose to a lone stroke by far.
     const shape = astray / (1 + astray / 2) + this.missing() + faceting(lines, fit.scale / CELLS_PER_UNIT);
     return this.wanted ? shape + this.miscoloured(this.wanted) : shape;
+  }
+
+  /** The error in parts: what it misses in each region of the target, and then all else. */
+  parts(program: Program): Float64Array {
+    const error = this.error(program);
+    const parts = new Float64Array(REGIONS * REGIONS + 1);
+    if (error === Infinity) return parts.fill(Infinity);
+    parts[REGIONS * REGIONS] = error - this.missing(parts);
+    return parts;
   }
 
   /** The charge for the pixels that were touched. Each also tells its sample how close it is. */
@@ -95,10 +113,14 @@ export class ChamferError {
     return charge;
   }
 
-  /** The mean charge for the samples' distances from the drawing, passed up the tree of samples and down again. */
-  private missing(): number {
+  /**
+   * The mean charge for the samples' distances from the drawing, passed up the tree of samples and down again.
+   * Each region's share is added to `parts`.
+   */
+  private missing(parts?: Float64Array): number {
     const { reached, gaps, links } = this;
-    const { parents } = this.samples;
+    const { parents, spacing } = this.samples;
+    const halfALink = Math.round((spacing * TICKS_PER_UNIT) / 2);
     gaps.set(reached);
     for (let sample = gaps.length - 1; sample > 0; sample--) {
       gaps[parents[sample]] = lesser(gaps[parents[sample]], gaps[sample] + links[sample]);
@@ -108,7 +130,9 @@ export class ChamferError {
       const through = gaps[parents[sample]] + links[sample];
       const gap = (gaps[sample] = lesser(gaps[sample], through));
       // A line that reached the next sample ends, on average, halfway to this one.
-      charge += CHARGES[gap < reached[sample] ? Math.max(0, gap - HALF_A_LINK) : gap];
+      const own = CHARGES[gap < reached[sample] ? Math.max(0, gap - halfALink) : gap];
+      charge += own;
+      if (parts) parts[this.regions[sample]] += own / gaps.length;
     }
     return charge / gaps.length;
   }

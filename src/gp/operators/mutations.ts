@@ -1,20 +1,19 @@
-/** Each operator gives a new program within the grammar, or the same one if it has no room to act. */
+/** The mutations of trees. Each gives a new program within the grammar, or the same one if it has no room to act. */
 import { BLOCK, isTerminal, Kind, KIND_OF, MAX_CHILDREN } from '../../language/instructions.js';
 import { arityOf, childrenOf, compound, nodeOf, opcodeOf, type Program, terminal } from '../../language/program.js';
 import type { Random } from '../../support/random.js';
 import type { Grammar, Room } from '../grammar.js';
 import { growTree, pickCompound } from '../initialise.js';
-import { roundsOf, TreeMetrics } from '../tree-metrics.js';
-
-export type Mutation = (program: Program, grammar: Grammar, random: Random) => Program;
+import { iterationsOf, TreeMetrics } from '../tree-metrics.js';
+import type { Operator } from './operator.js';
 
 /** A point mutation usually stays in its family, since a turn that becomes a colour is two changes at once. */
 const SAME_KIND_CHANCE = 0.7;
-const DEEPEST_GRAFT = 3;
+const DEEPEST_NEW_SUBTREE = 3;
 
 const metrics = new TreeMetrics();
 
-/** A random node of the surveyed program that passes the test, or -1. */
+/** A random node of the measured program that passes the test, or -1. */
 function pickNode(random: Random, passes: (at: number) => boolean): number {
   let count = 0;
   for (let at = 0; at < metrics.program.length; at++) if (passes(at)) count++;
@@ -28,8 +27,8 @@ function isLoop(at: number): boolean {
   return KIND_OF[opcodeOf(metrics.program[at])] === Kind.Loop;
 }
 
-function smallGraft(grammar: Grammar, room: Room, random: Random): Program {
-  return growTree(grammar, { ...room, depth: Math.min(room.depth, random.between(1, DEEPEST_GRAFT)) }, random);
+function smallSubtree(grammar: Grammar, room: Room, random: Random): Program {
+  return growTree(grammar, { ...room, depth: Math.min(room.depth, random.between(1, DEEPEST_NEW_SUBTREE)) }, random);
 }
 
 /** Changes one instruction. */
@@ -37,10 +36,11 @@ function point(program: Program, grammar: Grammar, random: Random): Program {
   const at = random.below(program.length);
   const old = opcodeOf(program[at]);
   metrics.of(program, grammar.limits);
-  const mostRounds = metrics.roomAt(at).steps / (metrics.steps[at] / roundsOf(old));
+  const mostIterations = metrics.roomAt(at).steps / (metrics.steps[at] / iterationsOf(old));
   const keepsKind = !isTerminal(old) || random.chance(SAME_KIND_CHANCE);
   const choices = (isTerminal(old) ? grammar.terminals : grammar.compounds).filter(
-    (opcode) => opcode !== old && (!keepsKind || KIND_OF[opcode] === KIND_OF[old]) && roundsOf(opcode) <= mostRounds,
+    (opcode) =>
+      opcode !== old && (!keepsKind || KIND_OF[opcode] === KIND_OF[old]) && iterationsOf(opcode) <= mostIterations,
   );
   if (choices.length === 0) return program;
   const child = program.slice();
@@ -52,14 +52,14 @@ function point(program: Program, grammar: Grammar, random: Random): Program {
 function subtree(program: Program, grammar: Grammar, random: Random): Program {
   const at = random.below(program.length);
   const room = metrics.of(program, grammar.limits).roomAt(at);
-  return metrics.replace(at, smallGraft(grammar, room, random));
+  return metrics.replace(at, smallSubtree(grammar, room, random));
 }
 
 /** Adds a child to a block that has fewer than ten. */
 function insert(program: Program, grammar: Grammar, random: Random): Program {
   metrics.of(program, grammar.limits);
   const spareSteps = (at: number): number =>
-    Math.floor((metrics.roomAt(at).steps - metrics.steps[at]) / roundsOf(program[at]));
+    Math.floor((metrics.roomAt(at).steps - metrics.steps[at]) / iterationsOf(program[at]));
   const at = pickNode(random, (node) => isLoop(node) && arityOf(program[node]) < MAX_CHILDREN && spareSteps(node) >= 1);
   if (at < 0 || program.length >= grammar.limits.nodes) return program;
   const room = {
@@ -68,7 +68,7 @@ function insert(program: Program, grammar: Grammar, random: Random): Program {
     steps: spareSteps(at),
   };
   const children = childrenOf(program, at);
-  children.splice(random.below(children.length + 1), 0, smallGraft(grammar, room, random));
+  children.splice(random.below(children.length + 1), 0, smallSubtree(grammar, room, random));
   return metrics.replace(at, compound(opcodeOf(program[at]), children));
 }
 
@@ -114,18 +114,19 @@ function shrink(program: Program, grammar: Grammar, random: Random): Program {
 }
 
 /** The weights favour small changes, which are the ones that most often help. */
-export const MUTATIONS: readonly { name: string; weight: number; apply: Mutation }[] = [
-  { name: 'point', weight: 6, apply: point },
-  { name: 'subtree', weight: 2, apply: subtree },
-  { name: 'insert', weight: 4, apply: insert },
-  { name: 'delete', weight: 3, apply: remove },
-  { name: 'wrap', weight: 2, apply: wrap },
-  { name: 'hoist', weight: 1, apply: hoist },
-  { name: 'shrink', weight: 1, apply: shrink },
-];
-
-const WEIGHTS = MUTATIONS.map(({ weight }) => weight);
-
-export function mutate(program: Program, grammar: Grammar, random: Random): Program {
-  return MUTATIONS[random.weighted(WEIGHTS)].apply(program, grammar, random);
+export function treeMutations(grammar: Grammar): Operator[] {
+  const operator = (name: string, weight: number, mutate: typeof point): Operator => ({
+    name,
+    weight,
+    apply: (program, random) => mutate(program, grammar, random),
+  });
+  return [
+    operator('point', 6, point),
+    operator('subtree', 2, subtree),
+    operator('insert', 4, insert),
+    operator('delete', 3, remove),
+    operator('wrap', 2, wrap),
+    operator('hoist', 1, hoist),
+    operator('shrink', 1, shrink),
+  ];
 }

@@ -1,7 +1,7 @@
 /** Small pieces of outline, and ways to join them so that a figure still closes. */
 import { DIRECTION_X, DIRECTION_Y } from '../directions.js';
 import { COLOUR_MODULUS, FULL_TURN, modulo, type Pen, PEN_DOWN, PEN_UP, type Rgb } from '../instructions.js';
-import { type Action, append, NO_CHANGE, type Outline } from './outline.js';
+import { type Action, append, type Change, NO_CHANGE, type Outline } from './outline.js';
 
 export const HALF_TURN = FULL_TURN / 2;
 
@@ -19,8 +19,15 @@ export function line(distance: number): Outline {
   return [{ type: 'move', distance: Math.round(distance) }];
 }
 
+const TURNS: readonly Change[] = Array.from({ length: FULL_TURN }, (_, turn) => ({ ...NO_CHANGE, turn }));
+
+/** A turn by whole degrees, as an action that is shared and must not be changed. */
+export function turning(degrees: number): Change {
+  return TURNS[modulo(degrees, FULL_TURN)];
+}
+
 export function turn(degrees: number): Outline {
-  return [{ ...NO_CHANGE, turn: modulo(Math.round(degrees), FULL_TURN) }];
+  return [turning(Math.round(degrees))];
 }
 
 /** Adds one of `steps` equal parts of a colour change, rounded down so that their sum never wraps round. */
@@ -68,6 +75,11 @@ function netOfRound(action: Action): Net {
   if (action.type === 'move') return { x: action.distance, y: 0, heading: 0, colour: [0, 0, 0] };
   if (action.type !== 'change') return netOf(action.type === 'loop' ? action.body : action.whenDown);
   return { x: 0, y: 0, heading: action.turn, colour: [action.red, action.green, action.blue] };
+}
+
+/** Degrees from -179 to 180. */
+export function signedTurn(degrees: number): number {
+  return HALF_TURN - modulo(HALF_TURN - degrees, FULL_TURN);
 }
 
 export function difference(from: Rgb, to: Rgb): Rgb {

@@ -35,9 +35,9 @@ export async function writeResults(
 ): Promise<WrittenResults> {
   const { problem, origin } = run;
   const { settings, target } = problem;
-  const { winner, front } = await style.conclude(problem, run.state);
+  const { winner, front, lineage } = await style.conclude(problem, run.state);
   const { program, canvas } = winner;
-  const { generation, evaluations } = session.status();
+  const { generation, evaluations, statistics } = session.status();
   const subject = origin.target && parse(origin.target.path).name;
   const { parents } = origin;
   const created = new Date().toISOString();
@@ -90,6 +90,8 @@ export async function writeResults(
     best: { nodes: program.length, steps: countSteps(program), ...rendered?.score },
     blank: rendered?.blank,
     front: entries,
+    operators: statistics?.operators,
+    lineage,
     settings,
     command: repeatCommand(run, style.defaults, generation),
   };

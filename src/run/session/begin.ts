@@ -7,6 +7,7 @@ import type { Turtle } from '../../formats/turtle.js';
 import { chooseStyle } from '../../image/choose-style.js';
 import type { Target } from '../../image/target.js';
 import { checkKeepable, readTurtles } from '../../pools/sources.js';
+import { checkParts } from '../../styles/parts.js';
 import { BASE_SETTINGS, type Settings } from '../../styles/settings.js';
 import { loadStyle, type StyleName } from '../../styles/styles.js';
 import { InputError, type Warn } from '../../support/errors.js';
@@ -75,10 +76,11 @@ async function newRun(options: EvolveOptions, given: Partial<Settings>, executor
   executor.preload(name);
   const style = await loadStyle(name);
   const settings = { ...BASE_SETTINGS, ...style.defaults, seed: pickSeed(), ...given, style: name };
+  checkParts(settings);
   const problem = await style.prepare({ settings, target, ancestors, warn });
   // A fitness that cannot be used is refused now, before --force has removed anything.
   if (settings.fitness !== undefined) await loadMeasure(settings.fitness, problem);
-  const history = { curve: [], leaders: [] };
+  const history = { curve: [], generations: [], leaders: [] };
   return { origin, problem, state: style.start(problem), history, until: { time, generations }, seconds: 0 };
 }
 

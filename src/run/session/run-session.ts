@@ -1,5 +1,5 @@
 /** A run session: the search from its start, or its checkpoint, to the next stop. */
-import type { Status } from '../../gp/status.js';
+import { rowsAfter, type Status } from '../../gp/status.js';
 import type { Drawing, Problem, Style } from '../../styles/style.js';
 import { InputError, messageOf } from '../../support/errors.js';
 import type { Executor } from '../executors/executor.js';
@@ -9,6 +9,7 @@ import { CheckpointWriter, type Run } from '../storage/checkpoint.js';
 import { pack, sharedBlobOf } from '../storage/encoding.js';
 import { recordProgress } from '../storage/history.js';
 import type { Stop } from '../storage/result.js';
+import { StatsFile } from '../storage/stats-file.js';
 
 /** What a kill can cost, against the time spent on saving. */
 const CHECKPOINT_MS = 3000;
@@ -31,6 +32,8 @@ export class RunSession {
   private readonly lastGeneration: number;
   private readonly endsAt: number;
   private readonly checkpoints: CheckpointWriter;
+  private readonly stats: StatsFile;
+  private reportedGeneration: number;
   private savedAt = 0;
 
   /** `startedAt` is when the user's clock began to run, by `performance.now()`. */
@@ -43,7 +46,8 @@ export class RunSession {
     const { generations, time = generations === undefined ? style.defaultSeconds : Infinity } = run.until;
     this.checkpoints = new CheckpointWriter(options.out, options.warn);
     this.secondsBefore = run.seconds;
-    this.firstGeneration = this.status().generation;
+    this.firstGeneration = this.reportedGeneration = this.status().generation;
+    this.stats = new StatsFile(options.out, this.firstGeneration, options.warn);
     this.lastGeneration = generations ?? Infinity;
     this.endsAt = startedAt + 1000 * time;
   }
@@ -121,13 +125,20 @@ export class RunSession {
     const msPerGeneration = (now - this.startedAt) / (generation - this.firstGeneration);
     const secondsLeft =
       Math.max(0, Math.min(this.endsAt - now, msPerGeneration * (this.lastGeneration - generation))) / 1000;
-    this.options.onProgress?.({ generation, evaluations, error, nodes, seconds: this.seconds(), secondsLeft, leader });
-    await recordProgress(run.history, status, thumbnail);
+    const statistics = rowsAfter(this.reportedGeneration, status);
+    const operators = status.statistics?.operators ?? {};
+    this.reportedGeneration = generation;
+    this.stats.add(statistics);
+    const timing = { seconds: this.seconds(), secondsLeft };
+    this.options.onProgress?.({ generation, evaluations, error, nodes, ...timing, statistics, operators, leader });
+    await recordProgress(run.history, status, statistics, thumbnail);
     if (now - this.savedAt >= CHECKPOINT_MS) await this.save();
   }
 
   private async save(): Promise<void> {
     this.run.seconds = this.seconds();
+    // Rows go first, so that a checkpoint is never ahead of them; but a folder with no checkpoint must stay empty.
+    if (this.savedAt > 0) await this.stats.flush();
     await this.checkpoints.save(this.run);
     this.savedAt = performance.now();
   }

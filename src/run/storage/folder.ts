@@ -8,6 +8,7 @@ export const RUN_FILES = {
   checkpoint: 'checkpoint.bin',
   earlierCheckpoint: 'checkpoint.earlier.bin',
   result: 'result.json',
+  stats: 'stats.csv',
   tcode: 'best.tcode',
   turtle: 'best.turtle',
   png: 'best.png',

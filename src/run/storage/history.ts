@@ -1,12 +1,16 @@
 /** What the report shows of a run's past. It is thinned as it grows, so that memory does not. */
 import { z } from 'zod';
+import type { GenerationStatistics } from '../../gp/statistics.js';
 import type { Status } from '../../gp/status.js';
+import { GENERATION_SCHEMA } from '../../styles/stored-islands.js';
 import { typedArray } from '../../styles/stored-shape.js';
 
 const POINT_SCHEMA = z.object({ generation: z.int().min(0), error: z.number(), nodes: z.int().min(0) });
 
 export const HISTORY_SCHEMA = z.object({
+  /** The leader's error and size. */
   curve: z.array(POINT_SCHEMA),
+  generations: z.array(GENERATION_SCHEMA),
   /** Earlier leaders, as WebP thumbnails. */
   leaders: z.array(POINT_SCHEMA.extend({ picture: typedArray<Uint8Array>(Uint8Array) })),
 });
@@ -22,8 +26,10 @@ const LEADER_SPACING = 1.6;
 export async function recordProgress(
   history: History,
   status: Status,
+  rows: readonly GenerationStatistics[],
   thumbnail: () => Promise<Uint8Array>,
 ): Promise<void> {
+  for (const row of rows) history.generations = thinned([...history.generations, row], MOST_POINTS);
   const point = { generation: status.generation, error: status.error, nodes: status.nodes };
   const differsFrom = (last: HistoryPoint | undefined): boolean =>
     last?.error !== point.error || last.nodes !== point.nodes;
@@ -37,7 +43,7 @@ export async function recordProgress(
 }
 
 /** With one too many, drops the one whose neighbours are closest on a logarithmic scale. */
-function thinned<T extends HistoryPoint>(items: T[], most: number): T[] {
+function thinned<T extends { generation: number }>(items: T[], most: number): T[] {
   if (items.length <= most) return items;
   const gaps = items.slice(2).map((next, index) => next.generation / items[index].generation);
   return items.toSpliced(gaps.indexOf(Math.min(...gaps)) + 1, 1);

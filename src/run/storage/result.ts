@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Score } from '../../formats/turtle.js';
+import type { OperatorStatistics } from '../../gp/statistics.js';
 import type { Settings } from '../../styles/settings.js';
 import type { StyleName } from '../../styles/styles.js';
 import type { Canvas } from '../../turtle/canvas.js';
@@ -37,6 +38,10 @@ export interface RunResult {
   /** The score of the bare background. */
   blank?: Score;
   front: FrontEntry[];
+  /** These two are there if the style has a population. */
+  operators?: OperatorStatistics;
+  /** How often each operator was used on the way to the winner, its origin among them. */
+  lineage?: Record<string, number>;
   settings: Settings;
   /** Repeats the run. */
   command: string;

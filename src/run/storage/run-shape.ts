@@ -49,6 +49,7 @@ const RUN_SCHEMA = z.object({
 const VERSION_1_SCHEMA = z.looseObject({
   problem: z.looseObject({ settings: z.looseObject({ style: STYLE_SCHEMA }) }),
   state: z.unknown(),
+  history: z.looseObject({}),
 });
 
 export type Origin = z.output<typeof ORIGIN_SCHEMA>;
@@ -73,5 +74,6 @@ export async function migrateVersion1(stored: unknown, what: string): Promise<un
   const problem = { ...run.problem, settings: { ...BASE_SETTINGS, ...run.problem.settings } };
   const search = { problem, state: run.state };
   const shape = await loadStoredShape(problem.settings.style);
-  return { ...run, ...((await shape.fromVersion1?.(search)) ?? search) };
+  const history = { ...run.history, generations: [] };
+  return { ...run, history, ...((await shape.fromVersion1?.(search)) ?? search) };
 }

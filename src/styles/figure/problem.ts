@@ -1,5 +1,6 @@
 /** Reads the target, once, into all that the figure search needs of it. */
 import { grammarOf } from '../../gp/grammar.js';
+import { refuseLexicase } from '../../gp/tree-algorithm.js';
 import { canvasOfReading } from '../../image/estimate-canvas.js';
 import { readSkeleton, type Skeleton } from '../../image/skeleton.js';
 import type { Program } from '../../language/program.js';
@@ -8,7 +9,6 @@ import { usableAncestors } from '../ancestors.js';
 import type { Settings } from '../settings.js';
 import type { Problem, SearchInput } from '../style.js';
 import { type ColourPrefix, colourPrefixFor, leavingRoomFor, stripped } from './colour-prefix.js';
-import { checkParts } from './parts.js';
 
 export interface FigureProblem extends Problem {
   skeleton: Skeleton;
@@ -24,7 +24,7 @@ const LARGEST_READING = 1200;
 
 export async function prepareFigure({ settings, target, ancestors, warn }: SearchInput): Promise<FigureProblem> {
   if (!target) throw new InputError('the figure style needs a target image');
-  checkParts(settings);
+  if (settings.fitness !== undefined) refuseLexicase(settings);
   const [image, pixels] = await Promise.all([
     target.atSize(Math.min(LARGEST_READING, Math.max(target.width, target.height))),
     target.atSize(settings.size),
@@ -33,7 +33,7 @@ export async function prepareFigure({ settings, target, ancestors, warn }: Searc
   const { skeleton } = reading;
   const colourPrefix =
     skeleton.ink === undefined || settings.fitness !== undefined ? undefined : colourPrefixFor(skeleton.ink, settings);
-  const islandSettings = { ...(colourPrefix ? leavingRoomFor(settings, colourPrefix) : settings), parsimony: 0 };
+  const islandSettings = colourPrefix ? leavingRoomFor(settings, colourPrefix) : settings;
   const shapes = ancestors.map(({ program }) => (colourPrefix ? stripped(program) : program));
   return {
     settings,

@@ -1,51 +1,84 @@
+/** A worker's side of the figure search: it traces the target for seeds, and evolves an island from them. */
 import { ChamferError } from '../../fitness/chamfer/chamfer-error.js';
 import type { Measure } from '../../fitness/measure.js';
-import { type PackedIndividuals, packIndividuals } from '../../gp/individual.js';
-import { Breeder, type Island, type IslandJob } from '../../gp/island.js';
+import { cached } from '../../gp/error-cache.js';
+import type { Algorithm, Seed } from '../../gp/generation-loop.js';
+import type { Individual } from '../../gp/individual.js';
+import { createProgram, withVariants } from '../../gp/initialise.js';
+import { evolveIsland, type IslandJob, type IslandResult } from '../../gp/island.js';
+import { treeCrossovers } from '../../gp/operators/crossover.js';
+import { type PackedIndividuals, packIndividuals } from '../../gp/packed-individuals.js';
 import { ParetoFront } from '../../gp/pareto-front.js';
+import { seedsOnly, treeAlgorithm, type TreeSearch } from '../../gp/tree-algorithm.js';
 import { DistanceField } from '../../image/distance-field.js';
-import { Random } from '../../support/random.js';
-import { sizeCost } from './cost.js';
-import { Mutator } from './operators/mutation.js';
+import type { Random } from '../../support/random.js';
+import { uses } from '../parts.js';
+import { sizeCostOf } from './cost.js';
+import { FigureOperators } from './operators/figure-operators.js';
 import type { FigureProblem } from './problem.js';
 import { Tracer } from './trace/tracer.js';
 
-export interface FigureJob extends IslandJob {
-  /** Whether new tracings join the island first. */
-  traces: boolean;
-}
-
-export interface FigureResult {
-  island: Island;
-  /** The front of all that the job tried. */
+export interface FigureResult extends IslandResult {
+  /** The Pareto front of all that the job tried. */
   front: PackedIndividuals;
 }
 
-/** The islands' measure holds the cost of size too, since that is not a fixed price for each node. */
-async function costFor({ settings, canvas, target }: FigureProblem, field: DistanceField): Promise<Measure> {
+/** Generations between tracings. Fewer would leave a tracing no time to be tuned before it has to compete. */
+export const TRACING_INTERVAL = 10;
+
+async function measureFor(
+  { settings, canvas, target }: FigureProblem,
+  field: DistanceField,
+): Promise<Pick<TreeSearch, 'evaluate' | 'partsOf'>> {
   if (settings.fitness === undefined) {
-    const lines = new ChamferError(field);
-    return (program) => lines.error(program) + sizeCost(program.length, settings);
+    const chamfer = new ChamferError(field);
+    return {
+      evaluate: cached((program) => chamfer.error(program)),
+      partsOf: ({ program }: Individual) => chamfer.parts(program),
+    };
   }
   const { loadMeasure } = await import('../../fitness/plugin.js');
-  const measure = await loadMeasure(settings.fitness, { canvas, target });
-  return async (program) => (await measure(program)) + sizeCost(program.length, settings);
+  const measure: Measure = await loadMeasure(settings.fitness, { canvas, target });
+  return { evaluate: cached(measure) };
 }
 
-export async function createFigureWorker(problem: FigureProblem): Promise<(job: FigureJob) => Promise<FigureResult>> {
-  const { settings, islandSettings } = problem;
+function seedsFor(problem: FigureProblem, operators: FigureOperators, tracer: Tracer): Algorithm['seeds'] {
+  const { islandSettings: settings, ancestors } = problem;
+  const { grammar, mutations } = operators;
+  const tracings = (random: Random): Seed[] =>
+    (uses(settings, 'tracing') ? tracer.trace(random) : []).flatMap((outline) => {
+      const program = operators.adopt(outline);
+      return program ? [{ program, origin: 'tracing' }] : [];
+    });
+  return (population, random, generation) => {
+    const given = population.length > 0 ? [] : ancestors.map((program) => ({ program, origin: 'ancestor' }));
+    if (!uses(settings, 'evolution')) {
+      const traced = tracings(random);
+      const randomTree = (): Seed => ({ program: createProgram(grammar, random), origin: 'random tree' });
+      return [...given, ...(traced.length > 0 ? traced : Array.from({ length: settings.population }, randomTree))];
+    }
+    if (population.length > 0) return generation % TRACING_INTERVAL === 1 ? tracings(random) : [];
+    return withVariants([...given, ...tracings(random)], settings.population, grammar, mutations, random);
+  };
+}
+
+export async function createFigureWorker(problem: FigureProblem): Promise<(job: IslandJob) => Promise<FigureResult>> {
+  const settings = problem.islandSettings;
   const field = new DistanceField(problem.skeleton);
-  const tracer = new Tracer(field, islandSettings);
-  const mutator = new Mutator(problem, field);
-  const breeder = new Breeder(islandSettings, await costFor(problem, field), mutator.mutate.bind(mutator));
-  return async ({ island, until, seeds, traces }) => {
-    const random = new Random(island.random);
-    const tracings = traces ? tracer.trace(random).flatMap((tracing) => mutator.adopt(tracing) ?? []) : [];
+  const operators = new FigureOperators(problem, field);
+  const sizeCost = sizeCostOf(problem.settings);
+  const evolution = treeAlgorithm(settings, {
+    seeds: seedsFor(problem, operators, new Tracer(field, settings)),
+    crossovers: treeCrossovers(operators.grammar),
+    mutations: operators.mutations,
+    sizeCost,
+    ...(await measureFor(problem, field)),
+  });
+  const algorithm = uses(settings, 'evolution') ? evolution : seedsOnly(evolution, settings.population, sizeCost);
+  return async (job) => {
     const front = new ParetoFront();
-    const job = { island: { ...island, random: random.save() }, until, seeds: [...seeds, ...tracings] };
-    const evolved = await breeder.evolve(job, ({ program, error }) =>
-      front.offer({ program, error: error - sizeCost(program.length, settings) }),
-    );
-    return { island: evolved, front: packIndividuals(front.members()) };
+    const observe: Algorithm['observe'] = (_, children) => children.forEach((child) => front.offer(child));
+    const result = await evolveIsland(job, { ...algorithm, observe }, sizeCost);
+    return { ...result, front: packIndividuals(front.members()) };
   };
 }

@@ -2,6 +2,7 @@
  * Edits that keep a figure whole. A plain mutation changes how far a loop turns in all, so that a closed figure
  * smears into a ring. These change one part and then put the heading and the colour back to what they were after it.
  */
+import type { Operator } from '../../gp/operators/operator.js';
 import { COLOUR_MODULUS, FULL_TURN } from '../../language/instructions.js';
 import {
   difference,
@@ -20,13 +21,13 @@ import {
 import type { Action, Outline } from '../../language/numeric/outline.js';
 import type { Random } from '../../support/random.js';
 import type { Rgb } from '../../turtle/colour.js';
-import { draw, type Odds, signed, within } from './chance.js';
+import { signed, within } from './chance.js';
 import { hueShifted, randomScheme, startIn } from './colours.js';
 import { FOLDS } from './invent.js';
 import { anyMotif, shape } from './motifs.js';
 
 type Loop = Extract<Action, { type: 'loop' }>;
-export type Edit = (outline: Outline, random: Random) => Outline;
+type Edit = (outline: Outline, random: Random) => Outline;
 
 /** The share of edits that come with new colours too. */
 const RECOLOUR_SHARE = 0.25;
@@ -144,23 +145,26 @@ const graft = ofPart((part, random) => {
 
 const prune = ofPart(() => []);
 
-const EDITS: Odds<Edit> = [
-  [1, recolour],
-  [3, refold],
-  [3, stretch],
-  [2, resize],
-  [3, swivel],
-  [3, bend],
-  [1, reflect],
-  [1.5, recount],
-  [3, graft],
-  [1.5, prune],
-];
+function sometimesRecolouring(name: string, weight: number, edit: Edit): Operator<Outline> {
+  const apply: Edit = (outline, random) => {
+    const changed = edit(outline, random);
+    return changed !== outline && random.chance(RECOLOUR_SHARE) ? recolour(changed, random) : changed;
+  };
+  return { name, weight, apply };
+}
 
-export const anyEdit: Edit = (outline, random) => {
-  const changed = draw(random, EDITS)(outline, random);
-  return random.chance(RECOLOUR_SHARE) ? recolour(changed, random) : changed;
-};
+export const MOTIF_MUTATIONS: readonly Operator<Outline>[] = [
+  { name: 'shift hue', weight: 1, apply: recolour },
+  sometimesRecolouring('change symmetry', 3, refold),
+  sometimesRecolouring('stretch', 3, stretch),
+  sometimesRecolouring('resize motif', 2, resize),
+  sometimesRecolouring('turn motif', 3, swivel),
+  sometimesRecolouring('bend motif', 3, bend),
+  sometimesRecolouring('mirror motif', 1, reflect),
+  sometimesRecolouring('change count', 1.5, recount),
+  sometimesRecolouring('replace motif', 3, graft),
+  sometimesRecolouring('delete motif', 1.5, prune),
+];
 
 /** Makes the whole figure the ornament of a rosette. */
 export function rosetteOn(isDark: boolean): Edit {
@@ -175,14 +179,16 @@ export function rosetteOn(isDark: boolean): Edit {
   };
 }
 
-/** Puts one of the father's ornaments in a part's place, at that part's size. Nothing, if he has none. */
-export function motifCrossover(father: Outline): Edit | undefined {
+/** Puts one of the father's ornaments in a part's place, at that part's size. */
+function motifCrossover(mother: Outline, random: Random, father: Outline): Outline {
   const loops = loopsIn(father);
-  const gifts = loops.length > 1 ? loops.slice(1) : loops;
-  if (gifts.length === 0) return undefined;
-  return ofPart((part, random) => {
-    const alike = gifts.filter((other) => isShape(other) === isShape(part));
-    const gift = [random.pick(alike.length > 0 ? alike : gifts)];
-    return scaled(gift, reachOf([part]) / reachOf(gift));
-  });
+  const motifs = loops.length > 1 ? loops.slice(1) : loops;
+  if (motifs.length === 0) return mother;
+  return ofPart((part) => {
+    const alike = motifs.filter((other) => isShape(other) === isShape(part));
+    const motif = [random.pick(alike.length > 0 ? alike : motifs)];
+    return scaled(motif, reachOf([part]) / reachOf(motif));
+  })(mother, random);
 }
+
+export const MOTIF_CROSSOVER: Operator<Outline> = { name: 'motif crossover', weight: 1, apply: motifCrossover };

@@ -3,23 +3,36 @@ import { AestheticMeasure } from '../../fitness/aesthetics/aesthetic-measure.js'
 import { isDark } from '../../fitness/aesthetics/palette.js';
 import { loadMeasure } from '../../fitness/plugin.js';
 import { DEFAULT_PRESET, presetMultipliers } from '../../fitness/presets.js';
+import { cached } from '../../gp/error-cache.js';
+import type { Algorithm, Seed } from '../../gp/generation-loop.js';
 import { grammarOf } from '../../gp/grammar.js';
-import { Breeder, type Island, type IslandJob } from '../../gp/island.js';
-import { bestOfIslands, emptyIslands, foreseeIsland, migrate, planIslands, statusOf } from '../../gp/migration.js';
+import { linearCost } from '../../gp/individual.js';
+import { bestOfIslands, emptyIslands, foreseeIsland, islandJob, migrate } from '../../gp/island-model.js';
+import { evolveIsland, type Island, type IslandJob, type IslandResult } from '../../gp/island.js';
+import { countOperators } from '../../gp/lineage.js';
+import { addObservations, NO_STATISTICS, type Statistics } from '../../gp/statistics.js';
+import { progressOf, type Status } from '../../gp/status.js';
+import { refuseLexicase, seedsOnly, treeAlgorithm } from '../../gp/tree-algorithm.js';
 import { Kind, KIND_OF } from '../../language/instructions.js';
 import type { Program } from '../../language/program.js';
 import { InputError } from '../../support/errors.js';
 import { Random } from '../../support/random.js';
 import { canvasFor } from '../../turtle/canvas.js';
 import { usableAncestors } from '../ancestors.js';
+import { uses } from '../parts.js';
 import type { Outcome, Problem, Style } from '../style.js';
 import { NIGHT, USUAL_LINE_WIDTH } from './canvas.js';
 import { chooseVaried } from './choose.js';
 import { invent } from './invent.js';
-import { embellish, vary } from './vary.js';
+import { embellish, looksCrossovers, looksMutations, vary } from './vary.js';
 
 interface LooksProblem extends Problem {
   ancestors: Program[];
+}
+
+interface LooksState {
+  islands: Island[];
+  statistics: Statistics;
 }
 
 const MOST_WINNERS = 12;
@@ -30,13 +43,41 @@ const EMBELLISHED_SHARE = 0.25;
 /** Rounds are kept short, since a user's fitness may be slow. */
 const GENERATIONS_IN_A_ROUND = 2;
 
-export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
+function jobFor({ settings }: LooksProblem, island: Island, index: number, lastGeneration: number): IslandJob {
+  return islandJob(island, index, settings, Math.min(lastGeneration, island.generation + GENERATIONS_IN_A_ROUND));
+}
+
+/** An island starts from its share of the ancestors and their children, or else from new turtles. */
+function seedsFor({ settings, canvas, ancestors }: LooksProblem, island: number): Algorithm['seeds'] {
+  const [grammar, isOnDark] = [grammarOf(settings), isDark(canvas.background)];
+  const evolves = uses(settings, 'evolution');
+  // Ancestors are dealt out, so that the best of them does not take over every island.
+  const own = ancestors.filter((_, at) => at % settings.islands === island % ancestors.length);
+  const another = (random: Random): Seed => {
+    if (own.length === 0 || !evolves) return { program: invent(grammar, random, isOnDark), origin: 'random ornaments' };
+    const ancestor = random.pick(own);
+    const isEmbellished = random.chance(EMBELLISHED_SHARE);
+    const program = isEmbellished ? embellish(ancestor, grammar, random, isOnDark) : vary(ancestor, grammar, random);
+    return { program, origin: 'mutant of ancestor' };
+  };
+  return (population, random) => {
+    if (population.length > 0 && evolves) return [];
+    const given = population.length > 0 ? [] : own.map((program) => ({ program, origin: 'ancestor' }));
+    return [
+      ...given,
+      ...Array.from({ length: Math.max(0, settings.population - given.length) }, () => another(random)),
+    ];
+  };
+}
+
+export const looksStyle: Style<LooksProblem, LooksState, IslandJob, IslandResult> = {
   // Migrants would soon bring one family to every island.
   defaults: { size: 768, islands: 12, population: 32, migrants: 0, crossoverRate: 0.1 },
   defaultSeconds: 10,
 
   prepare({ settings, target, ancestors, warn }): Promise<LooksProblem> {
     if (target) throw new InputError('the style looks takes no target: leave out the image, or choose another style');
+    refuseLexicase(settings);
     const grammar = grammarOf(settings);
     // A pen that cannot change colour stays deep blue, which is lost on a dark ground.
     const ground = grammar.terminals.some((opcode) => KIND_OF[opcode] >= Kind.Red) ? NIGHT : 'white';
@@ -53,51 +94,59 @@ export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
     return Promise.resolve({ settings, canvas, ancestors: programs });
   },
 
-  start: ({ settings }) => emptyIslands(settings),
+  start: ({ settings }) => ({ islands: emptyIslands(settings), statistics: NO_STATISTICS }),
 
-  plan({ settings, ancestors }, islands, lastGeneration): IslandJob[] {
-    // Ancestors are dealt out, so that the best of them does not found every island.
-    return planIslands(islands, settings, ancestors, lastGeneration, GENERATIONS_IN_A_ROUND).map((job, island) => ({
-      ...job,
-      seeds: job.seeds.filter((_, at) => at % islands.length === island % job.seeds.length),
-    }));
+  plan: (problem, { islands }, last) => islands.map((island, index) => jobFor(problem, island, index, last)),
+
+  foresee(problem, results, place, lastGeneration): IslandJob | undefined {
+    const islands = results.map((result) => result?.island);
+    const island = foreseeIsland(islands, place, problem.settings, linearCost(problem.settings.parsimony));
+    return island && island.generation < lastGeneration ? jobFor(problem, island, place, lastGeneration) : undefined;
   },
 
-  foresee({ settings }, islands, place, lastGeneration): IslandJob | undefined {
-    const island = foreseeIsland(islands, place, settings, lastGeneration);
-    return island && planIslands([island], settings, [], lastGeneration, GENERATIONS_IN_A_ROUND)[0];
-  },
-
-  async createWorker({ settings, canvas }): Promise<(job: IslandJob) => Promise<Island>> {
-    const breeder = new Breeder(settings, await loadMeasure(settings.fitness ?? DEFAULT_PRESET, { canvas }), vary);
-    const grammar = grammarOf(settings);
-    const isOnDark = isDark(canvas.background);
+  async createWorker(problem): Promise<(job: IslandJob) => Promise<IslandResult>> {
+    const { settings, canvas } = problem;
+    const [grammar, sizeCost] = [grammarOf(settings), linearCost(settings.parsimony)];
+    const search = {
+      crossovers: looksCrossovers(grammar),
+      mutations: looksMutations(grammar),
+      evaluate: cached(await loadMeasure(settings.fitness ?? DEFAULT_PRESET, { canvas })),
+      sizeCost,
+    };
     return (job) => {
-      if (job.island.generation > 0) return breeder.evolve(job);
-      const random = new Random(job.island.random);
-      const founder = (): Program => {
-        if (job.seeds.length === 0) return invent(grammar, random, isOnDark);
-        const ancestor = random.pick(job.seeds);
-        return random.chance(EMBELLISHED_SHARE)
-          ? embellish(ancestor, grammar, random, isOnDark)
-          : vary(ancestor, grammar, random);
-      };
-      const seeds = Array.from({ length: settings.population }, (_, at) => job.seeds.at(at) ?? founder());
-      return breeder.evolve({ ...job, seeds, island: { ...job.island, random: random.save() } });
+      const evolution = treeAlgorithm(settings, { ...search, seeds: seedsFor(problem, job.index) });
+      const algorithm = uses(settings, 'evolution') ? evolution : seedsOnly(evolution, settings.population, sizeCost);
+      return evolveIsland(job, algorithm, sizeCost);
     };
   },
 
-  merge: ({ settings }, _, islands) => migrate(islands, settings),
-  status: ({ settings }, islands) => statusOf(islands, settings),
-  leader: ({ settings, canvas }, islands) => ({ program: bestOfIslands(islands, settings)[0].program, canvas }),
+  merge({ settings }, { statistics }, results): LooksState {
+    const [islands, observations] = [results.map(({ island }) => island), results.map((each) => each.observations)];
+    return {
+      islands: migrate(islands, settings, linearCost(settings.parsimony)),
+      statistics: addObservations(statistics, observations),
+    };
+  },
 
-  conclude({ settings, canvas }, islands): Promise<Outcome> {
+  status({ settings }, { islands, statistics }): Status {
+    const { error = Infinity, nodes = 0 } = bestOfIslands(islands, linearCost(settings.parsimony)).at(0) ?? {};
+    return { ...progressOf(statistics), error, nodes, finished: false };
+  },
+
+  leader: ({ settings, canvas }, { islands }) => ({
+    program: bestOfIslands(islands, linearCost(settings.parsimony))[0].program,
+    canvas,
+  }),
+
+  conclude({ settings, canvas }, { islands }): Promise<Outcome> {
     const critic = new AestheticMeasure(presetMultipliers(), canvas.background);
     // The run's own fitness ranks them, whatever it is; the critic only tells which look alike.
-    const [best, ...others] = bestOfIslands(islands, settings, FINALISTS).map((member, place, all) => ({
-      ...member,
-      review: { ...critic.review(member.program), fitness: 1 - place / all.length / 4 },
-    }));
+    const [best, ...others] = bestOfIslands(islands, linearCost(settings.parsimony), FINALISTS).map(
+      (member, place, all) => ({
+        ...member,
+        review: { ...critic.review(member.program), fitness: 1 - place / all.length / 4 },
+      }),
+    );
     const rest = chooseVaried(
       others.filter(({ error }) => error < Infinity),
       MOST_WINNERS - 1,
@@ -108,6 +157,6 @@ export const looksStyle: Style<LooksProblem, Island[], IslandJob, Island> = {
       canvas,
       error,
     }));
-    return Promise.resolve({ winner: { program: best.program, canvas }, front });
+    return Promise.resolve({ winner: { program: best.program, canvas }, front, lineage: countOperators(best.lineage) });
   },
 };

@@ -1,18 +1,19 @@
-/** Mutation and crossover for looks: an edit of the outline where one fits, and otherwise the plain operator. */
+/** The operator tables for looks: edits of the outline that keep a figure whole, and a few plain tree operators. */
 import type { Grammar } from '../../gp/grammar.js';
-import { crossover } from '../../gp/operators/crossover.js';
-import { mutate } from '../../gp/operators/mutations.js';
+import { treeCrossovers } from '../../gp/operators/crossover.js';
+import { treeMutations } from '../../gp/operators/mutations.js';
+import { applyAny, type Operator, withTotalWeight } from '../../gp/operators/operator.js';
 import { TreeMetrics } from '../../gp/tree-metrics.js';
 import { type Outline, toOutline } from '../../language/numeric/outline.js';
 import type { Program } from '../../language/program.js';
 import type { Random } from '../../support/random.js';
-import { anyEdit, type Edit, motifCrossover, rosetteOn } from './edits.js';
+import { MOTIF_CROSSOVER, MOTIF_MUTATIONS, rosetteOn } from './edits.js';
 import { assembled } from './invent.js';
 
 /** The share of changes that are plain mutations and crossovers, which can reach any program at all. */
 const PLAIN_SHARE = 0.05;
-/** Edits that are tried against the limits before a plain one is made instead. */
-const TRIES = 4;
+/** How often an edit is tried against the limits before another operator is drawn. */
+const TRIES = 2;
 
 const metrics = new TreeMetrics();
 /** A parent has many children, so its outline is kept. */
@@ -26,27 +27,42 @@ function outlineOf(program: Program, { limits }: Grammar): Outline | undefined {
   return outline;
 }
 
-function edited(program: Program, grammar: Grammar, random: Random, edit: Edit): Program | undefined {
-  const outline = outlineOf(program, grammar);
-  if (!outline || random.chance(PLAIN_SHARE)) return undefined;
-  for (let tries = 0; tries < TRIES; tries++) {
-    const changed = edit(outline, random);
-    const child = changed === outline ? undefined : assembled(changed, grammar);
-    if (child) return child;
-  }
-  return undefined;
+function onTrees(operator: Operator<Outline>, grammar: Grammar): Operator {
+  const apply: Operator['apply'] = (program, random, mate) => {
+    const outline = outlineOf(program, grammar);
+    for (let tries = 0; outline && tries < TRIES; tries++) {
+      const changed = operator.apply(outline, random, mate === program ? outline : (outlineOf(mate, grammar) ?? []));
+      const child = changed === outline ? undefined : assembled(changed, grammar);
+      if (child) return child;
+    }
+    return program;
+  };
+  return { ...operator, apply };
+}
+
+function tableOf(onOutlines: readonly Operator<Outline>[], plain: readonly Operator[], grammar: Grammar): Operator[] {
+  const edits = onOutlines.map((operator) => onTrees(operator, grammar));
+  return [...withTotalWeight(edits, 1 - PLAIN_SHARE), ...withTotalWeight(plain, PLAIN_SHARE)];
+}
+
+export function looksMutations(grammar: Grammar): Operator[] {
+  return tableOf(MOTIF_MUTATIONS, treeMutations(grammar), grammar);
+}
+
+export function looksCrossovers(grammar: Grammar): Operator[] {
+  return tableOf([MOTIF_CROSSOVER], treeCrossovers(grammar), grammar);
 }
 
 export function vary(program: Program, grammar: Grammar, random: Random): Program {
-  return edited(program, grammar, random, anyEdit) ?? mutate(program, grammar, random);
+  return applyAny(looksMutations(grammar), program, random)?.child ?? program;
 }
 
 /** For a figure that is too plain to show, which no small change would get far enough. */
 export function embellish(program: Program, grammar: Grammar, random: Random, isDark: boolean): Program {
-  return edited(program, grammar, random, rosetteOn(isDark)) ?? vary(program, grammar, random);
+  const rosette = onTrees({ name: 'rosette', weight: 1, apply: rosetteOn(isDark) }, grammar);
+  return applyAny([rosette], program, random)?.child ?? vary(program, grammar, random);
 }
 
 export function cross(mother: Program, father: Program, grammar: Grammar, random: Random): Program {
-  const gift = motifCrossover(outlineOf(father, grammar) ?? []);
-  return (gift && edited(mother, grammar, random, gift)) ?? crossover(mother, father, grammar, random);
+  return applyAny(looksCrossovers(grammar), mother, random, father)?.child ?? mother;
 }

@@ -26,20 +26,26 @@ function scaleOf(ticks: readonly number[], from: number, to: number): (value: nu
 }
 
 /** An SVG chart of a value that holds until the next point. The x values are whole numbers, in rising order. */
-export function stepChart(points: readonly Point[], xLabel: string, yLabel: string): string {
+export function stepChart(
+  points: readonly Point[],
+  xLabel: string,
+  yLabel: string,
+  dashed: readonly Point[] = [],
+): string {
   if (points.length === 0) return '';
   const xTicks = ticksFor(
     points.map(({ x }) => x),
     1,
   );
   const yTicks = ticksFor(
-    points.map(({ y }) => y),
+    [...points, ...dashed].map(({ y }) => y),
     0,
   );
   const [right, bottom] = [WIDTH - MARGIN.right, HEIGHT - MARGIN.bottom];
   const across = scaleOf(xTicks, MARGIN.left, right);
   const up = scaleOf(yTicks, bottom, MARGIN.top);
-  const steps = points.map(({ x, y }, index) => (index === 0 ? `M${across(x)} ${up(y)}` : `H${across(x)}V${up(y)}`));
+  const pathOf = (series: readonly Point[]): string =>
+    series.map(({ x, y }, index) => (index === 0 ? `M${across(x)} ${up(y)}` : `H${across(x)}V${up(y)}`)).join('');
   const dots = points.length > MOST_DOTS ? [] : points;
   return [
     `<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${yLabel} against ${xLabel}">`,
@@ -48,7 +54,8 @@ export function stepChart(points: readonly Point[], xLabel: string, yLabel: stri
     ...xTicks.map((x) => `<text x="${across(x)}" y="${bottom + 18}" text-anchor="middle">${x}</text>`),
     `<text x="${MARGIN.left}" y="12">${yLabel}</text>`,
     `<text x="${right}" y="${HEIGHT - 4}" text-anchor="end">${xLabel}</text>`,
-    `<path d="${steps.join('')}"/>`,
+    `<path d="${pathOf(points)}"/>`,
+    dashed.length > 0 ? `<path stroke-dasharray="2 5" d="${pathOf(dashed)}"/>` : '',
     ...dots.map(({ x, y }) => `<circle cx="${across(x)}" cy="${up(y)}" r="3"/>`),
     '</svg>',
   ].join('');

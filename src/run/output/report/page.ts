@@ -22,6 +22,9 @@ dt { font-size: 0.82rem; }
 dd { margin: 0; font-size: 1.3rem; font-variant-numeric: tabular-nums; }
 pre { margin: 0; padding: 1rem; max-height: 26rem; overflow: auto; border: 1px solid var(--rule); font-size: 0.85rem; }
 pre.command { white-space: pre-wrap; overflow-wrap: anywhere; }
+table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.2rem 0 0.2rem 1.5rem; border-bottom: 1px solid var(--rule); text-align: right; }
+tr > :first-child { padding-left: 0; text-align: left; }
 svg { width: 100%; margin-bottom: 1rem; font-size: 12px; fill: var(--soft); }
 svg line { stroke: var(--rule); }
 svg path { fill: none; stroke: var(--accent); stroke-width: 2; stroke-linejoin: round; }

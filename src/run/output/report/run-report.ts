@@ -8,6 +8,7 @@ import { RUN_FILES } from '../../storage/folder.js';
 import type { History } from '../../storage/history.js';
 import { percent, type RunResult, type Stop } from '../../storage/result.js';
 import { stepChart } from './chart.js';
+import { evolutionSection } from './evolution-section.js';
 import { pageOf } from './page.js';
 import { figureOf, webpOf } from './pictures.js';
 
@@ -41,7 +42,7 @@ export async function runReport({ name, result, pictures, text, front, history }
     gallery,
     figuresOf(result),
     ...programSection(text),
-    ...historySection(history, generations),
+    ...evolutionSection(history, result),
     ...frontParts,
     '<h2>To repeat it</h2>',
     `<pre class="command">${escapeMarkup(command)}</pre>`,
@@ -74,21 +75,6 @@ function programSection(text: string): string[] {
     '<h2>The program</h2>',
     `<pre tabindex="0">${shown}</pre>`,
     ...(lines.length > MOST_LINES_SHOWN ? [rest] : []),
-  ];
-}
-
-function historySection({ curve, leaders }: History, generations: number): string[] {
-  const points = curve.map(({ generation, error }) => ({ x: generation, y: error }));
-  const last = points.at(-1);
-  if (last && last.x < generations) points.push({ x: generations, y: last.y });
-  const figures = leaders.map(({ picture, generation, nodes }) => {
-    const title = `Generation ${withCommas(generation)}`;
-    return figureOf(picture, title, `${title}<br>${counted(nodes, 'node')}`);
-  });
-  return [
-    '<h2>How it evolved</h2>',
-    stepChart(points, 'generation', 'error of the best, by the search’s own measure'),
-    `<div class="row">${figures.join('')}</div>`,
   ];
 }
 

@@ -1,6 +1,6 @@
 /** A program as numbers, with every action listed, for the operators that change numbers and shapes. */
-import { FULL_TURN, modulo } from '../../../language/instructions.js';
-import { type Action, NO_CHANGE, type Outline } from '../../../language/numeric/outline.js';
+import type { Operator } from '../../../gp/operators/operator.js';
+import type { Action, Outline } from '../../../language/numeric/outline.js';
 import type { Random } from '../../../support/random.js';
 
 type ActionOf<Type extends Action['type']> = Extract<Action, { type: Type }>;
@@ -13,15 +13,34 @@ export interface Site<Type extends Action['type'] = Action['type']> {
 }
 
 /** Changes an outline in place. One that finds nothing to act on leaves it as it is. */
-export type Edit = (editable: EditableOutline, random: Random) => void;
+type Edit = (editable: EditableOutline, random: Random) => void;
 
-/** An outline that nothing else shares, so that an operator may change it in place. */
+/** An operator that makes an edit in a copy of its parent. */
+export function editing(name: string, weight: number, edit: Edit): Operator<Outline> {
+  const apply = (parent: Outline, random: Random): Outline => {
+    if (parent.length === 0) return parent;
+    const editable = new EditableOutline(parent);
+    edit(editable, random);
+    return editable.actions;
+  };
+  return { name, weight, apply };
+}
+
+function copyOf(outline: Outline): Action[] {
+  return outline.map((action) => {
+    if (action.type === 'loop') return { ...action, body: copyOf(action.body) };
+    if (action.type !== 'branch') return { ...action };
+    return { ...action, whenUp: copyOf(action.whenUp), whenDown: copyOf(action.whenDown) };
+  });
+}
+
+/** A copy of an outline, which an operator may change in place. */
 export class EditableOutline {
   readonly actions: Action[];
   readonly sites: Site[] = [];
 
-  constructor(fresh: Outline) {
-    this.actions = fresh as Action[];
+  constructor(outline: Outline) {
+    this.actions = copyOf(outline);
     this.listSites(this.actions);
   }
 
@@ -50,25 +69,4 @@ export function listsIn(action: Action): readonly Outline[] {
     : action.type === 'branch'
       ? [action.whenUp, action.whenDown]
       : NO_LISTS;
-}
-
-/** A new action, since an editable outline's actions are changed in place. */
-export function turnBy(degrees: number): Action {
-  return { ...NO_CHANGE, turn: modulo(degrees, FULL_TURN) };
-}
-
-/** The net turn of an outline, with the pen down. */
-export function turnOf(outline: Outline): number {
-  let turn = 0;
-  for (const action of outline) {
-    if (action.type === 'change') turn += action.turn;
-    else if (action.type === 'loop') turn += action.count * turnOf(action.body);
-    else if (action.type === 'branch') turn += turnOf(action.whenDown);
-  }
-  return turn % FULL_TURN;
-}
-
-/** Degrees from -179 to 180. */
-export function signed(turn: number): number {
-  return FULL_TURN / 2 - modulo(FULL_TURN / 2 - turn, FULL_TURN);
 }

@@ -1,6 +1,6 @@
 /** A node of the beam search: a partial tracing, stored as its last extension and a link to the one before. */
-import { FULL_TURN, modulo } from '../../../language/instructions.js';
-import { type Action, append, type Change, NO_CHANGE, type Outline } from '../../../language/numeric/outline.js';
+import { turning } from '../../../language/numeric/build.js';
+import { type Action, append, type Outline } from '../../../language/numeric/outline.js';
 import type { Coverage } from './coverage-simulator.js';
 
 /** A turn, and then a stroke, a jump with the pen up, or a loop. */
@@ -26,12 +26,6 @@ export interface BeamNode extends Coverage {
   nodes: number;
   /** How it ranks among partial tracings of as many nodes. */
   score: number;
-}
-
-const TURNS: readonly Change[] = Array.from({ length: FULL_TURN }, (_, turn) => ({ ...NO_CHANGE, turn }));
-
-export function turning(degrees: number): Change {
-  return TURNS[modulo(degrees, FULL_TURN)];
 }
 
 export function outlineOf(partial: BeamNode): Outline {

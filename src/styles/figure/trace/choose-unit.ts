@@ -1,4 +1,5 @@
 /** Chooses the length of FWD_1. A drawing is scaled to fit, so that is free, and a good choice makes lengths cheap. */
+import { sin } from '../../../support/portable-math.js';
 import type { Random } from '../../../support/random.js';
 import { DEGREE } from './curve.js';
 import type { Edge } from './edges.js';
@@ -46,7 +47,7 @@ function spansOf({ from, to, radius, vertices }: Edge): Span[] {
 
 function unitFor({ length, radius }: Span, random: Random): number {
   if (radius === 0) return length / random.pick(CHEAP_DISTANCES);
-  return (2 * radius * Math.sin((random.pick(FACET_TURNS) * DEGREE) / 2)) / random.pick(CHEAP_SIDES);
+  return (2 * radius * sin((random.pick(FACET_TURNS) * DEGREE) / 2)) / random.pick(CHEAP_SIDES);
 }
 
 /** One measurement is rough, so the unit is fitted to all the lengths that it nearly divides. */

@@ -5,6 +5,7 @@
 import { chargeFor } from '../../../fitness/chamfer/chamfer-error.js';
 import { cellAt, CELLS_PER_UNIT, type DistanceField, FIELD_SIDE } from '../../../image/distance-field.js';
 import { samplesOf } from '../../../image/samples.js';
+import { square } from '../../../support/portable-math.js';
 import { passes, type Point } from './curve.js';
 import { type Edge, edgesOf } from './edges.js';
 import { findCurves } from './find-curves.js';
@@ -82,7 +83,7 @@ function cellsAround({ x, y }: Point, reach: number): number[] {
   for (let row = -most; row <= most; row++) {
     for (let column = -most; column <= most; column++) {
       const cell = cellAt(x + column / CELLS_PER_UNIT, y + row / CELLS_PER_UNIT);
-      if (cell >= 0 && row * row + column * column <= (reach * CELLS_PER_UNIT) ** 2) cells.push(cell);
+      if (cell >= 0 && row * row + column * column <= square(reach * CELLS_PER_UNIT)) cells.push(cell);
     }
   }
   return cells;

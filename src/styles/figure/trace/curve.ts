@@ -1,4 +1,5 @@
 /** Straight lines and circular arcs, in the skeleton's units. A place on one is its distance `s` along it. */
+import { atan2, cos, sin, square } from '../../../support/portable-math.js';
 
 export interface Point {
   x: number;
@@ -17,7 +18,7 @@ export interface Curve extends Point {
 export const DEGREE: number = Math.PI / 180;
 
 export function distanceBetween(a: Point, b: Point): number {
-  return Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2);
+  return Math.sqrt(square(a.x - b.x) + square(a.y - b.y));
 }
 
 export function circumferenceOf({ radius }: Curve): number {
@@ -29,8 +30,8 @@ export function isClosed(curve: Curve): boolean {
 }
 
 export function pointAt({ x, y, angle, radius }: Curve, s: number): Point {
-  if (radius === 0) return { x: x + s * Math.cos(angle), y: y + s * Math.sin(angle) };
-  return { x: x + radius * Math.cos(angle + s / radius), y: y + radius * Math.sin(angle + s / radius) };
+  if (radius === 0) return { x: x + s * cos(angle), y: y + s * sin(angle) };
+  return { x: x + radius * cos(angle + s / radius), y: y + radius * sin(angle + s / radius) };
 }
 
 /** The heading, in degrees, of a walk toward greater s. */
@@ -41,8 +42,8 @@ export function headingAt({ angle, radius }: Curve, s: number): number {
 /** The nearest place to a point. On an arc it is within half a turn of the middle. */
 export function placeOf(curve: Curve, { x, y }: Point): number {
   const { angle, radius } = curve;
-  if (radius === 0) return (x - curve.x) * Math.cos(angle) + (y - curve.y) * Math.sin(angle);
-  const s = (Math.atan2(y - curve.y, x - curve.x) - angle) * radius;
+  if (radius === 0) return (x - curve.x) * cos(angle) + (y - curve.y) * sin(angle);
+  const s = (atan2(y - curve.y, x - curve.x) - angle) * radius;
   const round = circumferenceOf(curve);
   return s - round * Math.round((s - (curve.from + curve.to) / 2) / round);
 }
@@ -50,7 +51,7 @@ export function placeOf(curve: Curve, { x, y }: Point): number {
 /** The distance from a point to the endless line or the whole circle. */
 export function offsetFrom(curve: Curve, point: Point): number {
   if (curve.radius > 0) return Math.abs(distanceBetween(curve, point) - curve.radius);
-  return Math.abs((point.y - curve.y) * Math.cos(curve.angle) - (point.x - curve.x) * Math.sin(curve.angle));
+  return Math.abs((point.y - curve.y) * cos(curve.angle) - (point.x - curve.x) * sin(curve.angle));
 }
 
 /** Whether a point is within `reach` of the curve, sideways and lengthways. */
@@ -88,7 +89,7 @@ function momentsOf(points: readonly WeightedPoint[]): Record<'x' | 'y' | 'xx' | 
 /** The least-squares line, as yet with no length. */
 export function fitLine(points: readonly WeightedPoint[]): Curve {
   const { x, y, xx, xy, yy } = momentsOf(points);
-  return { x, y, angle: Math.atan2(2 * xy, xx - yy) / 2, radius: 0, from: 0, to: 0 };
+  return { x, y, angle: atan2(2 * xy, xx - yy) / 2, radius: 0, from: 0, to: 0 };
 }
 
 /** The algebraic least-squares circle (Kåsa, 1976). Points in a row give a radius that is huge or not a number. */

@@ -1,9 +1,11 @@
 /** The ways to extend a partial tracing: along an edge to one of its vertices, or with the pen up to another edge. */
 import { FULL_TURN, PEN_DOWN, PEN_UP } from '../../../language/instructions.js';
+import { turning } from '../../../language/numeric/build.js';
 import { cheapestCount, loopPrice, movePrice, turnPrice } from '../../../language/numeric/cost.js';
 import { type Action, NO_CHANGE } from '../../../language/numeric/outline.js';
+import { atan2, sin } from '../../../support/portable-math.js';
 import type { Random } from '../../../support/random.js';
-import { type BeamNode, type Departure, type Extension, turning } from './beam-node.js';
+import type { BeamNode, Departure, Extension } from './beam-node.js';
 import { isCovered } from './coverage-simulator.js';
 import type { CurveGraph } from './curve-graph.js';
 import { DEGREE, distanceBetween, headingAt, isClosed, passes, placeOf, type Point, pointAt } from './curve.js';
@@ -41,7 +43,7 @@ export function exitsAt({ edges, tolerance }: CurveGraph, place: Point): Exit[] 
 }
 
 function bearing(from: Point, to: Point): number {
-  return Math.atan2(to.y - from.y, to.x - from.x) / DEGREE;
+  return atan2(to.y - from.y, to.x - from.x) / DEGREE;
 }
 
 export function strokesFrom(
@@ -108,7 +110,7 @@ function arcExtension(
 ): Extension {
   const bend = exit.sense * turn;
   const first = aim - ((count - 1) * bend) / 2;
-  const reach = 2 * exit.edge.radius * Math.sin(Math.min(Math.PI / 2, (count * turn * DEGREE) / 2));
+  const reach = 2 * exit.edge.radius * sin(Math.min(Math.PI / 2, (count * turn * DEGREE) / 2));
   const [late, early] = [
     quantiser.turnFor(partial.heading, first, reach),
     quantiser.turnFor(partial.heading + bend, first, reach),

@@ -4,6 +4,7 @@
  * break a skeleton's own graph into scraps. Then the curves that explain the most are kept.
  */
 import { cellAt, type DistanceField } from '../../../image/distance-field.js';
+import { square } from '../../../support/portable-math.js';
 import {
   circumferenceOf,
   type Curve,
@@ -72,7 +73,7 @@ function supportAt({ nearest, skeleton }: DistanceField, place: Point, tolerance
   if (cell < 0) return undefined;
   const point = nearest[cell];
   const [x, y, slack] = [skeleton.points[2 * point], skeleton.points[2 * point + 1], skeleton.slack[point]];
-  const miss = Math.max(0, Math.sqrt((x - place.x) ** 2 + (y - place.y) ** 2) - slack) / tolerance;
+  const miss = Math.max(0, Math.sqrt(square(x - place.x) + square(y - place.y)) - slack) / tolerance;
   // Where lines merge or part, the centre line belongs to neither, and should hardly pull the fit.
   return miss < 1 ? { x, y, point, miss, weight: (1.1 - miss * miss) / (1 + 30 * slack * slack) } : undefined;
 }

@@ -3,9 +3,10 @@
  * them did, are repeated for as long as they stay on the target. That finds polygons, rosettes, rows and nested loops.
  */
 import { FULL_TURN, modulo } from '../../../language/instructions.js';
+import { turning } from '../../../language/numeric/build.js';
 import { cheapestCount, loopPrice, periodOf, turnPrice } from '../../../language/numeric/cost.js';
 import type { Action, Outline } from '../../../language/numeric/outline.js';
-import { type BeamNode, type Departure, type Extension, turning } from './beam-node.js';
+import type { BeamNode, Departure, Extension } from './beam-node.js';
 import type { CoverageSimulator } from './coverage-simulator.js';
 import type { Exit } from './extensions.js';
 

@@ -1,6 +1,7 @@
 /** Rounds measured lengths, headings and arcs to whole numbers, trading the nodes that spell them against accuracy. */
 import { FULL_TURN } from '../../../language/instructions.js';
 import { LONGEST_MOVE, loopPrice, movePrice, turnPrice } from '../../../language/numeric/cost.js';
+import { cos, sin, square } from '../../../support/portable-math.js';
 import { DEGREE } from './curve.js';
 
 /** A regular polygon's sides that stand for an arc. */
@@ -37,7 +38,7 @@ export class Quantiser {
   ) {}
 
   lengthCost(distance: number, length: number): number {
-    return movePrice(distance) + this.strictness * (distance * this.unit - length) ** 2;
+    return movePrice(distance) + this.strictness * square(distance * this.unit - length);
   }
 
   /** The distance to move for a length in the skeleton; 0 if none comes near. */
@@ -83,22 +84,22 @@ export class Quantiser {
   }
 
   private bestFacets(radius: number, degrees: number, turn: number): Facets | undefined {
-    const sidesPerRadius = 2 * Math.sin((turn * DEGREE) / 2);
+    const sidesPerRadius = 2 * sin((turn * DEGREE) / 2);
     const ideal = (radius * sidesPerRadius) / this.unit;
     const half = (degrees * DEGREE) / 2;
-    const [chord, height] = [2 * radius * Math.sin(half), radius * (degrees > FULL_TURN ? 2 : 1 - Math.cos(half))];
-    const corner = CORNER_WEIGHT * radius * (1 - Math.cos((turn * DEGREE) / 2));
+    const [chord, height] = [2 * radius * sin(half), radius * (degrees > FULL_TURN ? 2 : 1 - cos(half))];
+    const corner = CORNER_WEIGHT * radius * (1 - cos((turn * DEGREE) / 2));
     let best: Facets | undefined;
     for (let side = Math.max(1, Math.floor(0.93 * ideal)); side <= Math.ceil(1.07 * ideal); side++) {
       const drawn = (side * this.unit) / sidesPerRadius;
       const middle = (degrees / turn) * (degrees < FULL_TURN / 2 ? radius / drawn : 1);
       for (let count = Math.max(2, Math.floor(middle) - 1); count <= middle + 2; count++) {
         const swept = (count * turn * DEGREE) / 2;
-        const drawnHeight = drawn * (degrees > FULL_TURN ? 2 : 1 - Math.cos(swept));
-        const square = (2 * drawn * Math.sin(swept) - chord) ** 2 + (drawnHeight - height) ** 2 + corner * corner;
-        if (square > WIDEST_MISS ** 2) continue;
+        const drawnHeight = drawn * (degrees > FULL_TURN ? 2 : 1 - cos(swept));
+        const miss = square(2 * drawn * sin(swept) - chord) + square(drawnHeight - height) + corner * corner;
+        if (miss > square(WIDEST_MISS)) continue;
         const nodes = loopPrice(count, movePrice(side) + turnPrice(turn));
-        const cost = nodes + this.strictness * square + COST_OF_A_FACET * count;
+        const cost = nodes + this.strictness * miss + COST_OF_A_FACET * count;
         if (cost < (best?.cost ?? Infinity)) best = { count, side, turn, nodes, cost };
       }
     }

@@ -1,5 +1,6 @@
 /** Finds the rotations and translations that map a figure on itself, so that a tracing can aim to draw just one unit. */
 import { cellAt, type DistanceField } from '../../../image/distance-field.js';
+import { cos, sin } from '../../../support/portable-math.js';
 import { distanceBetween, type Point } from './curve.js';
 
 type Motion = (point: Point) => Point;
@@ -30,10 +31,10 @@ function turnsOf(samples: readonly Point[], isOn: (point: Point) => boolean): Mo
   const found: Motion[][] = [];
   for (let order = HIGHEST_ORDER; order >= 2; order--) {
     const turns = Array.from({ length: order - 1 }, (_, at): Motion => {
-      const [cos, sin] = [Math.cos((2 * Math.PI * (at + 1)) / order), Math.sin((2 * Math.PI * (at + 1)) / order)];
+      const [cosine, sine] = [cos((2 * Math.PI * (at + 1)) / order), sin((2 * Math.PI * (at + 1)) / order)];
       return ({ x, y }) => ({
-        x: centre.x + (x - centre.x) * cos - (y - centre.y) * sin,
-        y: centre.y + (x - centre.x) * sin + (y - centre.y) * cos,
+        x: centre.x + (x - centre.x) * cosine - (y - centre.y) * sine,
+        y: centre.y + (x - centre.x) * sine + (y - centre.y) * cosine,
       });
     });
     const kept = samples.filter((sample) => turns.every((turn) => isOn(turn(sample))));

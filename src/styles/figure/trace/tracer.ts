@@ -1,9 +1,10 @@
 /** Makes ancestors by beam search over the target's curves, each time with other random settings, for variety. */
 import type { DistanceField } from '../../../image/distance-field.js';
 import type { Outline } from '../../../language/numeric/outline.js';
+import { cos, pow, sin } from '../../../support/portable-math.js';
 import type { Random } from '../../../support/random.js';
+import { uses } from '../../parts.js';
 import type { Settings } from '../../settings.js';
-import { uses } from '../parts.js';
 import { BeamSearch, type BeamSettings } from './beam-search.js';
 import { chooseQuantiser, PLAIN_UNIT } from './choose-unit.js';
 import type { Rewards } from './coverage-simulator.js';
@@ -35,7 +36,7 @@ const UNFOLDED_CHANCE = 0.25;
 
 /** A number in a range, each doubling being as likely as the next. */
 function spread({ least, most }: Range, random: Random): number {
-  return least * (most / least) ** random.next();
+  return least * pow(most / least, random.next());
 }
 
 export class Tracer {
@@ -83,7 +84,7 @@ export class Tracer {
     const evenness = random.next();
     const usual = edges.reduce((sum, { from, to }) => sum + to - from, 0) / edges.length;
     const weights = edges.map(
-      ({ from, to }) => (usual / (to - from + COVERAGE_SPACING)) ** evenness * (1 + WEIGHT_NOISE * random.bell()),
+      ({ from, to }) => pow(usual / (to - from + COVERAGE_SPACING), evenness) * (1 + WEIGHT_NOISE * random.bell()),
     );
     const isSymmetric = uses(this.settings, 'symmetry') && symmetries.length > 0 && random.chance(SYMMETRY.chance);
     return {
@@ -105,7 +106,7 @@ function startsOf(graph: CurveGraph, random: Random): Point[] {
       return tried.find((vertex) => exitsAt(graph, vertex).length % 2 === 1) ?? tried[0];
     }
     const angle = 360 * DEGREE * random.next();
-    const reach = ({ x, y }: Point): number => x * Math.cos(angle) + y * Math.sin(angle);
+    const reach = ({ x, y }: Point): number => x * cos(angle) + y * sin(angle);
     return vertices.reduce((a, b) => (reach(a) >= reach(b) ? a : b));
   };
   const kind = random.below(3);

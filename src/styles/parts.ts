@@ -1,8 +1,10 @@
-import { InputError } from '../../support/errors.js';
-import type { Settings } from '../settings.js';
+/** The parts of the searches that `without` can switch off, to measure what they add. */
+import { InputError } from '../support/errors.js';
+import type { Settings } from './settings.js';
 
-/** What `without` can switch off, to measure what it adds. */
-export const PARTS = [
+/** A style passes over the parts that it does not have, since one command may run several styles. */
+const PARTS = [
+  'evolution',
   'tracing',
   'arcs',
   'folding',
@@ -18,7 +20,7 @@ export type Part = (typeof PARTS)[number];
 export function checkParts({ without }: Pick<Settings, 'without'>): void {
   const unknown = without.find((name) => !PARTS.some((part) => part === name));
   if (unknown === undefined) return;
-  throw new InputError(`without: ${unknown} is not a part of the figure search: choose from ${PARTS.join(', ')}`);
+  throw new InputError(`without: ${unknown} is not a part of any search: choose from ${PARTS.join(', ')}`);
 }
 
 export function uses({ without }: Pick<Settings, 'without'>, part: Part): boolean {

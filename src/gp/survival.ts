@@ -1,0 +1,27 @@
+/** Ways to make the next population out of the last one and its children. Each gives it best first. */
+import type { Program } from '../language/program.js';
+import type { Child } from './generation-loop.js';
+import { type Individual, rank, type SizeCost } from './individual.js';
+import { byParetoRank } from './pareto-rank.js';
+
+export type Survival<P = Program> = (
+  population: readonly Individual<P>[],
+  children: readonly Child<P>[],
+) => Individual<P>[];
+
+/** Generational replacement with elitism: the best `elites` parents stay, and compete with the children. */
+export function elitist<P>(size: number, elites: number, sizeCost: SizeCost): Survival<P> {
+  return (population, children) =>
+    rank([...population.slice(0, elites), ...children.map(withoutParents)], sizeCost).slice(0, size);
+}
+
+/** NSGA-II's replacement: parents and children together, by Pareto rank on error and size and then by crowding. */
+export function paretoSurvival<P>(size: number, sizeCost: SizeCost): Survival<P> {
+  return (population, children) =>
+    rank(byParetoRank([...population, ...children.map(withoutParents)]).slice(0, size), sizeCost);
+}
+
+/** A child without its links to its parents, which would keep every earlier generation in memory. */
+export function withoutParents<P>({ program, error, nodes, born, lineage }: Individual<P>): Individual<P> {
+  return { program, error, nodes, born, lineage };
+}
