@@ -43,15 +43,29 @@ export async function readDrawing(target: Target): Promise<Pixels> {
  * if its ink is the lighter. A picture whose paper is flat already is returned as it is.
  */
 export function cleanDrawing(pixels: Pixels): Pixels {
-  if (hasFlatPaper(pixels)) return pixels;
-  return hasLightInk(pixels) ? negative(cleanDarkInk(negative(pixels))) : cleanDarkInk(pixels);
+  return readPage(pixels).drawing;
+}
+
+export interface Page {
+  /** As `cleanDrawing` gives it. */
+  drawing: Pixels;
+  /** The share of the picture that the page covers. */
+  share: number;
+  isRuled: boolean;
+}
+
+export function readPage(pixels: Pixels): Page {
+  if (hasFlatPaper(pixels)) return { drawing: pixels, share: 1, isRuled: false };
+  if (!hasLightInk(pixels)) return readDarkInk(pixels);
+  const page = readDarkInk(negative(pixels));
+  return { ...page, drawing: negative(page.drawing) };
 }
 
 function negative(pixels: Pixels): Pixels {
   return { ...pixels, data: Uint8Array.from(pixels.data).map((level, at) => (at % 4 === 3 ? level : 255 - level)) };
 }
 
-function cleanDarkInk(pixels: Pixels): Pixels {
+function readDarkInk(pixels: Pixels): Page {
   const { width, height } = pixels;
   const lighting = lightingOf(pixels);
   const { cell, page } = lighting;
@@ -68,7 +82,8 @@ function cleanDarkInk(pixels: Pixels): Pixels {
     }
   }
   const inked = inkedPixels({ width, height, levels: unruled }, Math.max(visible, FAINTEST.share * full), full);
-  return inksOnWhite(absorbed, strength, inked, Math.min(MOST_GAIN, 255 / Math.max(1, full)));
+  const drawing = inksOnWhite(absorbed, strength, inked, Math.min(MOST_GAIN, 255 / Math.max(1, full)));
+  return { drawing, share: page.levels.filter(Boolean).length / page.levels.length, isRuled: rules !== undefined };
 }
 
 /** The share of the paper's light that each pixel takes away, out of 255: in each channel, and in the strongest. */

@@ -42,7 +42,7 @@ function hasSurround(pixels: Pixels): boolean {
   const border = borderOf(pixels.width, pixels.height).map((at) => colourAt(pixels, at));
   const covered = border.filter((colour) => contrast(colour, page) > FLATNESS);
   if (covered.length < MOST_COVERED_BORDER * border.length) return false;
-  const isPhotograph = 2 * bare.filter((colour) => colour === page).length < bare.length;
+  const isPhotograph = 2 * bare.filter((colour) => contrast(colour, page) <= 1).length < bare.length;
   const ink = central.reduce((a, b) => (contrast(b, page) > contrast(a, page) ? b : a));
   return isPhotograph || (ink !== page && covered.every((colour) => contrast(colour, ink) > FLATNESS));
 }

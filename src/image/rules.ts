@@ -8,10 +8,16 @@ const ANGLES = 360;
 /** A rule shows along this share of its way across the page, which is at least this share of the picture's shorter side. */
 const LEAST_COVER = 0.8;
 const LEAST_LENGTH = 0.4;
-/** Fewer such lines are part of the drawing, like a horizon. */
-const FEWEST_RULES = 4;
+/** Fewer such lines, within so many angles of each other, are part of the drawing, like a horizon. */
+const FEWEST_RULES = 5;
+const PARALLEL = 3;
 /** A rule is fainter than this share of full ink. */
 export const FAINT_SHARE = 0.62;
+/** At one of these distances in cells, the page has at most this share of a rule's strength. A texture is dark all over. */
+const FLANKS = [-3, 3];
+const FLANK_SHARE = 0.4;
+/** Along that way, a rule keeps this share of its usual strength. */
+const EVENNESS = 0.6;
 /** Ink is this many times stronger than the rule that it crosses. */
 const HEADROOM = 1.25;
 /** Cells on either side of a rule that it may stray into. */
@@ -46,11 +52,23 @@ export function findRules(
     const cells = cellsAlong(line, pooled).filter((at) => isOnPage((at % width) * cell, Math.floor(at / width) * cell));
     const strengths = cells.map((at) => widened[at]);
     const level = quantile(strengths, 0.5);
-    const isRule =
-      cells.length >= shortest && quantile(strengths, 1 - LEAST_COVER) >= least && level < FAINT_SHARE * full;
+    const beside = FLANKS.map((shift) => {
+      const flank = cellsAlong({ ...line, offset: line.offset + shift }, pooled);
+      return quantile(
+        flank.map((at) => pooled.levels[at]),
+        0.5,
+      );
+    });
+    const isEven = quantile(strengths, 1 - LEAST_COVER) >= Math.max(least, EVENNESS * level);
+    const standsOut = Math.min(...beside) <= FLANK_SHARE * level;
+    const isRule = cells.length >= shortest && isEven && standsOut && level < FAINT_SHARE * full;
     return isRule ? [{ ...line, cells, level }] : [];
   });
-  if (rules.length < FEWEST_RULES) return undefined;
+  const isRepeated = ({ angle, offset }: Line): boolean => {
+    const parallel = rules.filter((other) => (other.angle - angle + PARALLEL + ANGLES) % ANGLES <= 2 * PARALLEL);
+    return new Set(parallel.map((other) => Math.round((other.offset - offset) / (4 * BAND)))).size >= FEWEST_RULES;
+  };
+  if (!rules.some(isRepeated)) return undefined;
   // Squares are darker where their lines cross, so the two directions add up.
   const [along, across] = [0, 1].map((direction) => {
     const levels = new Uint8Array(width * height);

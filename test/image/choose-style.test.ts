@@ -27,11 +27,24 @@ test.each([
   ['light lines on dark', paper('#102') + outline('gold'), 0],
   ['lines in two colours', `${outline('red')}<circle cx="150" cy="150" r="135" fill="none" stroke="blue"/>`, 0],
   ['a grainy scan in uneven light', fade('#eee', '#aaa') + outline('#333'), 14],
+  [
+    'a bold icon',
+    '<path d="M220 80L80 220H220M80 220V80" fill="none" stroke="black" stroke-width="26" stroke-linecap="round"/>',
+    0,
+  ],
+  ['a small crowded figure', `<g transform="scale(0.15)">${outline('black', 20)}</g>`, 0],
+  [
+    'a hairline in a thick frame',
+    `${outline('black', 1)}<path d="M9 9h282v282H9z" fill="none" stroke="black" stroke-width="12"/>`,
+    0,
+  ],
+  ['a doodle on ruled paper', `<path d="M0 0${'h300m-300 14'.repeat(22)}" stroke="#9bd"/>${outline('navy', 1.5)}`, 4],
   ['one straight line', '<path d="M20 150H280" stroke="black" stroke-width="3"/>', 0],
 ])('%s is a figure', async (_, shapes, grain) => expect(await styleOf(shapes, grain)).toBe('figure'));
 
 test.each([
   ['a silhouette', `<path d="${STAR}"/>`],
+  ['a page coloured in', `<path d="M40 40h220v220H40z" fill="#fdb" stroke="black" stroke-width="2"/>`],
   ['a small disc', '<circle cx="100" cy="100" r="20" fill="red"/>'],
   ['lines around a filled shape', `${outline('black')}<circle cx="150" cy="150" r="30"/>`],
   ['a gradient', fade('navy', 'orange')],
