@@ -3,6 +3,7 @@ import { SELECTIONS } from '../gp/settings.js';
 import { messageOf } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { parseColour, toHex } from '../turtle/colour.js';
+import { PENS_SCHEMA } from './pen/pens-setting.js';
 
 const whole = (least: number, most: number): z.ZodNumber => z.number().int().min(least).max(most);
 const share = (): z.ZodNumber => z.number().min(0).max(1);
@@ -18,11 +19,18 @@ const colour = z.string().transform((text: string, context): string => {
 
 /** Everything that decides what a run finds. Each is a flag, a key of a config file and an option of the API. */
 export const SETTINGS_SCHEMA = z.strictObject({
-  style: z.enum(['auto', 'figure', 'paint', 'looks']).describe('a short program, a painting, or no target at all'),
+  style: z
+    .enum(['auto', 'figure', 'paint', 'pen', 'looks'])
+    .describe('a short program, a painting, line art for a plotter, or no target at all'),
   seed: z.union([z.string(), z.number()]).transform(String).describe('any text; the same seed repeats a run'),
   size: whole(8, LIMITS.canvasSide / 2).describe('the canvas’s longer side, in pixels'),
   lineWidth: z.number().positive().max(1000).optional().describe('in pixels; by default chosen from the target'),
   background: colour.optional().describe('a colour name or #rrggbb; by default chosen from the target'),
+  pens: PENS_SCHEMA.optional().describe('for a pen drawing: colours such as navy,gold, or how many to choose'),
+  tones: z
+    .enum(['exact', 'lifted'])
+    .optional()
+    .describe('for a pen drawing: true tones, or bare highlights and contours'),
   fitness: z.string().min(1).optional().describe('pixelmatch, a preset’s name, or the path of a JavaScript module'),
   maxSteps: whole(1, LIMITS.steps / 2).describe('the most steps that a program may run'),
   maxNodes: whole(1, LIMITS.steps).describe('the most nodes that a program may have'),

@@ -19,6 +19,7 @@ export interface StoredShape {
 const SHAPES: Record<StyleName, () => Promise<{ storedShape: StoredShape }>> = {
   figure: () => import('./figure/stored.js'),
   paint: () => import('./paint/stored.js'),
+  pen: () => import('./pen/stored.js'),
   looks: () => import('./looks/stored.js'),
 };
 

@@ -7,6 +7,7 @@ export type StyleName = Exclude<Settings['style'], 'auto'>;
 const STYLES: Record<StyleName, () => Promise<unknown>> = {
   figure: async () => (await import('./figure/style.js')).figureStyle,
   paint: async () => (await import('./paint/style.js')).paintStyle,
+  pen: async () => (await import('./pen/style.js')).penStyle,
   looks: async () => (await import('./looks/style.js')).looksStyle,
 };
 

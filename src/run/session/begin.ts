@@ -72,7 +72,7 @@ async function newRun(options: EvolveOptions, given: Partial<Settings>, executor
     origin.target = { path: options.target, digest: digestOf(bytes) };
     target = await decodeTarget(bytes, options.target, { background: given.background, warn });
   }
-  const name = await styleFor(given.style ?? 'auto', target, warn);
+  const name = await styleFor(askedStyle(given), target, warn);
   executor.preload(name);
   const style = await loadStyle(name);
   const settings = { ...BASE_SETTINGS, ...style.defaults, seed: pickSeed(), ...given, style: name };
@@ -95,6 +95,13 @@ async function readAncestors({ from = [], library }: EvolveOptions, warn: Warn):
 
 function namesOf({ from = [] }: EvolveOptions): string[] {
   return from.filter((source) => typeof source === 'string');
+}
+
+/** The settings that only a pen drawing has ask for one. */
+function askedStyle({ style = 'auto', pens, tones }: Partial<Settings>): Settings['style'] {
+  if (pens === undefined && tones === undefined) return style;
+  if (style === 'auto' || style === 'pen') return 'pen';
+  throw new InputError(`--${pens === undefined ? 'tones' : 'pens'} is for --style pen, not ${style}`);
 }
 
 async function styleFor(asked: Settings['style'], target: Target | undefined, warn: Warn): Promise<StyleName> {

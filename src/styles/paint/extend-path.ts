@@ -8,8 +8,6 @@ import { Move, moveOn, startAt } from './path.js';
 import { FORWARD_STEPS, TURN_STEPS } from './step-costs.js';
 import type { TileBuffer } from './tile-buffer.js';
 
-/** Lengths that take one or two steps. Each is tried with every turn; refining later finds the values between. */
-const LENGTHS = [2, 5, 10, 20, 50];
 /** A wider beam that looks further ahead gives a better first path, and leaves less time to refine it. */
 const BEAM_WIDTH = 3;
 const LOOK_AHEAD = 4;
@@ -84,7 +82,7 @@ export class PathExtender {
     const base = change + price * (parent.steps - beam.committed.steps + lowered) + lowered * buffer.penChangeCost;
     for (const turn of buffer.turnsAfter(parent)) {
       const heading = (parent.heading + turn) % FULL_TURN;
-      for (const length of LENGTHS) {
+      for (const length of buffer.strokeLengths) {
         const x = parent.x + unit * length * DIRECTION_X[heading];
         const y = parent.y + unit * length * DIRECTION_Y[heading];
         if (!buffer.allows(x, y)) break;

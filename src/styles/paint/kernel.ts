@@ -25,6 +25,16 @@ export interface Kernel {
   costToGo(table: number, colour: number): number;
   tryStroke(x0: number, y0: number, x1: number, y1: number, pen: number, table: number, limit: number): number;
   chosenColour(): number;
+
+  openInk(across: number, down: number, lineWidth: number, blurRadius: number): void;
+  setBlurTap(offset: number, weight: number): void;
+  setCell(x: number, y: number, residual: number, bare: number): void;
+  loadInk(x0: number, y0: number, x1: number, y1: number, joined: boolean, isOwnPen: boolean): void;
+  blurResiduals(): void;
+  changeInk(x0: number, y0: number, x1: number, y1: number, joined: boolean, erases: boolean): number;
+  tryInk(x0: number, y0: number, x1: number, y1: number, joined: boolean, selfOverlap: number): number;
+  inkErrorIn(left: number, top: number, right: number, bottom: number): number;
+  blurredResidual(x: number, y: number): number;
 }
 
 /** TypeScript declares this global only among the browser's. */

@@ -20,7 +20,8 @@ export interface Surface {
 const OVERLAP = 0.8;
 /** Measuring this many pixels takes as long as all else that it takes to try a stroke. */
 const PIXELS_IN_AN_EFFORT = 200;
-/** Turns that take one or two steps. Refining later finds the angles between. */
+/** Each takes one or two steps. */
+const LENGTHS = [2, 5, 10, 20, 50];
 const TURNS = [0, 15, 345, 45, 315, 90, 270, 135, 225, 180];
 
 /** The strokes of two tiles cannot meet if the tiles are this many pixels apart. */
@@ -29,6 +30,7 @@ export function safeDistance(lineWidth: number): number {
 }
 
 export class PaintBuffer extends TileBuffer {
+  readonly strokeLengths: readonly number[] = LENGTHS;
   /** The pixels that the tile's strokes can touch. */
   private readonly region: Box;
   private readonly below: Move[];

@@ -10,7 +10,7 @@ import { chooseBackground } from './background.js';
 import { type DetailMap, mapDetail } from './detail-map.js';
 import { checkInput, FEWEST_STEPS, stepsLeftAfter } from './limits.js';
 import type { Surface } from './paint-buffer.js';
-import type { TiledProblem } from './tiled-style.js';
+import type { TiledProblem } from './tiled-problem.js';
 import { cutTiles, STEPS_BETWEEN_TILES } from './tiles.js';
 
 export interface PaintProblem extends TiledProblem {

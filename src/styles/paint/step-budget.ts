@@ -5,7 +5,7 @@
 import { pow } from '../../support/portable-math.js';
 import type { Path } from './path.js';
 import { effortOfPass, isDone, type TileJob, type TileState } from './tile-search.js';
-import type { TiledProblem } from './tiled-style.js';
+import type { TiledProblem } from './tiled-problem.js';
 import { gapsBetween } from './tiles.js';
 
 /** The least effort of a round. More hides the cost of a round, and less lets a run stop sooner. */

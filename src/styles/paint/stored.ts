@@ -7,9 +7,7 @@ const positive = z.number().positive();
 const BOX = z.object({ x: z.number(), y: z.number(), width: z.number().min(0), height: z.number().min(0) });
 const PIXELS = z.object({ width: count, height: count, data: typedArray(Uint8Array) });
 
-export const TILES_SCHEMA: z.ZodType = z.array(BOX.extend({ share: z.number().min(0) })).min(1);
-
-export const ANCESTOR_SCHEMA: z.ZodType = z.object({
+const ANCESTOR = z.object({
   program: typedArray(Uint16Array),
   canvas: z.object({ width: count, height: count, lineWidth: positive, background: z.string(), frame: BOX }),
   picture: PIXELS,
@@ -28,6 +26,21 @@ const TILE_STATE = z.object({
   effortPerCandidate: z.number().min(0),
 });
 
+/** These are shared with the pen style. */
+export const TILE_SCHEMA = BOX.extend({ share: z.number().min(0) });
+export const TILED_PROBLEM_SCHEMA = z.looseObject({
+  zoom: positive,
+  ancestor: ANCESTOR.optional(),
+  mostSteps: count,
+  pathSteps: z.int(),
+  leastPrice: positive,
+});
+export const TILED_STATE_SCHEMA = z.object({
+  generation: count,
+  evaluations: count,
+  tiles: z.array(TILE_STATE).min(1),
+});
+
 interface Version1 {
   problem: { scene?: { ground?: unknown }; underpainting?: unknown };
   state: { tiles?: { effortForARival?: unknown }[] };
@@ -44,15 +57,10 @@ function fromVersion1(search: StoredSearch): StoredSearch {
 }
 
 export const storedShape: StoredShape = {
-  problem: z.looseObject({
+  problem: TILED_PROBLEM_SCHEMA.extend({
     surface: z.object({ target: PIXELS, base: z.union([count, PIXELS]), lineWidth: positive, unit: positive }),
-    zoom: positive,
-    ancestor: ANCESTOR_SCHEMA.optional(),
-    tiles: TILES_SCHEMA,
-    mostSteps: count,
-    pathSteps: z.int(),
-    leastPrice: positive,
+    tiles: z.array(TILE_SCHEMA).min(1),
   }),
-  state: z.object({ generation: count, evaluations: count, tiles: z.array(TILE_STATE).min(1) }),
+  state: TILED_STATE_SCHEMA,
   fromVersion1,
 };

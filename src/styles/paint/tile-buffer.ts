@@ -37,7 +37,8 @@ export abstract class TileBuffer {
   /** The change in the cost that a stroke would make in its best colour, or any number from `limit` up if it is more. */
   abstract tryStroke(from: Move, x: number, y: number, stage: number, limit: number): number;
   abstract chosenColour(): number;
-  /** The turns worth trying for a new stroke. */
+  /** The lengths, in rising order, and the turns that a new stroke is tried with. Refining finds those between. */
+  abstract readonly strokeLengths: readonly number[];
   abstract turnsAfter(move: Move): readonly number[];
 
   /** What the search minimises, apart from the steps: the error of all that the tile can touch, and any penalties. */

@@ -6,7 +6,7 @@ import type { MoveTable } from './move-table.js';
 import { NO_PATH, packPath, type Path, unpackPath } from './path.js';
 import { PathRefiner } from './refine-path.js';
 import type { TileBuffer } from './tile-buffer.js';
-import type { TiledProblem } from './tiled-style.js';
+import type { TiledProblem } from './tiled-problem.js';
 
 /** Where the work on a tile stands. */
 export interface TileState {

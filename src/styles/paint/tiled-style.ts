@@ -1,27 +1,10 @@
 /** What the paint and pen styles have in common: a state of one path for each tile, and rounds that visit some tiles. */
 import type { Status } from '../../gp/status.js';
 import { MAX_CHILDREN } from '../../language/instructions.js';
-import type { Problem } from '../style.js';
-import type { Ancestor } from './ancestor.js';
 import { NO_PATH, type Path } from './path.js';
 import { sumOf } from './step-budget.js';
 import { isDone, type TileResult, type TileState } from './tile-search.js';
-import type { Tile } from './tiles.js';
-
-export interface TiledProblem extends Problem {
-  /** What the search works on: the canvas at a scale of its own. `unit` is the pixels in one unit of FWD. */
-  surface: { lineWidth: number; unit: number };
-  /** The canvas's pixels in one of the surface's. */
-  zoom: number;
-  ancestor?: Ancestor;
-  /** In drawing order. */
-  tiles: Tile[];
-  /** The most steps that may be added, and those left for the tiles' paths after the jumps between tiles. */
-  mostSteps: number;
-  pathSteps: number;
-  /** A step that saves less error than this is not taken, however many are left. */
-  leastPrice: number;
-}
+import type { TiledProblem } from './tiled-problem.js';
 
 export interface TiledState {
   generation: number;

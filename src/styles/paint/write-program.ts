@@ -9,7 +9,7 @@ import { type Box, Segments } from '../../turtle/segments.js';
 import type { Drawing } from '../style.js';
 import { type Move, type Path, unpackPath } from './path.js';
 import { FORWARD_STEPS, turnSteps } from './step-costs.js';
-import type { TiledProblem } from './tiled-style.js';
+import type { TiledProblem } from './tiled-problem.js';
 
 /** In line widths: a path that starts this far from where it should loses as much as one step gains. */
 const MISS_FOR_A_STEP = 0.005;

@@ -17,7 +17,7 @@ export let sumGreen: f32 = 0;
 export let sumBlue: f32 = 0;
 export let constant: f32 = 0;
 
-function total(lanes: v128): f32 {
+export function total(lanes: v128): f32 {
   const pairs = f32x4.add(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
