@@ -48,7 +48,7 @@ export async function foreignPicture(
 ): Promise<Uint8Array | undefined> {
   if (bytes.length > LIMITS.programBytes || imageFormatOf(bytes)) return undefined;
   const found = await identify(bytes, file, options).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || error.name === 'UnreadDialectError') throw error;
   });
   if (!found || 'turtle' in found) return undefined;
   const { drawForeign, pictureOf } = await import('./import/import.js');

@@ -132,6 +132,25 @@ home
 for [i 1 5] [setxy :i * 9 -7 * :i seth towards [10 80] fd repcount + 20]
 foreach [10 20] [lt ? fd ?]
 repeat 15 [setpc repcount fd 5 rt 9]`,
+  'the rest of the manual': `
+to stroke :length [:turn :length / 2]
+  fd :length rt :turn
+end
+setpc 21
+make "lengths {20 35 15}@0
+repeat 5 [stroke item (bitand repcount 2) :lengths]
+(stroke ashift 5 2 100)
+define "hook [[side] [fd :side lt 50] [fd :side / 2]]
+foreach map [? * 7 + #] filter [? > 1] [1 2 3] "hook
+hook reduce "sum rseq 2 8 4
+hook cascade 3 [? * 2] 3
+catch "out [forever [stroke 9 if repcount > 2 [throw "out]]]
+make "stack [] push "stack pos
+do.while [stroke 11] [heading < 90]
+setpc pc + 1
+setpos pop "stack
+case 2 [[[1] hook 5] [else hook 15]]
+setpc 2 stroke 12`,
 };
 
 describe('the real KTurtle', () => {

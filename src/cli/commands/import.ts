@@ -58,7 +58,7 @@ async function convert(
   const { program, canvas } = turtle;
   const score = comparePixels(await rasterise(linesOn(program, canvas), canvas), await pictureOf(drawing));
   return {
-    language: found.language,
+    language: drawing.language ?? found.language,
     turtle: { ...turtle, name: basename(path, extname(path)) },
     likeness: { lines: drawing.lines.count, deviation, ...score, printed: drawing.printed },
   };
@@ -81,6 +81,7 @@ export const command = defineCommand({
         out: { ...textFlag('a .turtle or .tcode file'), demandOption: true },
         language: { ...textFlag('the language'), choices: LANGUAGES, defaultDescription: 'found from the content' },
         answer: { type: 'string', requiresArg: true, describe: 'for the program’s next question; may be repeated' },
+        call: textFlag('for Logo: code to run after the file, as in "tree 5 100"'),
         seed: textFlag('for the program’s random numbers'),
         plane: { ...textFlag('for VRMath: where to project'), choices: PLANES, defaultDescription: 'the largest' },
         palette: { ...textFlag('for ART'), defaultDescription: 'NAME.palette beside the file' },
@@ -94,13 +95,14 @@ export const command = defineCommand({
       .example('$0 import polygon.turtle --answer 7 --out seven.turtle', 'A KTurtle script that asks a question')
       .example('$0 import house.logo --language vrmath --plane xz --out front.turtle', 'Seen from the south'),
 
-  async run({ file, out, language: named, answer, seed, plane, palette, ticks, json }): Promise<void> {
+  async run({ file, out, language: named, answer, call, seed, plane, palette, ticks, json }): Promise<void> {
     if (out === '') throw new InputError('--out is empty: give a path');
     const format = formatFor(out);
     await refuseToOverwriteInputs([out], palette === undefined ? [file] : [file, palette]);
     const options = {
       language: named,
       answers: [answer ?? []].flat(),
+      call,
       seed,
       plane,
       palette,

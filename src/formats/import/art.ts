@@ -34,7 +34,7 @@ export async function readArt(source: Source, options: ImportOptions): Promise<D
     () => 0,
     () => tracks.drawWith(pen),
   );
-  return pen.finish('xy');
+  return pen.finish();
 }
 
 /** The steps that brushes have taken, each kept once however often, and in whichever direction, it was walked. */

@@ -8,6 +8,7 @@ import type { Turtle } from '../turtle.js';
 import { assembleDrawing } from './assemble/assemble-drawing.js';
 import type { ImportOptions, Language, Source } from './options.js';
 import type { Drawing } from './recording-pen.js';
+import { hasVisibleLine } from './route.js';
 
 type Reader = (source: Source, options: ImportOptions, language: Language) => Drawing | Promise<Drawing>;
 
@@ -19,6 +20,7 @@ const READERS: Record<Language, () => Promise<Reader>> = {
   'kturtle-classic': kturtle,
   vrmath: logo,
   logo,
+  mswlogo: logo,
   ludus: async () => (await import('./ludus.js')).readLudus,
   art: async () => (await import('./art.js')).readArt,
 };
@@ -29,6 +31,9 @@ const THICKEST_LINE = 50;
 
 /** Runs a foreign program for its lines, of which there may be none. */
 export async function runForeign(source: Source, language: Language, options: ImportOptions = {}): Promise<Drawing> {
+  if (options.call !== undefined && READERS[language] !== logo) {
+    throw new InputError(`--call is for Logo, and ${source.file} is ${language}`);
+  }
   const read = await READERS[language]();
   const drawing = await read(source, options, language);
   if (drawing.leftOut.length > 0) {
@@ -41,6 +46,12 @@ export async function runForeign(source: Source, language: Language, options: Im
 export async function drawForeign(source: Source, language: Language, options: ImportOptions): Promise<Drawing> {
   const drawing = await runForeign(source, language, options);
   if (drawing.lines.count === 0) throw new InputError(`${source.file} runs as ${language}, but draws no lines`);
+  if (!hasVisibleLine(drawing.lines, drawing.background)) {
+    throw new InputError(
+      `${source.file} runs as ${drawing.language ?? language}, but no line can be seen: ` +
+        `each is erased, or has the background’s colour (${toHex(drawing.background)})`,
+    );
+  }
   return drawing;
 }
 

@@ -68,7 +68,7 @@ export function readLudus(source: Source, { warn }: ImportOptions): Drawing {
     warn?.(errorAt(source, at, `skipped the unknown verb "${excerpt(verb)}"`).message);
   }
   if (unknown.size > MOST_VERBS_NAMED) warn?.(`${source.file}: skipped ${unknown.size} unknown verbs in all`);
-  return pen.finish('xy');
+  return pen.finish();
 }
 
 /** The commands of a stream, which may also be their bare list. */

@@ -1,7 +1,7 @@
 /** The languages that can be imported, and the settings for running them. */
 import type { Warn } from '../../support/errors.js';
 
-export const LANGUAGES = ['kturtle', 'kturtle-classic', 'vrmath', 'logo', 'ludus', 'art'] as const;
+export const LANGUAGES = ['kturtle', 'kturtle-classic', 'vrmath', 'logo', 'mswlogo', 'ludus', 'art'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
 /** Seen from above, from the south and from the east. */
@@ -19,6 +19,8 @@ export interface ImportOptions {
   seed?: string;
   /** What to reply to the program's questions, in order. */
   answers?: readonly string[];
+  /** Logo code to run after the file, such as a call of one of its procedures. */
+  call?: string;
   /** Where to project a drawing in three dimensions; otherwise, where it is largest. */
   plane?: Plane;
   /** Where the program lies on disk, if it does: an ART palette may be beside it. */

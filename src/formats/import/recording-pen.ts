@@ -1,11 +1,15 @@
 /** The pen that every reader draws with, and the drawing that it records. */
 import { JUMP, RADIANS_PER_DEGREE } from '../../language/numeric/path.js';
+import { cos, sin } from '../../support/portable-math.js';
 import { packRgb, unpackRgb } from '../../turtle/colour.js';
 import { Segments } from '../../turtle/segments.js';
-import { type Plane, PLANES } from './options.js';
+import type { Language, Plane } from './options.js';
+import { distanceBetween, largestPlane, orthographic, type Point, type Projection } from './projection.js';
+import { keyOfLine, withDotsDrawn, withoutJumps } from './route.js';
 import { checkLimit } from './script-error.js';
 
-export type Point = readonly [east: number, north: number, up: number];
+/** `erase` draws in the background's colour. So does `reverse`, on a line that it has drawn before. */
+export type PenMode = 'paint' | 'erase' | 'reverse';
 
 /** What every reader yields. */
 export interface Drawing {
@@ -19,13 +23,14 @@ export interface Drawing {
   printed: string[];
   /** What the program did that lines of one width cannot hold. */
   leftOut: string[];
+  /** The dialect, if running the program showed more than its text did. */
+  language?: Language;
 }
 
 export const BLACK = 0x000000;
 export const WHITE = 0xffffff;
 export const ORIGIN: Point = [0, 0, 0];
 
-const AXES: Record<Plane, readonly [across: number, up: number]> = { xy: [0, 1], xz: [0, 2], yz: [1, 2] };
 /** A move shorter than this is rounding error. */
 const NO_LENGTH = 1e-9;
 /** In characters. */
@@ -35,14 +40,18 @@ const MOST_PRINTED = 100_000;
 export class RecordingPen {
   position: Point = ORIGIN;
   isDown = true;
-  /** Whether it draws in the background's colour. */
-  erases = false;
+  mode: PenMode = 'paint';
+  /** Whether a move of no length leaves a dot. */
+  drawsDots = false;
+  /** How far from the origin the original can draw before it wraps, which we do not. */
+  window: readonly [across: number, up: number] | undefined;
   /** From 0 for solid ink to 255 for none. */
   transparency = 0;
   width: number | undefined;
   private corners: Point[] = [ORIGIN];
   private inks: number[] = [];
   private readonly lengthByWidth = new Map<number | undefined, number>();
+  private readonly reversed = new Set<string>();
   private readonly printed: string[] = [];
   private printedLength = 0;
   private readonly leftOut = new Set<string>();
@@ -56,11 +65,27 @@ export class RecordingPen {
     checkLimit('lines and jumps', this.inks.length + 1);
     checkLimit('the distance from the start', Math.max(Math.abs(point[0]), Math.abs(point[1]), Math.abs(point[2])));
     const shows = draws && this.transparency < 255;
-    const length = shows ? distanceBetween(this.position, point) : 0;
+    const least = this.drawsDots ? NO_LENGTH : 0;
+    const length = shows ? Math.max(least, distanceBetween(this.position, point)) : 0;
+    if (shows && this.window?.some((reach, axis) => Math.abs(point[axis]) > reach + NO_LENGTH)) {
+      this.leaveOut('wrapping at the window’s edge');
+    }
     if (length > 0) this.lengthByWidth.set(this.width, (this.lengthByWidth.get(this.width) ?? 0) + length);
-    this.inks.push(shows ? this.transparency * 0x1000000 + (this.erases ? this.background : this.colour) : JUMP);
+    this.inks.push(shows ? this.transparency * 0x1000000 + (this.erases(point) ? this.background : this.colour) : JUMP);
     this.corners.push(point);
     this.position = point;
+  }
+
+  get hasDrawn(): boolean {
+    return this.inks.some((ink) => ink !== JUMP);
+  }
+
+  private erases(to: Point): boolean {
+    if (this.mode !== 'reverse') return this.mode === 'erase';
+    const key = keyOfLine(this.position, to);
+    if (this.reversed.delete(key)) return true;
+    this.reversed.add(key);
+    return false;
   }
 
   jumpTo(point: Point): void {
@@ -71,7 +96,7 @@ export class RecordingPen {
   ahead(heading: number, distance: number): Point {
     const [east, north, up] = this.position;
     const angle = heading * RADIANS_PER_DEGREE;
-    return [east + distance * Math.sin(angle), north + distance * Math.cos(angle), up];
+    return [east + distance * sin(angle), north + distance * cos(angle), up];
   }
 
   undoMove(): void {
@@ -84,6 +109,7 @@ export class RecordingPen {
     this.corners = [this.position];
     this.inks = [];
     this.lengthByWidth.clear();
+    this.reversed.clear();
   }
 
   /** The text is only worked out while there is room for it. */
@@ -98,16 +124,21 @@ export class RecordingPen {
     this.leftOut.add(what);
   }
 
-  finish(plane: Plane = this.largestPlane()): Drawing {
-    const [across, up] = AXES[plane];
-    const [lines, route] = [new Segments(), new Segments()];
+  /** Without a projection, the drawing is seen on the plane where it is largest. */
+  finish(project: Projection = orthographic(this.largestPlane())): Drawing {
+    let route = new Segments();
+    let hasDots = false;
     this.inks.forEach((ink, index) => {
-      const [from, to] = [this.corners[index], this.corners[index + 1]];
-      if (Math.abs(to[across] - from[across]) + Math.abs(to[up] - from[up]) < NO_LENGTH) return;
-      const colour = ink === JUMP ? JUMP : this.solid(ink);
-      route.add(from[across], -from[up], to[across], -to[up], colour);
-      if (ink !== JUMP) lines.add(from[across], -from[up], to[across], -to[up], colour);
+      const [[x0, y0], [x1, y1]] = [project(this.corners[index]), project(this.corners[index + 1])];
+      if (Math.abs(x1 - x0) + Math.abs(y1 - y0) >= NO_LENGTH) {
+        route.add(x0, y0, x1, y1, ink === JUMP ? JUMP : this.solid(ink));
+      } else if (this.drawsDots && ink !== JUMP) {
+        route.add(x0, y0, x0, y0, this.solid(ink));
+        hasDots = true;
+      }
     });
+    if (hasDots) route = withDotsDrawn(route);
+    const lines = withoutJumps(route);
     if (this.lengthByWidth.size > 1) this.leaveOut('varying pen widths');
     const [lineWidth] = [...this.lengthByWidth].reduce((a, b) => (b[1] > a[1] ? b : a), [undefined, 0]);
     return { lines, route, background: this.background, lineWidth, printed: this.printed, leftOut: [...this.leftOut] };
@@ -132,16 +163,8 @@ export class RecordingPen {
       });
       return Math.max(0, most - least);
     });
-    // The padding lets a lone straight line choose a plane that shows it, and the margin gives ties to the first.
-    const padding = Math.max(...extents) * 1e-3;
-    const area = (plane: Plane): number =>
-      AXES[plane].reduce((product, axis) => product * (extents[axis] + padding), 1);
-    return PLANES.reduce((best, plane) => (area(plane) > area(best) * (1 + 1e-6) ? plane : best));
+    return largestPlane(extents);
   }
-}
-
-function distanceBetween(from: Point, to: Point): number {
-  return Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2 + (to[2] - from[2]) ** 2);
 }
 
 /** Red, green and blue from 0 to `full`, as 0xRRGGBB. Levels beyond that range count as its ends. */

@@ -25,10 +25,16 @@ const LONGEST_QUOTE = 30;
 /** A mistake in a foreign program, found by code that does not know its place. `withPosition` adds that. */
 export class ScriptError extends InputError {}
 
+/** A limit has been met. No program can catch this. */
+export class LimitError extends ScriptError {}
+
+/** One of the limits that an endless program meets. */
+export class EndlessError extends LimitError {}
+
 export function checkLimit(limit: Limit, amount: number): void {
   if (amount <= RUN_LIMITS[limit]) return;
   const hint = HINTS[limit] ? `; ${HINTS[limit]}` : '';
-  throw new ScriptError(`the limit on ${limit} is ${withCommas(RUN_LIMITS[limit])}${hint}`);
+  throw new (hint ? EndlessError : LimitError)(`the limit on ${limit} is ${withCommas(RUN_LIMITS[limit])}${hint}`);
 }
 
 export function errorAt({ text, file }: Source, offset: number, reason: string): SourceError {
@@ -40,7 +46,8 @@ export function withPosition<T>(source: Source, offset: () => number, work: () =
   try {
     return work();
   } catch (error) {
-    throw error instanceof ScriptError ? errorAt(source, offset(), error.message) : error;
+    if (!(error instanceof ScriptError)) throw error;
+    throw Object.assign(errorAt(source, offset(), error.message), { cause: error });
   }
 }
 

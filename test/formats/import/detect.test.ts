@@ -31,10 +31,14 @@ describe('finding the language', () => {
     ['vrmath', 'PD EAST 1 NORTH 1'],
     ['vrmath', 'FD 1 TR 90 RT 90 FD 1'],
     ['vrmath', 'SETPC 0 0 867\nFD 1'],
-    ['vrmath', 'SETPC [0 128 0] FD 1'],
     ['vrmath', 'SETPOS [ 1 0 0 ]'],
     ['vrmath', 'FD 1 FD 2 PE'],
     ['vrmath', 'FD 1 BALL'],
+    ['mswlogo', 'setscreencolor 1 fd 5'],
+    ['mswlogo', 'circle 30'],
+    ['mswlogo', 'perspective fd 5 up 90 fd 5'],
+    ['logo', 'to circle :r\narc 360 :r\nend\ncircle 30'],
+    ['logo', 'to avance :n\nfd :n\nend\navance 5 avance 6'],
     ['ludus', ludusOf(['forward', 1])],
     ['ludus', '{"data": [["forward", 1]]}'],
     ['ludus', '{"proto": ["turtle-graphics", "0.1.0"], "data": [["forw'],
@@ -78,6 +82,8 @@ describe('finding the language', () => {
     ['x.art', 'abc', 'art'],
     ['x.vrmath', 'fd 1', 'vrmath'],
     ['x.lg', 'setpc [255 0 0] fd 1', 'logo'],
+    ['X.LGO', 'fd 1 pe bk 1', 'mswlogo'],
+    ['x.logo', 'define "a [[] []] a', 'logo'],
     ['x.turtle', 'forward 1', 'kturtle-classic'],
   ])('lets the suffix of %s settle a doubt', async (file, text, language) => {
     expect(await identify(Buffer.from(text), file, {})).toMatchObject({ language });
@@ -93,6 +99,28 @@ describe('finding the language', () => {
   it('says what is wrong with Ludus source, and with a program that draws nothing', async () => {
     await expect(decodeTurtle(Buffer.from('forward! (100)'), 'x')).rejects.toThrow('x is Ludus source code');
     await expect(decodeTurtle(Buffer.from('pu fd 10'), 'x')).rejects.toThrow('x runs as logo, but draws no lines');
+  });
+
+  it.each([
+    ['# Treppe\nvorwärts 9\nnachlinks 90', 'is KTurtle in another human language: its commands must be in English'],
+    ['repete 4 [av 50 td 90]', 'is Logo in another human language'],
+    ['повтори 4 [вперед 50 направо 90]', 'is Logo in another human language'],
+    ['eteen 50\noikealle 90', 'is in a dialect that cannot be read'],
+    ['import turtle\nturtle.forward(50)', 'is a Python program'],
+    ['to setup\n  clear-all\n  ask turtles [ fd 1 ]\nend', 'is NetLogo'],
+  ])('names the dialect of %j, which it cannot read', async (text, message) => {
+    await expect(decodeTurtle(Buffer.from(text), 'x.logo')).rejects.toThrow(`x.logo ${message}`);
+    await expect(foreignPicture(Buffer.from(text), 'x.logo')).rejects.toThrow(`x.logo ${message}`);
+  });
+
+  it.each([
+    ['x.lg', 'setpc 0 fd 10'],
+    ['x.lgo', 'setpc "white fd 10'],
+    ['x.lg', 'fd 5 fd 5 pe bk 10'],
+    ['x.lg', 'px fd 5 bk 5'],
+    ['x.turtle', 'pencolor 255, 255, 254\nforward 10'],
+  ])('refuses %s, in which no line can be seen: %j', async (file, text) => {
+    await expect(decodeTurtle(Buffer.from(text), file)).rejects.toThrow('no line can be seen');
   });
 
   it('makes a picture of a foreign program, and none of a picture', async () => {

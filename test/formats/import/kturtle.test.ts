@@ -3,6 +3,10 @@ import { printedBy, runAs, sketchOf } from '../../support/imports.js';
 
 const CLASSIC = 'kturtle-classic';
 
+it('prints several values with commas between, as the classic dialect allows', async () => {
+  expect(await printedBy('kturtle-classic', 'n = 4\nprint "a ", n, "!"\nprint n')).toBe('a 4!|4');
+});
+
 describe('the classic dialect', () => {
   it.each([
     ['text joined to numbers', 'built = 1999\nwho = "Ada"\nprint "In " + built + " by " + who', 'In 1999 by Ada'],

@@ -36,8 +36,10 @@ describe('damaged programs', () => {
     'kturtle-classic':
       'learn f ( a ) [ bw a ] \n n = 3 \n wrapon \n cs 20 , 20 \n for i = 1 to n [ f ( i * 9 ) dir i / 2 pw i ] \n centre \n fw - 3',
     logo: 'to f :a \n if :a > 1 [ output :a ] output 2 \n end \n make "l [ 1 [ 2 ] ] repeat 3 [ fd f item 1 :l rt ifelse 1 = 2 [ 3 ] [ 50.5 ] ] for [ i 1 2 ] [ setpos ( list :i -2 ) ] arc 90 5 setpc [ 1 2 3 ] show bf se :l "w',
+    mswlogo:
+      'to f :a [ :b 2 ] [ :c ] \n op :a * :b \n end \n make "m mdarray [ 2 2 ] mdsetitem [ 1 2 ] :m :m show :m foreach map [ ? + # ] { 1 2 } [ circle2 ( f ? 3 ) ] catch "error [ fd 1 / 0 ] setpc pc + 1 ask 1 [ ellipsearc 9 8 7 6 ] setpen pen fd 0 case 1 [ [ [ 1 ] bitblock 2 3 ] ] fd ( cascade 2 [ ?1 + ?2 ] 1 [ ?1 ] 0 ) define "g [ [ ] [ setpixel 3 ] ] g cond [ [ else fd reduce "sum rseq 1 2 3 ] ]',
     vrmath:
-      'SETPC 1 2 3 FD 1 RU 30 JF 2 TR 9 EAST XCOR + 1 PE SETPALETTE "a [ 1 2 3 ] SETBG "a SETH TOWARDS [ 1 2 ] CM SETXYZ 1 2 3 LABEL PALETTE 3',
+      'SETPC 900 2 3 FD 1 RU 30 JF 2 TR 9 EAST XCOR + 1 PE SETPALETTE "a [ 1 2 3 ] SETBG "a SETH TOWARDS [ 1 2 ] CM SETXYZ 1 2 3 LABEL PALETTE 3',
     ludus:
       '{ "proto" : [ "turtle-graphics" , "0.1.0" ] , "data" : [ [ "forward" , 10 ] , [ "right" , 0.1 ] , [ "pencolor" , 1 , 2 , 3 , 4 ] , [ "goto" , 3 , 4 ] ] }',
     art: '> . . S . . s \n . . . . r . \n . L . . w',

@@ -39,6 +39,27 @@ describe('Logo', () => {
     ],
     ['a list that is run', 'make "twice [print 1] run se :twice :twice', '1|1'],
     ['comments and joined lines', 'print ~\n1 ; print 2\n// print 3\nprint "|a b|', '1|a b'],
+    ['optional inputs', 'to f :a [:b :a*2] [:c]\nshow (list :a :b :c)\nend\nf 1 (f 1 5 6 7)', '[1 2 []]|[1 5 [6 7]]'],
+    ['inputs without colons', 'to f a b\nprint a + :b\nend\nf 1 2', '3'],
+    ['a procedure on one line', 'to f :a print :a end to g print 2 end f 1 g', '1|2'],
+    ['each definition from where it stands', 'to f\npr 1\nend\nf\nto f :a\npr :a\nend\nf 2', '1|2'],
+    ['DEFINE and COPYDEF', 'define "f [[a] [pr :a] [pr 2]] f 1 copydef "say "print say 3', '1|2|3'],
+    ['code whose mistake is never reached', 'to f\npr 1\nstop\nnonsense\nend\nf', '1'],
+    ['arrays', 'make "a {5 6}@0 setitem 1 :a 7 show :a pr item 0 :a show mdarray [1 2]', '{5 7}|5|{{[] []}}'],
+    ['bits', 'pr (list bitand 6 3 bitor 6 3 bitxor 6 3 ashift -8 -1 lshift 1 4)', '2 7 5 -4 16'],
+    ['powers and logarithms that are whole', 'pr (list int power 9 0.5 int log10 1000 power -2 3)', '3 3 -8'],
+    [
+      'templates',
+      'show (map [?1 * ?2 + #] [1 2] [3 4]) show filter [[x] :x > 1] [1 2] pr reduce "word [a b] pr apply [[x] [op :x]] [4]',
+      '[4 10]|[2]|ab|4',
+    ],
+    ['CASCADE and CROSSMAP', 'pr cascade 4 [# * ?] 1 pr crossmap "word [[a b] [1 2]]', '24|a1 a2 b1 b2'],
+    ['CASE and COND', 'pr case 2 [[[1] "a] [[2 3] "b]] cond [[[1 > 2] pr 1] [else pr 2]]', 'b|2'],
+    ['CATCH', 'pr catch "x [(throw "x 5) pr 0] catch "error [pr 1/0] pr last error', '5|division by zero'],
+    ['DO.WHILE', 'do.while [pr 1] [1 > 2] dotimes [i 2] [pr :i]', '1|1|2'],
+    ['stacks and properties', 'make "s [] push "s 1 push "s 2 pr pop "s pprop "p "k 3 pr gprop "p "k', '2|3'],
+    ['a macro', '.macro twice :c\nop se :c :c\nend\ntwice [pr 1]', '1|1'],
+    ['colour numbers', 'setpc 3 setpc pc + 1 pr pc show palette 20', '4|[100 0 0]'],
     ['a deep recursion', 'to sink :n\nif :n > 0 [sink :n - 1]\nend\nsink 20000 print "up', 'up'],
   ])('runs %s', async (_, text, printed) => {
     expect(await printedBy('logo', text)).toBe(printed);
@@ -53,6 +74,8 @@ describe('Logo', () => {
     ['repeat 2 [fd]', '1:11: fd needs more inputs'],
     ['fd rt 90', '1:4: expected a value, but rt gives none'],
     ['fd 10 20', '1:7: expected a command, but found 20'],
+    ['load "shapes', '1:1: LOAD needs other files'],
+    ['if 1 < 2 [fd 10 20 rt 5]', '1:17: expected a command, but found 20'],
     ['setpos [1]', '1:1: expected [x y] or [x y z], but got [1]'],
   ])('places the mistake in %j', async (text, message) => {
     await expect(runAs('logo', text)).rejects.toThrow(`f:${message}`);
@@ -68,7 +91,7 @@ describe('Logo', () => {
   it('says when the guess between UCBLogo and VRMath mattered', async () => {
     const warningsOf = async (text: string) => (await runAs('logo', text, { language: undefined })).warnings;
     expect(await warningsOf('rt 90 fd 1 home')).toEqual([expect.stringMatching(/as UCBLogo, where HOME .* vrmath$/)]);
-    expect(await warningsOf('cs fd 1 home setpc 4')).toEqual([]);
+    expect(await warningsOf('cs fd 1 home')).toEqual([]);
     expect(await warningsOf('window rt 90 fd 1 home')).toEqual([]);
   });
 });

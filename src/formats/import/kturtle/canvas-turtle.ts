@@ -1,6 +1,7 @@
 /** KTurtle's turtle, which lives on a bounded canvas and may wrap at its edges. */
 import { FULL_TURN, modulo } from '../../../language/instructions.js';
-import { BLACK, type Point, RecordingPen, WHITE } from '../recording-pen.js';
+import type { Point } from '../projection.js';
+import { BLACK, RecordingPen, WHITE } from '../recording-pen.js';
 
 const CANVAS_SIDE = 400;
 

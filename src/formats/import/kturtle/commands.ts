@@ -88,10 +88,14 @@ export function commandsOf(turtle: CanvasTurtle, options: ImportOptions): Map<st
     reset: action(() => turtle.reset()),
     'show spriteshow ss hide spritehide sh': ignored(0),
     'fontsize wait assert message': ignored(1),
-    print: action((value) => {
-      pen.print(() => toText(value));
-      pen.leaveOut('printed text');
-    }),
+    print: {
+      ...action((...values) => {
+        pen.print(() => values.map(toText).join(''));
+        pen.leaveOut('printed text');
+      }),
+      inputs: 1,
+      range: [1, Infinity],
+    },
     'inputwindow ask': query((question) => answer(toText(question))),
     'random rnd': numericQuery((least, most) => least + random.next() * (most - least)),
     mod: numericQuery((a, b) => roundHalfAway(a) % divisor(roundHalfAway(b))),

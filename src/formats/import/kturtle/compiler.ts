@@ -111,7 +111,9 @@ export class KTurtleCompiler extends Compiler {
     }
     if (wantsValue && !primitive.returnsValue) this.fail(token, `expected a value, but ${token.text} gives none`);
     this.inputs(token, primitive.inputs, false);
-    this.emitPrimitive(token, primitive);
+    let count = primitive.inputs;
+    for (; primitive.range && this.accept(','); count++) this.expression();
+    this.emitPrimitive(token, primitive, count);
     if (primitive.returnsValue && !wantsValue) this.emit(token, () => this.machine.pop());
   }
 

@@ -11,5 +11,5 @@ export function readKTurtle(source: Source, options: ImportOptions, language: La
   const [machine, turtle] = [new StackMachine(source), new CanvasTurtle()];
   const isClassic = language === 'kturtle-classic';
   machine.run(new KTurtleCompiler(machine, tokensOf(source), commandsOf(turtle, options), isClassic).program());
-  return turtle.pen.finish('xy');
+  return turtle.pen.finish();
 }

@@ -1,8 +1,11 @@
 /** Pen colours, backgrounds and the palette. */
-import { unpackRgb } from '../../../turtle/colour.js';
+import NAMED_COLOURS from 'color-name';
+import { modulo } from '../../../language/instructions.js';
+import { packRgb, parseColour, unpackRgb } from '../../../turtle/colour.js';
 import { colourOf, type RecordingPen } from '../recording-pen.js';
-import { action, type Primitive, query, type Table } from '../script/primitives.js';
+import { action, ignored, type Primitive, query, type Table } from '../script/primitives.js';
 import { List, numberIn, refuse, toNumber, toWord, type Value } from '../script/values.js';
+import { type Dialect, type DialectEvidence, JSLOGO, MSWLOGO, UCBLOGO, VRMATH } from './dialects.js';
 
 const SYSTEM_COLOURS = {
   black: 0,
@@ -26,56 +29,141 @@ const UCBLOGO_COLOURS = {
   orange: 0xffa300,
   grey: 0xb7b7b7,
 };
-/** The brightest level of a colour that is given as three inputs rather than as a list. */
-const FULL_BARE_LEVEL = 1000;
+/** Higher numbers come round to the same colours. */
+const NUMBERED_COLOURS = 16;
+/** The brightest level of a VRMath colour that is given as three inputs rather than as a list. */
+const VRMATH_FULL_BARE_LEVEL = 1000;
 
-function startingPalette(isVrmath: boolean): Map<string, number> {
-  const numbered = isVrmath ? SYSTEM_COLOURS : { ...SYSTEM_COLOURS, ...UCBLOGO_COLOURS };
+function startingPalette(dialect: Dialect): Map<string, number> {
+  const numbered = dialect === VRMATH ? SYSTEM_COLOURS : { ...SYSTEM_COLOURS, ...UCBLOGO_COLOURS };
   const byNumber = Object.values(numbered).map((colour, index): [string, number] => [String(index), colour]);
-  return new Map([...Object.entries({ ...VRMATH_NAMES, ...numbered }), ...byNumber]);
+  const own = Object.entries({ ...VRMATH_NAMES, ...numbered });
+  if (dialect === VRMATH) return new Map([...own, ...byNumber]);
+  const css = Object.entries(NAMED_COLOURS).map(([name, levels]): [string, number] => [name, packRgb(...levels)]);
+  // Where a name is in both lists, as green is, the later one holds.
+  return new Map([...(dialect === MSWLOGO || dialect === JSLOGO ? [...own, ...css] : [...css, ...own]), ...byNumber]);
 }
 
-/** `onChoice` hears of each colour that the program picks. */
-export function colourCommands(pen: RecordingPen, isVrmath: boolean, onChoice: (isList: boolean) => void): Table {
-  const full = isVrmath ? 255 : 100;
-  let palette = startingPalette(isVrmath);
-  const keyOf = (name: Value): string => toWord(numberIn(name) ?? name).toLowerCase();
-  const listOf = (colour: number): List => new List(unpackRgb(colour).map((level) => (level * full) / 255));
+/** Reads a colour in any of the forms that a dialect has. */
+class Palette {
+  colours: Map<string, number>;
 
-  function mix(levels: readonly Value[], brightest: number): number {
-    const numbers = levels.map(toNumber);
-    // UCBLogo takes any level without complaint.
-    const isInRange = !isVrmath || numbers.every((level) => level >= 0 && level <= brightest);
-    return numbers.length === 3 && isInRange
-      ? colourOf(numbers, brightest)
-      : refuse(`three levels from 0 to ${brightest}`, new List(levels));
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly evidence: DialectEvidence,
+  ) {
+    this.colours = startingPalette(dialect);
   }
 
-  function setter(set: (colour: number) => unknown): Primitive {
+  keyOf(name: Value): string {
+    const number = numberIn(name);
+    if (number === undefined) return toWord(name).toLowerCase();
+    return String(this.dialect === VRMATH ? number : Math.floor(number));
+  }
+
+  find(name: Value): number | undefined {
+    const [key, number] = [this.keyOf(name), numberIn(name)];
+    const listed = this.colours.get(key);
+    if (listed !== undefined || this.dialect === VRMATH) return listed;
+    if (number !== undefined) return this.colours.get(this.keyOf(modulo(number, NUMBERED_COLOURS)));
+    return /^#([\da-f]{3}){1,2}$/.test(key) ? parseColour(key) : undefined;
+  }
+
+  read(colour: Value): number {
+    if (!(colour instanceof List)) {
+      this.evidence.namesColours ||= numberIn(colour) === undefined;
+      return this.find(colour) ?? refuse('a colour of the palette', colour);
+    }
+    const { fullLevel } = this.dialect;
+    const levels = this.levelsIn(colour.items, fullLevel);
+    this.evidence.highestLevel = Math.max(this.evidence.highestLevel, ...levels);
+    if (levels.some((level) => level > 0)) this.evidence.differences.add('levels');
+    const wraps = (level: number): boolean => this.dialect === UCBLOGO && level > fullLevel;
+    return colourOf(
+      levels.map((level) => (wraps(level) ? level % fullLevel : level)),
+      fullLevel,
+    );
+  }
+
+  /** Three levels without brackets. */
+  readBare(inputs: readonly Value[]): number {
+    const full = this.dialect === VRMATH ? VRMATH_FULL_BARE_LEVEL : MSWLOGO.fullLevel;
+    const levels = this.levelsIn(inputs, full);
+    this.evidence.highestBareLevel = Math.max(this.evidence.highestBareLevel, ...levels);
+    if (levels.some((level) => level > 0)) this.evidence.differences.add('bare levels');
+    return colourOf(levels, full);
+  }
+
+  listOf(colour: number): List {
+    return new List(unpackRgb(colour).map((level) => (level * this.dialect.fullLevel) / 255));
+  }
+
+  private levelsIn(items: readonly Value[], full: number): number[] {
+    const levels = items.map(toNumber);
+    // Only VRMath complains of a level that is out of range.
+    const isInRange = this.dialect !== VRMATH || levels.every((level) => level >= 0 && level <= full);
+    return levels.length === 3 && isInRange ? levels : refuse(`three levels from 0 to ${full}`, new List(items));
+  }
+}
+
+export function colourCommands(pen: RecordingPen, dialect: Dialect, evidence: DialectEvidence): Table {
+  const palette = new Palette(dialect, evidence);
+  const isVrmath = dialect === VRMATH;
+  /** The numbers that the colours were chosen by, which is how they are given back: SETPC PC + 1 is common. */
+  const numbers: Record<'colour' | 'background', number | undefined> =
+    dialect.paper === 0 ? { colour: 7, background: 0 } : { colour: 0, background: 7 };
+  let floodColour: Value = 0;
+
+  function setter(part: keyof typeof numbers): Primitive {
     const run = (inputs: Value[]): void => {
-      const [first] = inputs;
-      if (inputs.length > 1) set(mix(inputs, FULL_BARE_LEVEL));
-      else if (first instanceof List) set(mix(first.items, full));
-      else set(palette.get(keyOf(first)) ?? refuse('a colour of the palette', first));
-      onChoice(first instanceof List);
+      pen[part] = inputs.length > 1 ? palette.readBare(inputs) : palette.read(inputs[0]);
+      numbers[part] = inputs.length > 1 ? undefined : numberIn(inputs[0]);
+      if (part === 'background') evidence.choosesPaper = true;
+      else if (!evidence.choosesPen && pen.hasDrawn) evidence.differences.add('paper');
+      evidence.choosesPen ||= part === 'colour';
     };
-    return { inputs: 1, optional: isVrmath ? 2 : 0, returnsValue: false, run };
+    return { inputs: 1, optional: 2, returnsValue: false, run };
   }
 
+  const getter = (part: keyof typeof numbers): Primitive =>
+    query(() => (isVrmath ? undefined : numbers[part]) ?? palette.listOf(pen[part]));
+  /** Draws in another colour, whether or not the pen is down. */
+  const stamp = (colour: Value, draw: () => void): void => {
+    const before = pen.colour;
+    pen.colour = palette.read(colour);
+    draw();
+    pen.colour = before;
+    evidence.choosesPen = true;
+  };
   return {
-    'setpencolor setpencolour setpc': setter((colour) => (pen.colour = colour)),
-    'setbackground setbg': setter((colour) => (pen.background = colour)),
-    'getpencolor getpc pencolor pc': query(() => listOf(pen.colour)),
-    'getbackground getbg background bg': query(() => listOf(pen.background)),
-    setpalette: action((name, levels) =>
-      palette.set(keyOf(name), mix(levels instanceof List ? levels.items : [levels], full)),
-    ),
-    unsetpalette: action((name) => palette.delete(keyOf(name))),
-    resetpalette: action(() => (palette = startingPalette(isVrmath))),
-    palette: query((name) => {
-      const colour = palette.get(keyOf(name));
-      return colour === undefined ? new List([]) : listOf(colour);
+    'setpencolor setpencolour setpc setcolor setcolour': setter('colour'),
+    'setbackground setbg setscreencolor setscreencolour setsc': setter('background'),
+    'getpencolor getpc pencolor pencolour pc': getter('colour'),
+    'getbackground getbg background bg screencolor screencolour': getter('background'),
+    'setfloodcolor setfloodcolour setfc': action((colour) => (floodColour = colour)),
+    'floodcolor floodcolour': query(() => floodColour),
+    setpixel: action((colour) => stamp(colour, () => pen.moveTo(pen.position, true))),
+    bitblock: action((width, height) => {
+      const [[x, y, z], across, up] = [pen.position, toNumber(width), toNumber(height)];
+      const corners = [
+        [across, 0],
+        [across, up],
+        [0, up],
+        [0, 0],
+      ];
+      stamp(floodColour, () => corners.forEach(([dx, dy]) => pen.moveTo([x + dx, y + dy, z], true)));
+      pen.leaveOut('fills');
     }),
-    'palettep palette?': query((name) => palette.has(keyOf(name))),
+    setpalette: action((name, levels) =>
+      palette.colours.set(palette.keyOf(name), palette.read(levels instanceof List ? levels : new List([levels]))),
+    ),
+    unsetpalette: action((name) => palette.colours.delete(palette.keyOf(name))),
+    resetpalette: action(() => (palette.colours = startingPalette(dialect))),
+    clearpalette: ignored(0),
+    palette: query((name) => {
+      const colour = palette.find(name);
+      return colour === undefined ? new List([]) : palette.listOf(colour);
+    }),
+    'palettep palette?': query((name) => palette.find(name) !== undefined),
   };
 }

@@ -1,16 +1,9 @@
-/** The moves, turns and position queries of VRMath and UCBLogo. */
-import { FULL_TURN } from '../../../language/instructions.js';
-import { ORIGIN, type Point } from '../recording-pen.js';
-import {
-  action,
-  ignored,
-  numericAction,
-  numericQuery,
-  type Primitive,
-  query,
-  type Table,
-} from '../script/primitives.js';
+/** The moves, turns and position queries of the Logos. */
+import type { Point } from '../projection.js';
+import { ORIGIN } from '../recording-pen.js';
+import { action, numericAction, numericQuery, type Primitive, query, type Table } from '../script/primitives.js';
 import { List, refuse, toList, toNumber, type Value } from '../script/values.js';
+import { type Dialect, type DialectEvidence, MSWLOGO, VRMATH } from './dialects.js';
 import { bearingOf, type Turtle3D, withoutNoise } from './turtle-3d.js';
 
 const COMPASS: readonly (readonly [names: string, jumpNames: string, direction: Point])[] = [
@@ -21,53 +14,50 @@ const COMPASS: readonly (readonly [names: string, jumpNames: string, direction: 
   ['up', 'jumpup ju', [0, 0, 1]],
   ['down dn', 'jumpdown jd', [0, 0, -1]],
 ];
-/** An arc is drawn as chords of at most so many degrees, which stray by under a thousandth of its radius. */
-const CHORD_DEGREES = 4;
 
 function coordinatesIn(value: Value): number[] {
   const { items } = toList(value);
   return items.length === 2 || items.length === 3 ? items.map(toNumber) : refuse('[x y] or [x y z]', value);
 }
 
-/** What both languages have. */
-export function motionCommands(turtle: Turtle3D): Table {
+export function motionCommands(turtle: Turtle3D, dialect: Dialect, evidence: DialectEvidence): Table {
   const { pen } = turtle;
   const offsetTo = (point: number[]): number[] => point.map((coordinate, axis) => coordinate - turtle.position[axis]);
-  const distanceTo = (point: number[]): number => withoutNoise(Math.hypot(...offsetTo(point)));
+  const distanceTo = (point: number[]): number =>
+    withoutNoise(Math.sqrt(offsetTo(point).reduce((sum, offset) => sum + offset * offset, 0)));
   const bearingTo = (point: number[]): number => bearingOf(offsetTo(point)[0], offsetTo(point)[1]);
   return {
     ...Object.fromEntries(movesOf(turtle, false).map(([names, , move]) => [names, move])),
+    ...spaceCommands(turtle, dialect),
+    ...homeCommands(turtle, dialect, evidence),
     'right rt': numericAction((degrees) => turtle.turn('forward', 'right', degrees)),
     'left lt': numericAction((degrees) => turtle.turn('forward', 'right', -degrees)),
     'setheading seth': numericAction((heading) => turtle.face(heading)),
-    'penup pu': action(() => (pen.isDown = false)),
-    'pendown pd': action(() => (pen.isDown = true)),
-    'pendownp pendown?': query(() => pen.isDown),
     clean: action(() => pen.clear()),
     xcor: query(() => withoutNoise(turtle.position[0])),
     ycor: query(() => withoutNoise(turtle.position[1])),
     pos: query(() => new List(turtle.position.slice(0, 2).map(withoutNoise))),
     heading: query(() => turtle.heading),
     distancetoxy: numericQuery((x, y) => distanceTo([x, y])),
-    distanceto: query((point) => distanceTo(coordinatesIn(point))),
+    'distanceto distance distancexyz': query((point) => distanceTo(coordinatesIn(point))),
     towardsxy: numericQuery((x, y) => bearingTo([x, y])),
     towards: query((point) => bearingTo(coordinatesIn(point))),
-    'showturtle st hideturtle ht': ignored(0),
-    arc: numericAction((degrees, radius) => drawArc(turtle, degrees, radius)),
   };
 }
 
-/** What only VRMath has. */
-export function spaceCommands(turtle: Turtle3D): Table {
+/** Jumps, units and turns out of the plane. UP and DOWN move VRMath's turtle, but pitch MSWLogo's. */
+function spaceCommands(turtle: Turtle3D, dialect: Dialect): Table {
+  const [up, down] = dialect === MSWLOGO ? [' up', ' down'] : ['', ''];
   return {
     ...Object.fromEntries(movesOf(turtle, true).map(([, jumpNames, jump]) => [jumpNames, jump])),
-    'rollup ru': numericAction((degrees) => turtle.turn('forward', 'up', degrees)),
-    'rolldown rd': numericAction((degrees) => turtle.turn('forward', 'up', -degrees)),
-    'tiltright tr': numericAction((degrees) => turtle.turn('up', 'right', degrees)),
-    'tiltleft tl': numericAction((degrees) => turtle.turn('up', 'right', -degrees)),
+    [`rollup ru uppitch${up}`]: numericAction((degrees) => turtle.turn('forward', 'up', degrees)),
+    [`rolldown rd downpitch${down}`]: numericAction((degrees) => turtle.turn('forward', 'up', -degrees)),
+    'tiltright tr rightroll rr': numericAction((degrees) => turtle.turn('up', 'right', degrees)),
+    'tiltleft tl leftroll lr': numericAction((degrees) => turtle.turn('up', 'right', -degrees)),
     zcor: query(() => withoutNoise(turtle.position[2])),
-    meter: action(() => (turtle.unit = 1)),
-    'centimeter cm': action(() => (turtle.unit = 0.01)),
+    posxyz: query(() => new List(turtle.position.map(withoutNoise))),
+    meter: action(() => (turtle.scale = [1, 1, 1])),
+    'centimeter cm': action(() => (turtle.scale = [0.01, 0.01, 0.01])),
   };
 }
 
@@ -89,7 +79,7 @@ function movesOf(turtle: Turtle3D, isJump: boolean): (readonly [names: string, j
       ([names, jumpNames, direction]) =>
         [names, jumpNames, numericAction((distance) => turtle.move(direction, distance, isJump))] as const,
     ),
-    ['setpos', 'jumppos jpos jp', action((point) => goTo(...coordinatesIn(point)))],
+    ['setpos setposxyz', 'jumppos jpos jp', action((point) => goTo(...coordinatesIn(point)))],
     ['setx', 'jumpx jx', numericAction((x) => goTo(x))],
     ['sety', 'jumpy jy', numericAction((y) => goTo(undefined, y))],
     ['setz', 'jumpz jz', numericAction((z) => goTo(undefined, undefined, z))],
@@ -98,32 +88,19 @@ function movesOf(turtle: Turtle3D, isJump: boolean): (readonly [names: string, j
   ];
 }
 
-/** VRMath's HOME leaves the heading alone. With `onTurn`, it is UCBLogo's, which turns the turtle to the north. */
-export function homeCommands(turtle: Turtle3D, onTurn?: () => unknown): Table {
+/** VRMath's HOME leaves the heading alone, and the others turn the turtle to the north. */
+function homeCommands(turtle: Turtle3D, dialect: Dialect, evidence: DialectEvidence): Table {
+  const { pen } = turtle;
   const goHome = (): void => {
-    turtle.pen.moveTo(ORIGIN);
-    if (!onTurn || turtle.heading === 0) return;
-    turtle.face(0);
-    onTurn();
+    if (pen.position.some((coordinate) => withoutNoise(coordinate) !== 0)) pen.moveTo(ORIGIN);
+    if (turtle.heading !== 0) evidence.differences.add('home');
+    if (dialect !== VRMATH) turtle.face(0);
   };
   return {
     home: action(goHome),
-    'clearscreen cs': action(() => {
+    'clearscreen cs draw cg': action(() => {
       goHome();
-      turtle.pen.clear();
+      pen.clear();
     }),
   };
-}
-
-/** Clockwise around the turtle from straight ahead, leaving the turtle where it is. */
-function drawArc({ pen, heading, unit }: Turtle3D, degrees: number, radius: number): void {
-  const sweep = Math.max(-FULL_TURN, Math.min(FULL_TURN, degrees));
-  const chords = Math.ceil(Math.abs(sweep) / CHORD_DEGREES);
-  if (chords === 0 || !pen.isDown) return;
-  const centre = pen.position;
-  const corners = Array.from({ length: chords + 1 }, (_, index) =>
-    pen.ahead(heading + (sweep * index) / chords, radius * unit),
-  );
-  corners.forEach((corner, index) => pen.moveTo(corner, index > 0));
-  pen.jumpTo(centre);
 }

@@ -1,50 +1,108 @@
-/** VRMath and UCBLogo: one Logo, with two sets of turtle commands. */
+/** Runs a Logo program for its lines, in the dialect that was asked for or that suits it best. */
 import { JUMP } from '../../../language/numeric/path.js';
-import { isSurelyUcbLogo } from '../detect.js';
+import { signsOfDialect } from '../detect.js';
 import type { ImportOptions, Language, Source } from '../options.js';
+import { orthographic, perspective } from '../projection.js';
 import { BLACK, type Drawing, RecordingPen, WHITE } from '../recording-pen.js';
-import { answererFor, randomFor } from '../script/outside-input.js';
-import { action, byName, ignored, type Primitive, query, type Table } from '../script/primitives.js';
+import { contrastingShare, cutEndlessRepetition, dropErasedLines, withoutJumps } from '../route.js';
+import { EndlessError } from '../script-error.js';
+import { randomFor } from '../script/outside-input.js';
+import { byName } from '../script/primitives.js';
 import { StackMachine } from '../script/stack-machine.js';
-import { List, toNumber, toText, type Value } from '../script/values.js';
 import { colourCommands } from './colours.js';
+import { consoleCommands } from './console.js';
 import { controlCommands } from './control.js';
+import { curveCommands } from './curves.js';
 import { dataCommands } from './data.js';
-import { homeCommands, motionCommands, spaceCommands } from './motion.js';
-import { splitProcedures } from './procedures.js';
+import { type Dialect, DialectEvidence, MSWLOGO, UCBLOGO, VRMATH } from './dialects.js';
+import { dialectForColours, doubtAbout } from './guess.js';
+import { loopCommands } from './loops.js';
+import { motionCommands } from './motion.js';
+import { numberCommands } from './numbers.js';
+import { runProgram } from './program.js';
+import { penCommands, Screen, screenCommands } from './screen.js';
+import { storageCommands } from './storage.js';
+import { templateCommands } from './templates.js';
 import { Turtle3D } from './turtle-3d.js';
-import { wordsOf } from './words.js';
 import { Workspace } from './workspace.js';
 
+interface Outcome {
+  dialect: Dialect;
+  drawing: Drawing;
+  evidence: DialectEvidence;
+  notes: Set<string>;
+}
+
 export function readLogo(source: Source, options: ImportOptions, language: Language): Drawing {
-  const isVrmath = language === 'vrmath';
-  const pen = isVrmath ? new RecordingPen(BLACK, WHITE) : new RecordingPen(WHITE, BLACK);
-  const turtle = new Turtle3D(pen);
-  const { main, procedures } = splitProcedures(wordsOf(source), source);
-  const workspace = new Workspace(new StackMachine(source), procedures, isVrmath ? 'VRMath' : 'Logo');
-  let choosesColours = false;
-  const doubts = new Set<string>();
-  const onColour = (isList: boolean): void => {
-    choosesColours = true;
-    if (isList) doubts.add('colour levels run to 100');
-  };
-  workspace.primitives = byName({
-    ...dataCommands(randomFor(options)),
-    ...controlCommands(workspace),
-    ...motionCommands(turtle),
-    ...spaceCommands(turtle),
-    ...homeCommands(turtle, isVrmath ? undefined : () => doubts.add('HOME turns the turtle north')),
-    ...colourCommands(pen, isVrmath, onColour),
-    ...penCommands(pen, isVrmath),
-    ...textCommands(pen, options),
-  });
-  workspace.machine.run(workspace.codeOf(main));
-  if (!isVrmath && doubts.size > 0 && options.language === undefined && !isSurelyUcbLogo(source)) {
-    const advice = 'if it is VRMath, import it with --language vrmath';
-    options.warn?.(`${source.file}: read as UCBLogo, where ${[...doubts].join(' and ')}; ${advice}`);
+  const first = run(source, options, [MSWLOGO, VRMATH].find((each) => each.language === language) ?? UCBLOGO);
+  const isGuess = options.language === undefined;
+  const { dialect, drawing, evidence, notes } = isGuess ? reconsidered(first, source, options) : first;
+  const doubt = isGuess && doubtAbout(dialect, evidence, source);
+  if (doubt) notes.add(doubt);
+  if (dialect === UCBLOGO && evidence.highestLevel > dialect.fullLevel) {
+    notes.add('UCBLogo wraps colour levels round at 100; for levels up to 255, import it with --language mswlogo');
   }
-  const drawing = pen.finish(options.plane);
-  return isVrmath || choosesColours ? drawing : inverted(drawing);
+  for (const note of notes) options.warn?.(`${source.file}: ${note}`);
+  return { ...drawing, language: dialect.language };
+}
+
+/** Runs a program again in another dialect, if its colours make no sense in UCBLogo. */
+function reconsidered(first: Outcome, source: Source, options: ImportOptions): Outcome {
+  const better = dialectForColours(first.dialect, first.evidence, source);
+  if (better !== first.dialect) return run(source, options, better);
+  const shareOf = ({ drawing }: Outcome): number => contrastingShare(drawing.lines, drawing.background);
+  if (first.dialect !== UCBLOGO || shareOf(first) > 0.5 || signsOfDialect(source).isSure) return first;
+  const second = run(source, options, MSWLOGO);
+  return shareOf(second) > shareOf(first) ? second : first;
+}
+
+function run(source: Source, options: ImportOptions, dialect: Dialect): Outcome {
+  const pen = new RecordingPen(WHITE - dialect.paper, dialect.paper);
+  Object.assign(pen, { drawsDots: dialect !== VRMATH, window: dialect.window });
+  const turtle = new Turtle3D(pen);
+  const [screen, evidence, notes] = [new Screen(turtle), new DialectEvidence(), new Set<string>()];
+  const workspace = new Workspace(new StackMachine(source), dialect === VRMATH ? dialect.title : 'Logo');
+  const random = randomFor(options);
+  workspace.primitives = byName({
+    ...numberCommands(random),
+    ...dataCommands(random),
+    ...storageCommands(workspace),
+    ...controlCommands(workspace),
+    ...loopCommands(workspace),
+    ...templateCommands(workspace),
+    ...motionCommands(turtle, dialect, evidence),
+    ...curveCommands(turtle, dialect, evidence),
+    ...colourCommands(pen, dialect, evidence),
+    ...penCommands(turtle, dialect, evidence),
+    ...screenCommands(screen, turtle, workspace, dialect),
+    ...consoleCommands(pen, options, (note) => notes.add(note)),
+  });
+  const endless = endlessErrorOf(() => runProgram(workspace, pen, options.call, notes));
+
+  const view = options.plane
+    ? orthographic(options.plane)
+    : screen.hasPerspective
+      ? perspective(screen.eye)
+      : undefined;
+  const drawing = pen.finish(view);
+  if (endless && !cutEndlessRepetition(drawing.route)) throw endless;
+  if (endless) notes.add('it seems never to end, and was stopped while going over its own lines again and again');
+  dropErasedLines(drawing.route, drawing.background);
+  drawing.lines = withoutJumps(drawing.route);
+  if (evidence.choosesPen !== evidence.choosesPaper) evidence.differences.add('paper');
+  const isPlain = dialect.paper === BLACK && !evidence.choosesPen && !evidence.choosesPaper;
+  return { dialect, drawing: isPlain ? inverted(drawing) : drawing, evidence, notes };
+}
+
+/** Does the work, and gives back the error that ended it if that was a limit on endless loops. */
+function endlessErrorOf(work: () => void): Error | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Error && error.cause instanceof EndlessError) return error;
+    throw error;
+  }
 }
 
 /** A drawing that names no colour is made black on white, so that it shows on a plain canvas too. */
@@ -53,36 +111,4 @@ function inverted(drawing: Drawing): Drawing {
     colours.forEach((colour, index) => (colours[index] = colour === JUMP ? JUMP : WHITE - colour));
   }
   return { ...drawing, background: WHITE };
-}
-
-function penCommands(pen: RecordingPen, isVrmath: boolean): Table {
-  const lost = (what: string, inputs: number = 0): Primitive => ({ ...action(() => pen.leaveOut(what)), inputs });
-  const lower = (erases: boolean): Primitive => action(() => Object.assign(pen, { isDown: true, erases }));
-  return {
-    'penerase pe': isVrmath ? action(() => pen.isDown && pen.undoMove()) : lower(true),
-    'penpaint ppt': lower(false),
-    'setpensize setpenwidth': action(
-      (size) => (pen.width = toNumber(size instanceof List ? (size.items.at(0) ?? size) : size)),
-    ),
-    'box cube ball sphere cone can cylinder': lost('solids'),
-    label: lost('labels', 1),
-    'fill face': lost('fills'),
-    wrap: lost('wrapping at the window’s edge'),
-    'window fence line fullscreen fs splitscreen ss textscreen ts cleartext ct': ignored(0),
-    setlabelheight: ignored(1),
-  };
-}
-
-function textCommands(pen: RecordingPen, options: ImportOptions): Table {
-  const answer = answererFor(options);
-  const writer = (textOf: (value: Value) => string): Primitive => ({
-    ...action((...inputs) => pen.print(() => inputs.map(textOf).join(' '))),
-    inputs: 1,
-    range: [0, Infinity],
-  });
-  return {
-    'print pr type': writer((value) => (value instanceof List ? value.items.map(toText).join(' ') : toText(value))),
-    show: writer(toText),
-    'readword rw': query(() => answer('READWORD')),
-  };
 }

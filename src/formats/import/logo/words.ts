@@ -2,12 +2,16 @@
 import type { Source } from '../options.js';
 import { checkLimit, errorAt, withPosition } from '../script-error.js';
 import type { Token } from '../script/compiler.js';
-import { List, numberIn, toText, type Value } from '../script/values.js';
+import { List, LogoArray, numberIn, toText, type Value } from '../script/values.js';
 
-/** A `~` joins two lines. Only a line's start can open a comment with `#` or `//`, as both have other uses. */
+/**
+ * A `~` joins two lines. Only a line's start can open a comment with `#` or `//`, as both have other uses.
+ * Files from DOS end in the character 0x1a.
+ */
+// eslint-disable-next-line no-control-regex
 const WORD =
-  /(?<skip>(?<=^[ \t]{0,80})(?:\/\/|#[! ]).*|;.*|~?\n|[^\S\n]|\u200b)|[[\]]|(?:\|[^|\n]*\||\\.|~(?!\n)|[^\s[\];~])+/my;
-const PIECE = /["“](?:\|[^|]*\||\\.|[^()])*|(?:\d+(?:\.\d*)?|\.\d+)e[-+]?\d+|<=|>=|<>|[-+*/=<>()]|[^-+*/=<>()]+/giy;
+  /(?<skip>(?<=^[ \t]{0,80})(?:\/\/|#[! ]).*|;.*|~?\n|[^\S\n]|[\u200b\x1a])|[[\]{]|\}(?:@-?\d{1,9})?|(?:\|[^|\n]*\||\\.|~(?!\n)|[^\s[\]{};~\x1a])+/my;
+const PIECE = /["“](?:\|[^|]*\||\\.|[^()])*|(?:\d+(?:\.\d*)?|\.\d+)e[-+]?\d+|<=|>=|<>|[-+*/%^=<>()]|[^-+*/%^=<>()]+/giy;
 
 interface OpenList {
   at: number;
@@ -27,17 +31,22 @@ export function wordsOf(source: Source): List {
     for (; at < text.length; at = WORD.lastIndex) {
       WORD.lastIndex = at;
       const match = WORD.exec(text) as RegExpExecArray;
-      if (match[0] === '[') {
+      if (match[0] === '[' || match[0] === '{') {
         checkLimit('nesting', open.push({ at, items: [], places: [] }));
-      } else if (match[0] === ']') {
+      } else if (/^[\]}]/.test(match[0])) {
         const closed = open.pop();
-        if (!closed || open.length === 0) throw errorAt(source, at, 'this "]" closes nothing');
-        add(new List(closed.items, closed.places), closed.at);
+        const isArray = text[at] === '}';
+        if (!closed || open.length === 0 || isArray !== (text[closed.at] === '{')) {
+          throw errorAt(source, at, `this "${text[at]}" closes nothing`);
+        }
+        const origin = Number(match[0].slice('}@'.length) || 1);
+        add(isArray ? new LogoArray(closed.items, origin) : new List(closed.items, closed.places), closed.at);
       } else if (match.groups?.skip === undefined) {
         add(match[0], at);
       }
     }
-    if (open.length > 1) throw errorAt(source, open[open.length - 1].at, 'this "[" is never closed');
+    const unclosed = open[open.length - 1].at;
+    if (open.length > 1) throw errorAt(source, unclosed, `this "${text[unclosed]}" is never closed`);
     return new List(open[0].items, open[0].places);
   };
   return withPosition(source, () => at, readAll);
@@ -66,5 +75,5 @@ function tokenOf(text: string, at: number): Token {
   if (/^["“]/.test(text)) return { kind: 'value', text, at, value: text.slice(1).replace(/\\(.)|\|/g, '$1') };
   if (text.startsWith(':')) return { kind: 'variable', text: text.slice(1), at };
   const value = numberIn(text);
-  return { kind: value !== undefined ? 'value' : /^[-−+*/=<>()]/.test(text) ? 'symbol' : 'name', text, at, value };
+  return { kind: value !== undefined ? 'value' : /^[-−+*/%^=<>()]/.test(text) ? 'symbol' : 'name', text, at, value };
 }

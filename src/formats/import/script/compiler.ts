@@ -1,9 +1,9 @@
 /** What compiling KTurtle and Logo has in common: tokens, infix expressions and calls. */
 import { distance } from 'fastest-levenshtein';
 import { checkLimit, errorAt, excerpt, ScriptError, withPosition } from '../script-error.js';
-import { NEGATION, type Primitive } from './primitives.js';
+import { applyPrimitive, NEGATION, type Primitive } from './primitives.js';
 import type { Code, Operation, StackMachine } from './stack-machine.js';
-import { List, sizeOf, type Value } from './values.js';
+import type { Value } from './values.js';
 
 export interface Token {
   kind: 'value' | 'variable' | 'name' | 'symbol' | 'end';
@@ -20,8 +20,13 @@ export interface Operator {
   groupsFromRight?: boolean;
 }
 
-/** Handling this many letters takes about as long as one operation, as does one item of a list. */
-const LETTERS_PER_OPERATION = 32;
+/** How far a compiler has got. */
+interface Bookmark {
+  index: number;
+  depth: number;
+  code: Operation[];
+  codeLength: number;
+}
 
 export abstract class Compiler {
   private code: Operation[] = [];
@@ -46,6 +51,16 @@ export abstract class Compiler {
     const token = this.peek();
     this.index++;
     return token;
+  }
+
+  protected bookmark(): Bookmark {
+    return { index: this.index, depth: this.depth, code: this.code, codeLength: this.code.length };
+  }
+
+  /** Forgets all that has been read and emitted since. */
+  protected rewind({ index, depth, code, codeLength }: Bookmark): void {
+    [this.index, this.depth, this.code] = [index, depth, code];
+    code.length = codeLength;
   }
 
   /** Whether this symbol or keyword comes next. */
@@ -118,16 +133,8 @@ export abstract class Compiler {
   protected emitPrimitive(token: Token, primitive: Primitive, count: number = primitive.inputs): void {
     const { machine } = this;
     this.emit(token, () => {
-      const inputs = new Array<Value>(count);
-      for (let index = count - 1; index >= 0; index--) {
-        const input = (inputs[index] = machine.pop());
-        if (typeof input === 'number' || primitive.isConstantTime) continue;
-        machine.spend(sizeOf(input) / (typeof input === 'string' ? LETTERS_PER_OPERATION : 1));
-      }
-      const result = primitive.run(inputs);
-      if (!primitive.returnsValue) return;
-      if (result instanceof List && !primitive.isConstantTime) machine.spend(result.items.length);
-      machine.values.push(checked(result as Value));
+      const result = applyPrimitive(machine, primitive, machine.popSeveral(count));
+      if (result !== undefined) machine.values.push(result);
     });
   }
 
@@ -162,10 +169,4 @@ export abstract class Compiler {
     compile();
     this.depth--;
   }
-}
-
-function checked(value: Value): Value {
-  if (typeof value === 'string') checkLimit('the length of a text or list', value.length);
-  if (typeof value !== 'number' || Number.isFinite(value)) return value;
-  throw new ScriptError(Number.isNaN(value) ? 'this has no answer among the numbers' : 'this number is too large');
 }

@@ -1,11 +1,15 @@
 /** The values of KTurtle and Logo. */
 import { checkLimit, excerpt, ScriptError } from '../script-error.js';
 
-export type Value = number | string | boolean | List;
+export type Value = number | string | boolean | List | LogoArray;
 
 const NUMERAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** Hides the noise in the last digits of a sum such as 0.1 + 0.2. */
 const SHOWN_DIGITS = 15;
+/** Items of arrays that are written out in one text. */
+const MOST_ARRAY_ITEMS_SHOWN = 1000;
+/** Arrays within arrays that are written out. */
+const DEEPEST_ARRAY_SHOWN = 4;
 
 /** Knows its whole size, so that lists of lists cannot grow past the limits unnoticed. */
 export class List {
@@ -23,6 +27,23 @@ export class List {
     }
     if (!places) checkLimit('the length of a text or list', this.size);
     checkLimit('nesting', this.depth);
+  }
+
+  slice(start: number, end?: number): List {
+    return new List(this.items.slice(start, end), this.places?.slice(start, end));
+  }
+}
+
+/** Unlike a list it can be changed, and so it may come to hold itself. */
+export class LogoArray {
+  constructor(
+    readonly items: Value[],
+    /** The index of the first item. */
+    readonly origin: number,
+  ) {}
+
+  get size(): number {
+    return 1 + this.items.length;
   }
 }
 
@@ -47,13 +68,25 @@ export function toList(value: Value): List {
 }
 
 export function toWord(value: Value): string {
-  return value instanceof List ? refuse('a word', value) : toText(value);
+  return typeof value === 'object' ? refuse('a word', value) : toText(value);
 }
 
-export function toText(value: Value): string {
-  if (typeof value === 'number')
-    return String(Number.isInteger(value) ? value : Number(value.toPrecision(SHOWN_DIGITS)));
-  return value instanceof List ? `[${value.items.map(toText).join(' ')}]` : String(value);
+/** Rounds away the error in a last digit, so that the cube root of 8 is 2. */
+export function withoutLastDigit(value: number): number {
+  return Number(value.toPrecision(SHOWN_DIGITS));
+}
+
+export function toText(whole: Value): string {
+  let room = MOST_ARRAY_ITEMS_SHOWN;
+  function write(value: Value, arrays: number): string {
+    if (typeof value === 'number') return String(Number.isInteger(value) ? value : withoutLastDigit(value));
+    if (typeof value !== 'object') return String(value);
+    const isArray = value instanceof LogoArray;
+    if ((isArray || arrays > 0) && ((room -= value.size) < 0 || arrays > DEEPEST_ARRAY_SHOWN)) return '…';
+    const text = value.items.map((item) => write(item, arrays + Number(isArray))).join(' ');
+    return isArray ? `{${text}}` : `[${text}]`;
+  }
+  return typeof whole === 'string' ? whole : write(whole, 0);
 }
 
 export function refuse(expected: string, value: Value): never {
