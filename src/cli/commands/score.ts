@@ -1,14 +1,14 @@
+/** `score`: ranks programs against an image. */
 import { extname } from 'node:path';
-import { rankTurtles, type Scored } from '../../fitness/rank.js';
+import { bestFirst, lineScoreFor, type Order, ORDERS, rankTurtles, type Scored } from '../../fitness/rank.js';
 import { diffPixels } from '../../fitness/score.js';
 import { readTarget } from '../../formats/read-target.js';
 import { readTurtle } from '../../formats/read.js';
 import type { Turtle } from '../../formats/turtle.js';
-import type { Target } from '../../image/target.js';
 import { hashOf } from '../../language/program.js';
 import { countSteps } from '../../language/steps.js';
 import { readTurtles, type SourcedTurtle } from '../../pools/sources.js';
-import { encodePixels, type PixelFormat, rasterise } from '../../render/pixels.js';
+import { encodePixels, type PixelFormat, type Pixels, rasterise } from '../../render/pixels.js';
 import { percent } from '../../run/storage/result.js';
 import { InputError } from '../../support/errors.js';
 import { writeWhole } from '../../support/files.js';
@@ -19,7 +19,12 @@ import { defineCommand, EXIT } from '../command.js';
 import { CANVAS_FLAGS, JSON_FLAG, LIBRARY_FLAG } from '../flags.js';
 import { formatTable, print, printJson, tell, warn } from '../output.js';
 
-const DIFF_FORMATS: Record<string, PixelFormat> = { '.png': 'png', '.jpg': 'jpeg', '.jpeg': 'jpeg', '.webp': 'webp' };
+const PICTURE_FORMATS: Record<string, PixelFormat> = {
+  '.png': 'png',
+  '.jpg': 'jpeg',
+  '.jpeg': 'jpeg',
+  '.webp': 'webp',
+};
 
 /** A bare program borrows the canvas of its `.turtle` twin, so that a run's `best.tcode` scores as the run did. */
 async function withCanvas({ turtle, file }: SourcedTurtle): Promise<Turtle> {
@@ -28,15 +33,45 @@ async function withCanvas({ turtle, file }: SourcedTurtle): Promise<Turtle> {
   return twin && hashOf(twin.program) === hashOf(turtle.program) ? { canvas: twin.canvas, ...turtle } : turtle;
 }
 
-function diffFormat(path: string): PixelFormat {
-  const format = DIFF_FORMATS[extname(path).toLowerCase()] as PixelFormat | undefined;
-  if (!format) throw new InputError(`--diff ${path}: the name must end in .png, .jpg or .webp`);
+function formatOf(path: string): PixelFormat {
+  const format = PICTURE_FORMATS[extname(path).toLowerCase()] as PixelFormat | undefined;
+  if (!format) throw new InputError(`${path}: the picture’s name must end in .png, .jpg or .webp`);
   return format;
 }
 
-async function diffOf({ program }: Turtle, { canvas }: Scored, target: Target, format: PixelFormat): Promise<Buffer> {
-  const picture = await rasterise(linesOn(program, canvas), canvas);
-  return encodePixels(diffPixels(picture, await target.atShape(canvas.width, canvas.height)), format);
+async function writePicture(path: string, pixels: Pixels): Promise<void> {
+  await writeWhole(path, await encodePixels(pixels, formatOf(path)));
+}
+
+interface Row extends Omit<Scored, 'index'> {
+  file: string;
+  name?: string;
+  nodes: number;
+  steps: number;
+}
+
+function tableOf(rows: readonly Row[]): string {
+  const [{ blank, distance: first }] = rows;
+  const ifLines = (cell: string): string[] => (first === undefined ? [] : [cell]);
+  const cells = rows.map(({ file, name = '', mismatch, psnr, distance = 0, nodes, steps, drawsNothing }) => [
+    percent(mismatch),
+    `${psnr.toFixed(2)} dB`,
+    ...ifLines(drawsNothing ? '' : percent(distance)),
+    withCommas(nodes),
+    withCommas(steps),
+    `${file}${name && `  ${name}`}${drawsNothing ? '  (draws nothing)' : ''}`,
+  ]);
+  cells.push([percent(blank.mismatch), `${blank.psnr.toFixed(2)} dB`, ...ifLines(''), '', '', '(the blank canvas)']);
+  return formatTable(['mismatch', 'PSNR', ...ifLines('distance'), 'nodes', 'steps', 'file'], cells);
+}
+
+/** What to say if pixels and lines name different winners. */
+function disagreementIn(ranking: readonly Scored[], by: Order, fileOf: (scored: Scored) => string): string | undefined {
+  const other = by === 'distance' ? 'mismatch' : 'distance';
+  const [winner, rival] = [ranking[0], ranking.toSorted(bestFirst(other))[0]];
+  if (rival[other] === winner[other]) return undefined;
+  const advice = by === 'distance' ? '' : ': on thin lines, --by distance is nearer to what the eye sees';
+  return `By ${other} the winner is ${fileOf(rival)}, not ${fileOf(winner)}${advice}`;
 }
 
 export const command = defineCommand({
@@ -45,18 +80,30 @@ export const command = defineCommand({
       .positional('files', { type: 'string', array: true, demandOption: true, describe: 'programs and pools' })
       .options({
         target: { type: 'string', demandOption: true, requiresArg: true, describe: 'the image to compare with' },
-        diff: { type: 'string', requiresArg: true, describe: 'write a picture of where the best one differs' },
+        by: { choices: ORDERS, default: 'mismatch' as const, requiresArg: true, describe: 'the order of the ranking' },
+        diff: {
+          type: 'string',
+          requiresArg: true,
+          describe: 'write a picture of the pixels where the best one differs',
+        },
+        overlay: {
+          type: 'string',
+          requiresArg: true,
+          describe: 'write a picture of the line that it misses (blue) and adds (orange)',
+        },
         ...CANVAS_FLAGS,
         ...LIBRARY_FLAG,
         ...JSON_FLAG,
       })
       .example('$0 score a.tcode b.turtle --target star.png', 'Which is closer?')
-      .example('$0 score mandalas --target star.png --diff diff.png', 'Rank a whole pool'),
+      .example('$0 score mandalas --target star.png --diff diff.png', 'Rank a whole pool')
+      .example('$0 score *.tcode --target star.png --by distance --overlay lines.png', 'Go by where the lines lie'),
 
   async run(flags): Promise<number> {
-    const { files, diff, library, background } = flags;
-    const format = diff === undefined ? undefined : diffFormat(diff);
-    if (diff !== undefined) await refuseToOverwriteInputs([diff], [flags.target, ...files]);
+    const { files, by, diff, overlay, library, background } = flags;
+    const pictures = [diff, overlay].filter((path) => path !== undefined);
+    pictures.forEach(formatOf);
+    await refuseToOverwriteInputs(pictures, [flags.target, ...files]);
     const target = await readTarget(flags.target, { background, warn });
     const candidates: SourcedTurtle[] = [];
     let status: number = EXIT.done;
@@ -71,24 +118,24 @@ export const command = defineCommand({
     }
     if (candidates.length === 0) return status;
     const turtles = await Promise.all(candidates.map(withCanvas));
-    const ranking = await rankTurtles(turtles, target, flags);
-    if (diff && format) await writeWhole(diff, await diffOf(turtles[ranking[0].index], ranking[0], target, format));
+    const lineScore = await lineScoreFor(target, by === 'distance' || overlay !== undefined);
+    const ranking = await rankTurtles(turtles, target, lineScore, flags);
+    const [{ index: best, canvas }] = ranking;
+    if (diff !== undefined) {
+      const picture = await rasterise(linesOn(turtles[best].program, canvas), canvas);
+      await writePicture(diff, diffPixels(picture, await target.atShape(canvas.width, canvas.height)));
+    }
+    if (overlay !== undefined && lineScore)
+      await writePicture(overlay, await lineScore.overlay(turtles[best].program, canvas));
 
-    const rows = ranking.map(({ index, ...scored }) => {
+    const rows = ranking.map(({ index, ...scored }): Row => {
       const { program, name } = turtles[index];
       return { file: candidates[index].file, name, ...scored, nodes: program.length, steps: countSteps(program) };
     });
-    const cells = rows.map(({ file, name = '', mismatch, psnr, nodes, steps, drawsNothing }) => [
-      percent(mismatch),
-      `${psnr.toFixed(2)} dB`,
-      withCommas(nodes),
-      withCommas(steps),
-      `${file}${name && `  ${name}`}${drawsNothing ? '  (draws nothing)' : ''}`,
-    ]);
-    const { blank } = ranking[0];
-    cells.push([percent(blank.mismatch), `${blank.psnr.toFixed(2)} dB`, '', '', '(the blank canvas)']);
     if (flags.json) printJson(rows);
-    else print(formatTable(['mismatch', 'PSNR', 'nodes', 'steps', 'file'], cells));
+    else print(tableOf(rows));
+    const note = disagreementIn(ranking, by, ({ index }) => candidates[index].file);
+    if (note) tell(note);
     return status;
   },
 });
