@@ -18,7 +18,7 @@ type Options = Omit<EvolveOptions, 'out'>;
 const GENERATIONS = 6;
 /** The runs are too short for a timed checkpoint, so some start from one that an earlier command left. */
 const STARTS = [0, 2, 4];
-const COMPARED = [RUN_FILES.tcode, RUN_FILES.svg, RUN_FILES.png];
+const COMPARED = [RUN_FILES.tcode, RUN_FILES.svg, RUN_FILES.png, RUN_FILES.stats];
 
 const image = (name: string): string => packagePath(`test/run/recorded/${name}`);
 const PICTURE: Options = { target: image('scene.png'), maxSteps: 1500 };

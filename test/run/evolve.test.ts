@@ -6,7 +6,7 @@ import { evolve, InputError, parseTurtle, readTurtle, scoreTurtles } from '../..
 import { scratchFolder } from '../support/cli.js';
 import { resultIn, smallRun, winnerIn, workplace, writeFitness } from '../support/runs.js';
 
-describe.each(['figure', 'paint', 'looks'] as const)('a run of style %s', (style) => {
+describe.each(['figure', 'paint', 'pen', 'looks'] as const)('a run of style %s', (style) => {
   test('has one winner for any number of workers, and across an interruption', async () => {
     const folder = await workplace();
     const generations = 4;

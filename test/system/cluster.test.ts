@@ -13,9 +13,10 @@ import { PASSWORD } from './support/redis.js';
 const LONG = {
   figure: ['--generations=150', '--population=100'],
   paint: ['--generations=12', '--size=160', '--maxSteps=20000'],
+  pen: ['--generations=12', '--size=160', '--maxSteps=20000'],
 };
 
-describe.each(['figure', 'paint'] as const)('a %s on a cluster is the local one', (style) => {
+describe.each(['figure', 'paint', 'pen'] as const)('a %s on a cluster is the local one', (style) => {
   const command = (...more) => smallCommand(style, ...LONG[style], ...more);
   let localWinner;
   async function expectLocalWinner(folder, out, { status, stderr }) {

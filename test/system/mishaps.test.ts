@@ -36,25 +36,28 @@ test.each(['SIGINT', 'SIGTERM'])(
   },
 );
 
-test.each(['figure', 'paint'] as const)('a %s that is killed at any moment ends as an unbroken one', async (style) => {
-  const folder = await workplace();
-  await evolve(smallRun(style, folder, 'whole', { generations: 12 }));
-  const moments = [
-    () => existsSync(join(folder, 'run/.lock')),
-    () => existsSync(join(folder, 'run/checkpoint.bin')),
-    (output) => output.stderr.includes('evals/s'),
-    () => existsSync(join(folder, 'run/best.tcode')),
-  ];
-  for (const moment of moments) {
-    const run = startCli(smallCommand(style, '--out=run', '--generations=12', '--resume', ONE_THREAD), folder);
-    await until(() => moment(run.output) || run.child.exitCode !== null);
-    await kill(run);
-    expect(run.output.stderr).not.toContain('evoturtle:');
-  }
-  await evolve({ out: join(folder, 'run'), resume: true, workers: 1 });
-  expect(winnerIn(folder, 'run')).toBe(winnerIn(folder, 'whole'));
-  expect(readdirSync(join(folder, 'run')).sort()).toEqual(readdirSync(join(folder, 'whole')).sort());
-});
+test.each(['figure', 'paint', 'pen'] as const)(
+  'a %s that is killed at any moment ends as an unbroken one',
+  async (style) => {
+    const folder = await workplace();
+    await evolve(smallRun(style, folder, 'whole', { generations: 12 }));
+    const moments = [
+      () => existsSync(join(folder, 'run/.lock')),
+      () => existsSync(join(folder, 'run/checkpoint.bin')),
+      (output) => output.stderr.includes('evals/s'),
+      () => existsSync(join(folder, 'run/best.tcode')),
+    ];
+    for (const moment of moments) {
+      const run = startCli(smallCommand(style, '--out=run', '--generations=12', '--resume', ONE_THREAD), folder);
+      await until(() => moment(run.output) || run.child.exitCode !== null);
+      await kill(run);
+      expect(run.output.stderr).not.toContain('evoturtle:');
+    }
+    await evolve({ out: join(folder, 'run'), resume: true, workers: 1 });
+    expect(winnerIn(folder, 'run')).toBe(winnerIn(folder, 'whole'));
+    expect(readdirSync(join(folder, 'run')).sort()).toEqual(readdirSync(join(folder, 'whole')).sort());
+  },
+);
 
 test('checkpoints are written while a run goes on', async () => {
   const folder = await workplace();

@@ -16,6 +16,8 @@ import { WorkerMonitor } from './worker-monitor.js';
 const POLL_MS = 500;
 /** Redis counts as silent once it owes an answer for this many polls. With fewer, sending a large target would count. */
 const SILENT_POLLS = 6;
+/** Their rounds are short and carry pixels, so it is cheaper to move the whole search as one job. */
+const PIXEL_STYLES: readonly string[] = ['paint', 'pen'];
 const EVENTS_KEPT = 1000;
 
 export class Coordinator implements Executor {
@@ -81,8 +83,7 @@ export class Coordinator implements Executor {
     this.dispatchers.add(dispatcher);
     try {
       if (status.finished || status.generation >= bounds.lastGeneration) return;
-      // A painting's rounds are short and carry pixels, so it is cheaper to move the whole search.
-      if (search.problem.settings.style === 'paint') yield* asOneJob(dispatcher, search, state, bounds);
+      if (PIXEL_STYLES.includes(search.problem.settings.style)) yield* asOneJob(dispatcher, search, state, bounds);
       else yield* rounds(search, state, bounds, workers);
     } finally {
       clearInterval(timer);
