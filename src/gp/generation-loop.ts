@@ -5,7 +5,6 @@ import type { Individual } from './individual.js';
 import { extendLineage, type Lineage } from './lineage.js';
 import { applyAny, type Operator } from './operators/operator.js';
 import type { Selection } from './selection.js';
-import type { Survival } from './survival.js';
 
 /** A program that joins a population without being bred there. `origin` says what made it, such as `tracing`. */
 export interface Seed<P = Program> {
@@ -18,6 +17,12 @@ export interface Child<P = Program> extends Individual<P> {
   parents: readonly Individual<P>[];
   operators: readonly string[];
 }
+
+/** Makes the next population, best first, out of the last one and its children. */
+export type Survival<P = Program> = (
+  population: readonly Individual<P>[],
+  children: readonly Child<P>[],
+) => Individual<P>[];
 
 /** What the loop must know of the form that programs are bred in. */
 export interface Representation<P> {

@@ -1,13 +1,7 @@
 /** Ways to make the next population out of the last one and its children. Each gives it best first. */
-import type { Program } from '../language/program.js';
-import type { Child } from './generation-loop.js';
+import type { Survival } from './generation-loop.js';
 import { type Individual, rank, type SizeCost } from './individual.js';
 import { byParetoRank } from './pareto-rank.js';
-
-export type Survival<P = Program> = (
-  population: readonly Individual<P>[],
-  children: readonly Child<P>[],
-) => Individual<P>[];
 
 /** Generational replacement with elitism: the best `elites` parents stay, and compete with the children. */
 export function elitist<P>(size: number, elites: number, sizeCost: SizeCost): Survival<P> {

@@ -9,7 +9,8 @@ import { resultIn, smallRun, winnerIn, workplace, writeFitness } from '../suppor
 describe.each(['figure', 'paint', 'pen', 'looks'] as const)('a run of style %s', (style) => {
   test('has one winner for any number of workers, and across an interruption', async () => {
     const folder = await workplace();
-    const generations = 4;
+    // A small pen drawing has nothing more to gain after this, and would stop by itself.
+    const generations = style === 'pen' ? 3 : 4;
     const unbroken = await evolve(smallRun(style, folder, 'one', { generations }));
     expect(unbroken).toMatchObject({ formatVersion: 1, style, seed: '5', generations, stopped: 'generations' });
     expect(resultIn(folder, 'one')).toEqual(unbroken);

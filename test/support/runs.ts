@@ -18,7 +18,7 @@ const SCENE = svg(`<linearGradient id="sky" x2="0" y2="1"><stop stop-color="#247
 export const SMALL = {
   figure: { target: 'drawing.png', seed: '5', size: 64, population: 12, islands: 3, without: ['early-stop'] },
   paint: { target: 'scene.png', seed: '5', size: 48, maxSteps: 1500 },
-  pen: { target: 'scene.png', style: 'pen', seed: '5', size: 48, maxSteps: 1000 },
+  pen: { target: 'scene.png', style: 'pen', seed: '5', size: 96, maxSteps: 3000 },
   looks: { seed: '5', size: 48, population: 8, islands: 2 },
 };
 

@@ -18,11 +18,12 @@ const LONG = {
 
 describe.each(['figure', 'paint', 'pen'] as const)('a %s on a cluster is the local one', (style) => {
   const command = (...more) => smallCommand(style, ...LONG[style], ...more);
-  let localWinner;
+  let local;
   async function expectLocalWinner(folder, out, { status, stderr }) {
     expect(status, stderr).toBe(0);
-    localWinner ??= await runCli(command('--out=local'), folder).then(() => winnerIn(folder, 'local'));
-    expect(winnerIn(folder, out)).toBe(localWinner);
+    const outcome = (run) => [winnerIn(folder, run), readFileSync(join(folder, run, 'stats.csv'), 'utf8')];
+    local ??= await runCli(command('--out=local'), folder).then(() => outcome('local'));
+    expect(outcome(out)).toEqual(local);
   }
 
   test('with two workers and two runs at once, which leave no keys and no password behind', async () => {

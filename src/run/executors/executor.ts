@@ -1,4 +1,5 @@
 /** The interface between a run and whatever does its jobs. */
+import type { GenerationStatistics } from '../../gp/statistics.js';
 import type { Status } from '../../gp/status.js';
 import type { Problem, Style } from '../../styles/style.js';
 import type { StyleName } from '../../styles/styles.js';
@@ -18,6 +19,8 @@ export interface Bounds {
   deadline(status: Status): number;
   /** Gives up the work that is under way. */
   signal: AbortSignal;
+  /** An executor that skips states gives the statistics up to the one that it is about to yield. */
+  onRows?(rows: GenerationStatistics[]): void;
 }
 
 /** Where the work is done: in threads or on a cluster. The choice never changes a result. */

@@ -1,8 +1,9 @@
 /** A run session: the search from its start, or its checkpoint, to the next stop. */
+import type { GenerationStatistics } from '../../gp/statistics.js';
 import { rowsAfter, type Status } from '../../gp/status.js';
 import type { Drawing, Problem, Style } from '../../styles/style.js';
 import { InputError, messageOf } from '../../support/errors.js';
-import type { Executor } from '../executors/executor.js';
+import type { Bounds, Executor } from '../executors/executor.js';
 import type { EvolveOptions } from '../options.js';
 import { THUMBNAIL_SIZE, thumbnailOf, webpOf } from '../output/report/pictures.js';
 import { CheckpointWriter, type Run } from '../storage/checkpoint.js';
@@ -99,11 +100,13 @@ export class RunSession {
       signal.throwIfAborted();
       watchClock(this.status());
       const search = { style, problem, blob: sharedBlobOf(pack(problem)) };
-      for await (const state of executor.advance(search, run.state, { lastGeneration, deadline, signal })) {
+      let rows: GenerationStatistics[] | undefined;
+      const bounds: Bounds = { lastGeneration, deadline, signal, onRows: (given) => (rows = given) };
+      for await (const state of executor.advance(search, run.state, bounds)) {
         run.state = state;
         const status = this.status();
         watchClock(status);
-        await this.reportProgress(status);
+        await this.reportProgress(status, rows ?? rowsAfter(this.reportedGeneration, status));
         signal.throwIfAborted();
       }
     } catch (error) {
@@ -115,7 +118,7 @@ export class RunSession {
     }
   }
 
-  private async reportProgress(status: Status): Promise<void> {
+  private async reportProgress(status: Status, rows: readonly GenerationStatistics[]): Promise<void> {
     const { generation, evaluations, error, nodes } = status;
     const { style, run } = this;
     const leader = (): Drawing => style.leader(run.problem, run.state);
@@ -125,7 +128,7 @@ export class RunSession {
     const msPerGeneration = (now - this.startedAt) / (generation - this.firstGeneration);
     const secondsLeft =
       Math.max(0, Math.min(this.endsAt - now, msPerGeneration * (this.lastGeneration - generation))) / 1000;
-    const statistics = rowsAfter(this.reportedGeneration, status);
+    const statistics = rows.filter((row) => row.generation > this.reportedGeneration);
     const operators = status.statistics?.operators ?? {};
     this.reportedGeneration = generation;
     this.stats.add(statistics);

@@ -9,7 +9,7 @@ import { rounds, type Workers } from '../scheduler.js';
 import { briefly, connect, type Connection } from './connection.js';
 import { Dispatcher } from './dispatcher.js';
 import { type LiveWorker, liveWorkers } from './heartbeat.js';
-import { type JobData, QUEUE, QUEUE_OPTIONS, refuseFitnessModule } from './protocol.js';
+import { type JobData, QUEUE, QUEUE_OPTIONS, refuseFitnessModule, type SearchSoFar } from './protocol.js';
 import { causeOf, isPassing, isRefusal } from './redis-errors.js';
 import { WorkerMonitor } from './worker-monitor.js';
 
@@ -141,7 +141,10 @@ async function* asOneJob(
   let state = start;
   const content = (): { input: Uint8Array; wholeSearch: JobData['wholeSearch'] } => {
     const milliseconds = finite(bounds.deadline(style.status(problem, state)) - performance.now());
-    return { input: pack(state), wholeSearch: { lastGeneration: finite(bounds.lastGeneration), milliseconds } };
+    return {
+      input: pack({ state, rows: [] } satisfies SearchSoFar),
+      wholeSearch: { lastGeneration: finite(bounds.lastGeneration), milliseconds },
+    };
   };
   const updates = new EventEmitter();
   const states = on(updates, 'state', { close: ['end'] }) as AsyncIterable<[Uint8Array]>;
@@ -149,8 +152,10 @@ async function* asOneJob(
   const done = dispatcher.perform(content, report).then(report);
   void done.catch(() => undefined).then(() => updates.emit('end'));
   for await (const [packed] of states) {
-    const later = unpack(packed);
-    if (style.status(problem, later).generation > style.status(problem, state).generation) yield (state = later);
+    const later = unpack<SearchSoFar>(packed);
+    if (style.status(problem, later.state).generation <= style.status(problem, state).generation) continue;
+    bounds.onRows?.(later.rows);
+    yield (state = later.state);
   }
   await done;
 }

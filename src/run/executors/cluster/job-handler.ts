@@ -1,6 +1,7 @@
 /** Does a cluster's jobs on this machine's threads, and leaves each reply in its run's store. */
 import { type Job, UnrecoverableError } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { rowsAfter, type Status } from '../../../gp/status.js';
 import type { Problem } from '../../../styles/style.js';
 import { loadStyle, type StyleName } from '../../../styles/styles.js';
 import type { Warn } from '../../../support/errors.js';
@@ -9,7 +10,7 @@ import { pack, sharedBlobOf, unpack } from '../../storage/encoding.js';
 import type { Search } from '../executor.js';
 import { failureReply, type Reply } from '../reply.js';
 import { ThreadPool } from '../thread-pool.js';
-import { type JobData, progressField, PROTOCOL_VERSION, refuseFitnessModule } from './protocol.js';
+import { type JobData, progressField, PROTOCOL_VERSION, refuseFitnessModule, type SearchSoFar } from './protocol.js';
 import { isRefusal } from './redis-errors.js';
 import { RunStore } from './run-store.js';
 
@@ -64,17 +65,23 @@ export class JobHandler {
     const { lastGeneration = Infinity, milliseconds = Infinity } = wholeSearch;
     const endsAt = performance.now() + milliseconds;
     const field = progressField(String(job.id));
-    let state = unpack((await store.get(field)) ?? input);
+    const soFar = unpack<SearchSoFar>((await store.get(field)) ?? input);
+    const statusNow = (): Status => search.style.status(search.problem, soFar.state);
+    const bounds = { lastGeneration, deadline: (): number => endsAt, signal };
+    let { generation } = statusNow();
     let reportedAt = -Infinity;
-    for await (state of this.pool.advance(search, state, { lastGeneration, deadline: () => endsAt, signal })) {
+    for await (soFar.state of this.pool.advance(search, soFar.state, bounds)) {
+      const status = statusNow();
+      soFar.rows.push(...rowsAfter(generation, status));
+      generation = status.generation;
       if (performance.now() - reportedAt < PROGRESS_MS) continue;
       reportedAt = performance.now();
-      if (!(await store.put(field, pack(state)))) throw new RunGoneError();
-      await job.updateProgress(search.style.status(search.problem, state).generation).catch((): never => {
+      if (!(await store.put(field, pack(soFar)))) throw new RunGoneError();
+      await job.updateProgress(generation).catch((): never => {
         throw new RunGoneError();
       });
     }
-    return pack(state);
+    return pack(soFar);
   }
 }
 

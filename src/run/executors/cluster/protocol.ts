@@ -1,5 +1,6 @@
 /** What a coordinator and its workers agree on. */
 import { isUserModule } from '../../../fitness/plugin.js';
+import type { GenerationStatistics } from '../../../gp/statistics.js';
 import { InputError } from '../../../support/errors.js';
 import { VERSION } from '../../../support/package.js';
 
@@ -20,10 +21,17 @@ export interface JobData {
   runId: string;
   /** The digest under which the run store holds the problem. */
   problem: string;
-  /** Packed, in base 64: a unit of work, or with `wholeSearch` the state to start from. */
+  /** Packed, in base 64: a unit of work, or with `wholeSearch` a `SearchSoFar`. */
   input: string;
   /** The bounds of a search that travels as one job. JSON has no infinity, so one that is missing is none. */
   wholeSearch?: { lastGeneration?: number; milliseconds?: number };
+}
+
+/** What a whole search is sent, and what it reports. */
+export interface SearchSoFar {
+  state: unknown;
+  /** The statistics of each generation since the job began, most of whose states never travel. */
+  rows: GenerationStatistics[];
 }
 
 /** Where a whole search leaves its latest state, for checkpoints and for whoever takes over from a dead worker. */
