@@ -24,7 +24,7 @@ const TOLERANCE = { size: 0.005, pen: 0.5, pixel: 1.25 };
 const CELLS_IN_TOLERANCE = 4;
 /** Within this many cells the nearest line is found exactly. Beyond, it is the nearest of so many points. */
 const NEAR = 10;
-const FAR_POINTS = 256;
+const FAR_POINTS = 128;
 /** About how many points of each picture are measured. More are steadier, and slower. */
 const MEASURED_POINTS = 6000;
 
@@ -39,14 +39,15 @@ const SPIRAL = Array.from({ length: (2 * NEAR + 1) * (2 * NEAR + 1) }, (_, at) =
 /** The cells of a grid that lines pass through. */
 class CellSet {
   readonly cells: number[] = [];
-  private readonly has: Uint8Array;
+  /** For each cell, the colour of the last line through it, plus one. */
+  private readonly has: Uint32Array;
   private readonly offsets: Int32Array;
 
   constructor(
     private readonly width: number,
     private readonly height: number,
   ) {
-    this.has = new Uint8Array(width * height);
+    this.has = new Uint32Array(width * height);
     this.offsets = Int32Array.from(SPIRAL, ({ x, y }) => y * width + x);
   }
 
@@ -56,11 +57,21 @@ class CellSet {
   }
 
   /** A place outside the grid counts as on its edge. */
-  add(x: number, y: number): void {
+  cellAt(x: number, y: number): number {
     const column = Math.floor(Math.max(NEAR, Math.min(this.width - NEAR - 1, x)));
-    const cell = Math.floor(Math.max(NEAR, Math.min(this.height - NEAR - 1, y))) * this.width + column;
+    return Math.floor(Math.max(NEAR, Math.min(this.height - NEAR - 1, y))) * this.width + column;
+  }
+
+  add(x: number, y: number, colour: number = 0): void {
+    const cell = this.cellAt(x, y);
     if (!this.has[cell]) this.cells.push(cell);
-    this.has[cell] = 1;
+    this.has[cell] = colour + 1;
+  }
+
+  colourNear(cell: number): number | undefined {
+    const { has, offsets } = this;
+    for (let at = 0; at < offsets.length; at++) if (has[cell + offsets[at]]) return has[cell + offsets[at]] - 1;
+    return undefined;
   }
 
   distanceTo(cell: number): number {
@@ -106,10 +117,10 @@ export class LineMatch {
     return this.summarise(this.gaps(lines));
   }
 
-  gaps(lines: Segments): Gaps {
+  gaps(lines: Segments, points: number = MEASURED_POINTS): Gaps {
     this.draw(lines);
     const measure = ({ cells }: CellSet, other: CellSet): Float32Array => {
-      const gaps = new Float32Array(Math.min(cells.length, MEASURED_POINTS));
+      const gaps = new Float32Array(Math.min(cells.length, points));
       for (let at = 0; at < gaps.length; at++) {
         gaps[at] = other.distanceTo(cells[Math.floor((at * cells.length) / gaps.length)]) * this.cellSize;
       }
@@ -140,18 +151,24 @@ export class LineMatch {
     return { missing: missesOf(this.wanted, this.drawn), stray: missesOf(this.drawn, this.wanted) };
   }
 
+  /** The colour of the nearest of the lines that were last measured, if one is within a few tolerances. */
+  colourNear(x: number, y: number): number | undefined {
+    return this.drawn.colourNear(this.drawn.cellAt((x - this.left) / this.cellSize, (y - this.top) / this.cellSize));
+  }
+
   private isMiss(gap: number): boolean {
     return gap > this.tolerance + this.cellSize / 100;
   }
 
-  private draw({ count, points }: Segments): void {
+  private draw({ count, points, colours }: Segments): void {
     const { drawn, left, top, cellSize } = this;
     drawn.clear();
     for (let at = 0; at < 4 * count; at += 4) {
       const [x, y] = [(points[at] - left) / cellSize, (points[at + 1] - top) / cellSize];
       const [dx, dy] = [(points[at + 2] - points[at]) / cellSize, (points[at + 3] - points[at + 1]) / cellSize];
       const pieces = Math.ceil(Math.max(Math.abs(dx), Math.abs(dy), 1));
-      for (let piece = 0; piece <= pieces; piece++) drawn.add(x + (dx * piece) / pieces, y + (dy * piece) / pieces);
+      for (let piece = 0; piece <= pieces; piece++)
+        drawn.add(x + (dx * piece) / pieces, y + (dy * piece) / pieces, colours[at >> 2]);
     }
   }
 }

@@ -51,8 +51,6 @@ const MOST_CELLS_ACROSS = 16;
 const SPACING = { size: 1 / 400, pen: 1 / 5 };
 /** With a pen wider than this share of the drawing, the faults of thinning show. */
 const BOLD_PEN = 0.012;
-/** A fill pass lies at least the larger of these shares from the centre line. Nearer ones add little ink. */
-const FILL_OFFSET = { size: 0.0016, pen: 0.36 };
 /** A line thinner than this many pixels may nowhere show its full colour. */
 const HAIRLINE = 3.5;
 
@@ -89,8 +87,7 @@ export function findLineArt(pixels: Pixels): LineArt | undefined {
   const depths = depthsOf(mask);
   const rough = strokesAlong(cells, mask.width, depths).map(evened);
   const centreLines = pen > BOLD_PEN * size ? fittedToInk(rough, mask, depths, pen / 2) : rough;
-  const leastOffset = Math.max(FILL_OFFSET.size * size, FILL_OFFSET.pen * pen, 1.5);
-  const passes = fillPasses(centreLines, mask, depths, pen, leastOffset).map(evened);
+  const passes = fillPasses(centreLines, mask, depths, pen).map(evened);
 
   const sampleAt = (point: Point): InkSample => ({
     colour: strongestColour(pixels, ink, inImage(point)),

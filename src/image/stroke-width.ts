@@ -6,8 +6,11 @@ import type { InkMask } from './ink-mask.js';
 /** A line's width is the median of this many cross-sections, each the narrowest of so many directions. */
 const SECTIONS = 101;
 const DIRECTIONS = 12;
-/** The finer lines are up to `spread` times as wide as the narrowest `share` of the line. A finer pen needs more passes. */
-const FINE = { share: 0.25, spread: 1.5 };
+/**
+ * The finer lines are up to `spread` times as wide as the narrowest `share` of the line, or wider by an `unseen` share
+ * of the drawing. A finer pen needs more passes.
+ */
+const FINE = { share: 0.25, spread: 1.5, unseen: 0.004 };
 
 function strengthAt({ strength, width }: InkMask, x: number, y: number): number {
   const [column, row] = [Math.floor(x), Math.floor(y)];
@@ -39,7 +42,9 @@ export function lineWidthOf(mask: InkMask, centres: readonly number[], full?: nu
 /** The width of the finer lines. Where all have one width, it is theirs. */
 export function fineWidthOf(mask: InkMask, centres: readonly number[], full?: number): number {
   const widths = sectionWidths(mask, centres, full);
-  const fine = widths.filter((width) => width <= FINE.spread * widths[Math.floor(FINE.share * SECTIONS)]);
+  const narrow = widths[Math.floor(FINE.share * SECTIONS)];
+  const widest = Math.max(FINE.spread * narrow, narrow + FINE.unseen * Math.max(mask.width, mask.height));
+  const fine = widths.filter((width) => width <= widest);
   return fine[fine.length >> 1];
 }
 

@@ -4,6 +4,9 @@ import { withCommas } from '../support/text.js';
 import { AMOUNT_OF, Kind, KIND_OF, type Pen, PEN_DOWN, PEN_UP } from './instructions.js';
 import { arityOf, opcodeOf, type Program } from './program.js';
 
+/** The most steps that the Evolved Art app runs of a program. */
+export const APP_STEPS = 10_000;
+
 export interface Effect {
   steps: number;
   /** The pen's state afterwards. */

@@ -1,5 +1,6 @@
 import type { Turtle } from '../formats/turtle.js';
 import type { Status } from '../gp/status.js';
+import type { LineArt } from '../image/line-art.js';
 import type { Target } from '../image/target.js';
 import type { Program } from '../language/program.js';
 import type { Pixels } from '../render/pixels.js';
@@ -10,6 +11,8 @@ import type { Settings } from './settings.js';
 /** What the user asked for. */
 export interface SearchInput {
   settings: Settings;
+  /** Those that the user gave. Without it, a setting that has its default counts as left open. */
+  given?: Partial<Settings>;
   target?: Target;
   ancestors: readonly Turtle[];
   warn?: Warn;
@@ -18,15 +21,27 @@ export interface SearchInput {
 /** All that never changes during a run. A style adds what it has learnt from the target. */
 export interface Problem {
   settings: Settings;
+  /** For each setting that the style can choose from the target: whether it did, since the user left it open. */
+  automatic?: Partial<Record<keyof Settings, boolean>>;
   canvas: Canvas;
   /** The target at the canvas's size. */
   target?: Pixels;
 }
 
-/** A program with the canvas that it is meant for. Only the frame may differ from the problem's canvas. */
+/** A program with the canvas that it is meant for. Only the frame and the line width may differ from the problem's canvas. */
 export interface Drawing {
   program: Program;
   canvas: Canvas;
+}
+
+/** How closely a figure follows its target's lines. */
+export interface Fidelity {
+  /** The share of its line that lies on the target's. */
+  precision: number;
+  /** The share of the target's line that it draws. */
+  recall: number;
+  /** The nodes of the first complete tracing, before any evolution. */
+  tracedNodes?: number;
 }
 
 export interface Outcome {
@@ -35,6 +50,9 @@ export interface Outcome {
   front: (Drawing & { error: number })[];
   /** How often each operator was used on the way to the winner, its origin among them. A painting has none. */
   lineage?: Record<string, number>;
+  fidelity?: Fidelity;
+  /** The target's lines, which a figure was measured against. */
+  lineArt?: LineArt;
 }
 
 /**

@@ -24,8 +24,9 @@ const RUN_FLAGS = ['out', 'style', 'seed', 'time', 'generations', 'workers', 'co
 const PICTURE_FLAGS = ['size', 'line-width', 'background', 'max-steps', 'max-nodes'];
 const POOL_FLAGS = ['from', 'keep', 'library'];
 
-function describeWinner({ best: { nodes, steps, mismatch, psnr }, blank }: RunResult): string {
-  const size = `${counted(nodes, 'node')}, ${counted(steps, 'step')}`;
+function describeWinner({ best: { nodes, steps, mismatch, psnr, precision, recall }, blank }: RunResult): string {
+  const lines = precision === undefined || recall === undefined ? '' : `, precision ${precision}, recall ${recall}`;
+  const size = `${counted(nodes, 'node')}, ${counted(steps, 'step')}${lines}`;
   if (!blank || mismatch === undefined) return size;
   return `${size}, mismatch ${percent(mismatch)}, PSNR ${psnr} dB (blank: ${percent(blank.mismatch)}, ${blank.psnr} dB)`;
 }

@@ -15,6 +15,7 @@ import type { RunSession } from '../session/run-session.js';
 import type { Run } from '../storage/checkpoint.js';
 import { frontFile, pruneFront, removeFiles, RUN_FILES } from '../storage/folder.js';
 import { RESULT_VERSION, type RunResult, type Stop } from '../storage/result.js';
+import { adviceOn } from './advice.js';
 import { PICTURE_FILES, renderResult, writePictures } from './rendered-result.js';
 import { repeatCommand } from './repeat.js';
 import { runReport } from './report/run-report.js';
@@ -35,7 +36,7 @@ export async function writeResults(
 ): Promise<WrittenResults> {
   const { problem, origin } = run;
   const { settings, target } = problem;
-  const { winner, front, lineage } = await style.conclude(problem, run.state);
+  const { winner, front, lineage, fidelity } = await style.conclude(problem, run.state);
   const { program, canvas } = winner;
   const { generation, evaluations, statistics } = session.status();
   const subject = origin.target && parse(origin.target.path).name;
@@ -77,6 +78,9 @@ export async function writeResults(
     entries.map(({ file }) => file),
   );
 
+  const figures = { nodes: program.length, steps: countSteps(program), ...rendered?.score, ...fidelity };
+  const advice = adviceOn({ best: figures }, problem);
+  for (const line of advice) warn(line);
   const result: RunResult = {
     formatVersion: RESULT_VERSION,
     style: settings.style as StyleName,
@@ -87,11 +91,12 @@ export async function writeResults(
     seconds: Number(session.seconds().toFixed(2)),
     stopped,
     canvas,
-    best: { nodes: program.length, steps: countSteps(program), ...rendered?.score },
+    best: figures,
     blank: rendered?.blank,
     front: entries,
     operators: statistics?.operators,
     lineage,
+    advice: advice.length > 0 ? advice : undefined,
     settings,
     command: repeatCommand(run, style.defaults, generation),
   };

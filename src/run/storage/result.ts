@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Score } from '../../formats/turtle.js';
 import type { OperatorStatistics } from '../../gp/statistics.js';
 import type { Settings } from '../../styles/settings.js';
+import type { Fidelity } from '../../styles/style.js';
 import type { StyleName } from '../../styles/styles.js';
 import type { Canvas } from '../../turtle/canvas.js';
 import { RUN_FILES } from './folder.js';
@@ -34,7 +35,7 @@ export interface RunResult {
   stopped: Stop;
   canvas: Canvas;
   /** The winner. It has a score if the run had a target, unless it was interrupted and is slow to draw. */
-  best: { nodes: number; steps: number } & Partial<Score>;
+  best: { nodes: number; steps: number } & Partial<Score> & Partial<Fidelity>;
   /** The score of the bare background. */
   blank?: Score;
   front: FrontEntry[];
@@ -42,6 +43,8 @@ export interface RunResult {
   operators?: OperatorStatistics;
   /** How often each operator was used on the way to the winner, its origin among them. */
   lineage?: Record<string, number>;
+  /** What the command warned of: a winner that is unlike its target, or too long for the app. */
+  advice?: string[];
   settings: Settings;
   /** Repeats the run. */
   command: string;

@@ -1,17 +1,31 @@
-/** The coordinator's side of the figure search: it plans the islands' jobs, merges them, and decides when to stop. */
+/** The coordinator's side of the figure style: it plans the searches' jobs, merges them, and decides when to stop. */
+import { rank } from '../../gp/individual.js';
 import { emptyIslands, foreseeIsland, islandJob, migrate } from '../../gp/island-model.js';
-import type { Island, IslandJob } from '../../gp/island.js';
+import type { Island } from '../../gp/island.js';
 import { type PackedIndividuals, packIndividuals, unpackIndividuals } from '../../gp/packed-individuals.js';
 import { ParetoFront } from '../../gp/pareto-front.js';
-import { addObservations, NO_STATISTICS, type Statistics } from '../../gp/statistics.js';
+import { addObservations, NO_STATISTICS, type Observations, type Statistics } from '../../gp/statistics.js';
+import { progressOf } from '../../gp/status.js';
+import { hashOf } from '../../language/program.js';
 import { uses } from '../parts.js';
-import { sizeCostOf, winnerOf } from './cost.js';
+import { sizeCostOf } from './cost.js';
+import { frontOf, judged, rankedIn } from './finalists.js';
+import { type FigureIslandResult, TRACING_INTERVAL } from './island-worker.js';
 import type { FigureProblem } from './problem.js';
-import { type FigureResult, TRACING_INTERVAL } from './worker.js';
+import type { Effort, Finalist } from './search.js';
+import { SEARCH_NAMES, SEARCHES, type SearchName } from './searches.js';
+import type { FigureJob, FigureResult } from './worker.js';
 
 export interface FigureState {
+  /** They count only the generations that they work in. An epoch without them is one generation of the run. */
   islands: Island[];
+  /** The islands' Pareto front, by their own measure. */
   front: PackedIndividuals;
+  /** The state of each of the other searches, and the Pareto front of what they have offered. */
+  searches: Record<SearchName, unknown>;
+  finalists: Finalist[];
+  /** How many epochs have ended. */
+  epoch: number;
   statistics: Statistics;
   /** The lowest cost so far, and the generation that it last fell in by enough to count. */
   best: { cost: number; generation: number };
@@ -21,26 +35,59 @@ export interface FigureState {
 /** A fall in cost is progress if it is worth this share of a node. */
 const PROGRESS = 0.25;
 /** The search ends after so many generations without progress: a longer winner has more ways left to shrink. */
-const PATIENCE = { least: 10, perNode: 4 };
+const PATIENCE = { least: 10, perNode: 4, most: 250, detailed: 60 };
 /** With more error than this the figure has not been found, and the search goes on. */
 const FOUND = 0.03;
+/** A drawing whose tracing has more nodes than this is detailed. The islands then work only in every so many epochs. */
+const DETAILED = { nodes: 800, interval: 12 };
+/** Unless their error is below this: then there may be a short program behind the detail. */
+const PROMISING = 0.05;
 
-export function startState({ islandSettings }: FigureProblem): FigureState {
-  const best = { cost: Number.MAX_VALUE, generation: 0 };
-  const islands = emptyIslands(islandSettings);
-  return { islands, front: packIndividuals([]), statistics: NO_STATISTICS, best, finished: false };
+export function startState(problem: FigureProblem): FigureState {
+  const searches = Object.fromEntries(SEARCH_NAMES.map((name) => [name, SEARCHES[name].start(problem)]));
+  return {
+    islands: emptyIslands(problem.islandSettings),
+    front: packIndividuals([]),
+    searches: searches as FigureState['searches'],
+    finalists: [],
+    epoch: 0,
+    statistics: NO_STATISTICS,
+    best: { cost: Number.MAX_VALUE, generation: 0 },
+    finished: false,
+  };
 }
 
-function jobFor({ settings }: FigureProblem, island: Island, index: number, lastGeneration: number): IslandJob {
+function isDetailed({ tracings = [], tracedNodes = 0, ancestors }: FigureProblem): boolean {
+  return tracings.length > 0 && tracedNodes > DETAILED.nodes && ancestors.length === 0;
+}
+
+function isBetweenEpochs({ settings }: FigureProblem, [{ generation }]: readonly Island[]): boolean {
+  return generation % TRACING_INTERVAL === 0 || !uses(settings, 'evolution');
+}
+
+function islandsWork(problem: FigureProblem, { front, epoch }: FigureState): boolean {
+  return !isDetailed(problem) || epoch % DETAILED.interval === 2 || front.errors.some((error) => error < PROMISING);
+}
+
+/** `generations` is the most that the job may take. */
+function jobFor({ settings }: FigureProblem, island: Island, index: number, generations: number): FigureJob {
   const { generation } = island;
   // No time limit can cut the first round, and a user's fitness or a tracing in every generation makes one slow.
   const isQuick = generation > 0 && settings.fitness === undefined && uses(settings, 'evolution');
   const most = isQuick ? TRACING_INTERVAL - (generation % TRACING_INTERVAL) : 1;
-  return islandJob(island, index, settings, Math.min(lastGeneration, generation + most));
+  return { search: 'islands', ...islandJob(island, index, settings, generation + Math.min(generations, most)) };
 }
 
-export function planJobs(problem: FigureProblem, { islands }: FigureState, lastGeneration: number): IslandJob[] {
-  return islands.map((island, index) => jobFor(problem, island, index, lastGeneration));
+/** The islands' jobs come first, where `foreseeJob` expects them. */
+export function planJobs(problem: FigureProblem, state: FigureState, lastGeneration: number): FigureJob[] {
+  const left = lastGeneration - progressOf(state.statistics).generation;
+  const islandJobs = state.islands.map((island, index) => jobFor(problem, island, index, left));
+  if (!isBetweenEpochs(problem, state.islands)) return islandJobs;
+  const epoch = { number: state.epoch, ranked: rankedIn(problem, state) };
+  const others = SEARCH_NAMES.flatMap((search) =>
+    SEARCHES[search].plan(problem, state.searches[search], epoch).map((job): FigureJob => ({ search, job })),
+  );
+  return others.length === 0 || islandsWork(problem, state) ? [...islandJobs, ...others] : others;
 }
 
 export function foreseeJob(
@@ -48,28 +95,79 @@ export function foreseeJob(
   results: readonly (FigureResult | undefined)[],
   place: number,
   lastGeneration: number,
-): IslandJob | undefined {
-  const islands = results.map((result) => result?.island);
-  const island = foreseeIsland(islands, place, problem.settings, sizeCostOf(problem.settings));
-  return island && island.generation < lastGeneration ? jobFor(problem, island, place, lastGeneration) : undefined;
+): FigureJob | undefined {
+  const { settings } = problem;
+  if (isDetailed(problem) || place >= settings.islands) return undefined;
+  const islands = Array.from({ length: settings.islands }, (_, at) => {
+    const done = results[at];
+    return done?.search === 'islands' ? done.result.island : undefined;
+  });
+  const island = foreseeIsland(islands, place, settings, sizeCostOf(settings));
+  const left = island ? lastGeneration - island.generation : 0;
+  return island && left > 0 ? jobFor(problem, island, place, left) : undefined;
 }
 
-export function mergeResults({ settings }: FigureProblem, state: FigureState, results: FigureResult[]): FigureState {
-  const sizeCost = sizeCostOf(settings);
-  const members = new ParetoFront([state, ...results].flatMap(({ front }) => unpackIndividuals(front))).members();
-  const islands = results.map(({ island }) => island);
-  const observations = results.map((result) => result.observations);
-  const merged = {
-    islands: migrate(islands, settings, sizeCost),
-    front: packIndividuals(members),
-    statistics: addObservations(state.statistics, observations),
-  };
-  const { generation } = islands[0];
-  if (generation % TRACING_INTERVAL !== 0) return { ...merged, best: state.best, finished: false };
+export function mergeResults(problem: FigureProblem, state: FigureState, results: FigureResult[]): FigureState {
+  const sizeCost = sizeCostOf(problem.settings);
+  const bred = results.flatMap((done) => (done.search === 'islands' ? [done.result] : []));
+  const merged = { ...state, searches: { ...state.searches }, finished: false };
+  if (bred.length > 0) {
+    const members = new ParetoFront([state, ...bred].flatMap(({ front }) => unpackIndividuals(front))).members();
+    const islands = bred.map(({ island }) => island);
+    [merged.islands, merged.front] = [migrate(islands, problem.settings, sizeCost), packIndividuals(members)];
+  }
+  const efforts: Effort[] = [];
+  for (const name of SEARCH_NAMES) {
+    const own = results.flatMap((done) => (done.search === name ? [done.result] : []));
+    if (own.length === 0) continue;
+    const { state: next, candidates } = SEARCHES[name].merge(problem, state.searches[name], own);
+    merged.searches[name] = next;
+    merged.finalists = frontOf(rank([...merged.finalists, ...judged(problem, candidates)], sizeCost));
+    efforts.push(...own);
+  }
+  merged.statistics = addObservations(state.statistics, observationsOf(state, bred, efforts, merged.finalists));
+  return isBetweenEpochs(problem, merged.islands) ? endEpoch(problem, merged) : merged;
+}
 
-  const { nodes = 0, error = Infinity } = winnerOf(members, settings) ?? {};
-  const cost = error + sizeCost(nodes);
+/** The finalists count as one more population, whose births are all that the other searches evaluated. */
+function observationsOf(
+  { statistics, islands }: FigureState,
+  bred: readonly FigureIslandResult[],
+  efforts: readonly Effort[],
+  finalists: readonly Finalist[],
+): Observations[] {
+  const before = progressOf(statistics).generation;
+  const idle = before - islands[0].generation;
+  const generations = bred.length > 0 ? bred[0].island.generation - islands[0].generation : 1;
+  const snapshots = Array.from({ length: generations }, (_, at) => ({
+    generation: before + 1 + at,
+    births: at === 0 ? efforts.reduce((sum, { evaluations }) => sum + evaluations, 0) : 0,
+    errors: Float64Array.from(finalists, ({ error }) => error),
+    hashes: Float64Array.from(finalists, ({ program }) => hashOf(program)),
+    totalNodes: finalists.reduce((sum, { nodes }) => sum + nodes, 0),
+  }));
+  return [
+    ...bred.map(({ observations }) => ({
+      ...observations,
+      snapshots: observations.snapshots.map((snapshot) => ({ ...snapshot, generation: snapshot.generation + idle })),
+    })),
+    ...efforts.map(({ operators }) => ({ snapshots: [], operators })),
+    { snapshots, operators: {} },
+  ];
+}
+
+function endEpoch(problem: FigureProblem, state: FigureState): FigureState {
+  const { settings } = problem;
+  const { generation } = progressOf(state.statistics);
+  const { nodes = 0, error = Infinity } = rankedIn(problem, state).at(0) ?? {};
+  const cost = error + sizeCostOf(settings)(nodes);
   const best = cost < state.best.cost - PROGRESS * settings.parsimony ? { cost, generation } : state.best;
-  const hasStalled = generation - best.generation >= PATIENCE.least + PATIENCE.perNode * nodes;
-  return { ...merged, best, finished: hasStalled && error <= FOUND && uses(settings, 'early-stop') };
+  const most = isDetailed(problem) ? PATIENCE.detailed : PATIENCE.most;
+  const hasStalled = generation - best.generation >= Math.min(most, PATIENCE.least + PATIENCE.perNode * nodes);
+  return {
+    ...state,
+    epoch: state.epoch + 1,
+    best,
+    finished: hasStalled && error <= FOUND && uses(settings, 'early-stop'),
+  };
 }

@@ -13,7 +13,7 @@ import {
 import { type StoredSearch, type StoredShape, typedArray } from '../stored-shape.js';
 import { sizeCostOf } from './cost.js';
 import type { FigureProblem } from './problem.js';
-import type { FigureState } from './state.js';
+import { type FigureState, startState } from './state.js';
 
 interface Version1Problem extends Omit<FigureProblem, 'skeleton' | 'colourPrefix' | 'islandSettings'> {
   sketch: FigureProblem['skeleton'];
@@ -30,12 +30,52 @@ interface Version1State {
 
 const programs = z.array(typedArray(Uint16Array));
 
+const counts = z.record(z.string(), z.number());
+
+/** An object whose fields of these names are numbers. */
+function numbers<Name extends string>(...names: Name[]): Record<Name, z.ZodNumber> {
+  return Object.fromEntries(names.map((name) => [name, z.number()])) as Record<Name, z.ZodNumber>;
+}
+
+const box = z.object(numbers('x', 'y', 'width', 'height'));
+
+const ART_SCHEMA = z.object({
+  ...numbers('width', 'height', 'paper', 'penWidth', 'spacing'),
+  box,
+  strokes: z.array(
+    z.object({ points: typedArray(Float32Array), isClosed: z.boolean(), isFill: z.boolean(), ink: z.number() }),
+  ),
+  centres: typedArray(Float32Array),
+  cover: typedArray(Uint8Array),
+});
+
+const move = z.object({
+  ...numbers('heading', 'length', 'chords', 'bend', 'end'),
+  turnsFirst: z.boolean(),
+  isJump: z.boolean(),
+});
+
+const TRACING_SCHEMA = z.object({
+  ...numbers('unit', 'tolerance', 'looseness'),
+  route: z.array(z.object({ ...numbers('stroke', 'start'), isReversed: z.boolean(), isJoined: z.boolean() })),
+  sections: z.array(z.object({ ...numbers('x', 'y', 'at'), moves: z.array(move).min(1) })).min(1),
+});
+
+const FINALIST_SCHEMA = z.object({
+  program: typedArray(Uint16Array),
+  frame: box,
+  ...numbers('lineWidth', 'error', 'nodes'),
+  lineage: counts,
+});
+
 function fromVersion1(search: StoredSearch): { problem: FigureProblem; state: FigureState } {
   const { sketch, coat, breeding, ...problem } = search.problem as Version1Problem;
   const { islands, front, record, finished } = search.state as Version1State;
+  const migrated = { ...problem, skeleton: sketch, colourPrefix: coat, islandSettings: breeding };
   return {
-    problem: { ...problem, skeleton: sketch, colourPrefix: coat, islandSettings: breeding },
+    problem: migrated,
     state: {
+      ...startState(migrated),
       ...islandsFromVersion1(islands, sizeCostOf(problem.settings)),
       front: individualsFromVersion1(front),
       best: record,
@@ -58,6 +98,9 @@ export const storedShape: StoredShape = {
     colourPrefix: programs.optional(),
     islandSettings: z.object(SETTINGS_SCHEMA.pick({ maxNodes: true, maxSteps: true, maxDepth: true }).shape),
     ancestors: programs,
+    art: ART_SCHEMA.optional(),
+    tracings: z.array(TRACING_SCHEMA).optional(),
+    tracedNodes: z.number().optional(),
   }),
   state: z.object({
     islands: ISLANDS_SCHEMA,
@@ -65,6 +108,15 @@ export const storedShape: StoredShape = {
     statistics: STATISTICS_SCHEMA,
     best: z.object({ cost: z.number(), generation: z.number() }),
     finished: z.boolean(),
+    epoch: z.number(),
+    finalists: z.array(FINALIST_SCHEMA),
+    searches: z.object({
+      strokes: z.object({
+        tracings: z.array(z.object({ name: z.string(), tracing: TRACING_SCHEMA, lineage: counts })),
+        turn: z.number(),
+      }),
+      polish: z.object({ polished: z.array(z.number()) }),
+    }),
   }),
   fromVersion1,
 };

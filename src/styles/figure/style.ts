@@ -1,59 +1,87 @@
-/** Finds the short program behind a line drawing. */
+/** Finds a program that looks like a line drawing, and among those that do, a short one. */
+import { LineMatch } from '../../fitness/line-match.js';
 import { grammarOf } from '../../gp/grammar.js';
-import type { Individual } from '../../gp/individual.js';
-import type { IslandJob } from '../../gp/island.js';
-import { countOperators } from '../../gp/lineage.js';
-import { unpackIndividuals } from '../../gp/packed-individuals.js';
+import { rank } from '../../gp/individual.js';
 import { progressOf, type Status } from '../../gp/status.js';
-import type { Program } from '../../language/program.js';
 import { InputError } from '../../support/errors.js';
-import type { Drawing, Outcome, Style } from '../style.js';
-import { withColourPrefix } from './colour-prefix.js';
-import { winnerOf } from './cost.js';
+import { Random } from '../../support/random.js';
+import { linesOn } from '../../turtle/canvas.js';
+import type { Drawing, Fidelity, Outcome, Style } from '../style.js';
+import { sizeCostOf } from './cost.js';
 import { withFewestRepeats } from './fewest-repeats.js';
+import { frontOf, judged, likenessOf, rankedIn } from './finalists.js';
+import { canvasOfPlaced } from './placed.js';
+import { Polisher } from './polish.js';
 import { type FigureProblem, prepareFigure } from './problem.js';
+import type { Candidate, Finalist } from './search.js';
 import { type FigureState, foreseeJob, mergeResults, planJobs, startState } from './state.js';
-import { createFigureWorker, type FigureResult } from './worker.js';
+import { createFigureWorker, type FigureJob, type FigureResult } from './worker.js';
 
-function drawingOf({ canvas, colourPrefix }: FigureProblem, program: Program): Drawing {
-  return { program: withColourPrefix(program, colourPrefix), canvas };
-}
+/**
+ * The last polish comes after the search's time is up, so it gets only a share of a job's `effort`, and only a few
+ * `rivals` whose error is within a `margin` of the leader's.
+ */
+const LAST_POLISH = { effort: 0.15, rivals: 2, margin: 0.1 };
 
-function finalDrawingOf(problem: FigureProblem, { program }: Individual): Drawing {
+function drawingOf(problem: FigureProblem, finalist: Finalist): Drawing {
+  const { canvas, settings, art } = problem;
   // A user's fitness may count lines or steps, so the program that it scored is left as it is.
-  if (problem.settings.fitness !== undefined) return drawingOf(problem, program);
-  return drawingOf(problem, withFewestRepeats(program, grammarOf(problem.islandSettings)));
+  if (settings.fitness !== undefined) return { program: finalist.program, canvas };
+  const placed = art ? canvasOfPlaced(finalist, canvas, art) : canvas;
+  return {
+    program: withFewestRepeats(finalist.program, grammarOf(settings)),
+    canvas: { ...placed, lineWidth: settings.lineWidth ?? placed.lineWidth },
+  };
 }
 
 function status(problem: FigureProblem, state: FigureState): Status {
-  const winner = winnerOf(unpackIndividuals(state.front), problem.settings);
-  const best = winner && { error: winner.error, nodes: drawingOf(problem, winner.program).program.length };
+  const winner = rankedIn(problem, state).at(0);
+  const best = winner && { error: winner.error, nodes: winner.program.length };
   return { ...progressOf(state.statistics), error: Infinity, nodes: 0, ...best, finished: state.finished };
 }
 
-function winnerIn(problem: FigureProblem, state: FigureState): Individual {
-  const winner = winnerOf(unpackIndividuals(state.front), problem.settings);
-  if (!winner) throw new InputError('no program has drawn a line yet: allow a larger population or more nodes');
-  return winner;
+function winnerAmong(ranked: readonly Finalist[]): Finalist {
+  if (ranked.length === 0)
+    throw new InputError('no program has drawn a line yet: allow a larger population or more nodes');
+  return ranked[0];
 }
 
-function leader(problem: FigureProblem, state: FigureState): Drawing {
-  return finalDrawingOf(problem, winnerIn(problem, state));
+function fidelityOf(problem: FigureProblem, { program, frame, lineWidth }: Finalist): Fidelity | undefined {
+  const { art, canvas, tracedNodes } = problem;
+  if (!art) return undefined;
+  const match = likenessOf(problem)?.match ?? new LineMatch(art);
+  const { precision, recall } = match.compare(linesOn(program, { ...canvas, frame, lineWidth }));
+  return { precision: Number(precision.toFixed(3)), recall: Number(recall.toFixed(3)), tracedNodes };
 }
 
-function conclude(problem: FigureProblem, state: FigureState): Promise<Outcome> {
-  const front = unpackIndividuals(state.front).map((individual) => ({
-    ...finalDrawingOf(problem, individual),
-    error: individual.error,
-  }));
-  // A colour prefix can bring two shapes to one size, and the later has the smaller error.
-  const isBest = ({ program }: Drawing, at: number): boolean =>
-    front.slice(at + 1).every((later) => later.program.length > program.length);
-  const lineage = countOperators(winnerIn(problem, state).lineage);
-  return Promise.resolve({ winner: leader(problem, state), front: front.filter(isBest), lineage });
+/** Polishes the leader, and the best of the shorter candidates, which may only have been placed badly. */
+async function withLastPolish(problem: FigureProblem, ranked: Finalist[]): Promise<Finalist[]> {
+  const { art, settings } = problem;
+  const likeness = likenessOf(problem);
+  if (!art || !likeness) return ranked;
+  const leader = winnerAmong(ranked);
+  const rivals = ranked.filter(({ nodes, error }) => nodes < leader.nodes && error < leader.error + LAST_POLISH.margin);
+  const [polisher, random] = [new Polisher(art, settings, likeness), new Random(`${settings.seed}/last polish`)];
+  const polished: Candidate[] = [];
+  for (const finalist of [leader, ...rivals.slice(0, LAST_POLISH.rivals)]) {
+    polished.push((await polisher.polish(finalist, random, LAST_POLISH.effort)).candidate);
+  }
+  return rank([...ranked, ...judged(problem, polished)], sizeCostOf(settings));
 }
 
-export const figureStyle: Style<FigureProblem, FigureState, IslandJob, FigureResult> = {
+async function conclude(problem: FigureProblem, state: FigureState): Promise<Outcome> {
+  const ranked = await withLastPolish(problem, rankedIn(problem, state, Infinity));
+  const winner = winnerAmong(ranked);
+  return {
+    winner: drawingOf(problem, winner),
+    front: frontOf(ranked).map((finalist) => ({ ...drawingOf(problem, finalist), error: finalist.error })),
+    lineage: winner.lineage,
+    fidelity: fidelityOf(problem, winner),
+    lineArt: problem.art,
+  };
+}
+
+export const figureStyle: Style<FigureProblem, FigureState, FigureJob, FigureResult> = {
   defaults: { parsimony: 0.001, population: 96, crossoverRate: 0.15 },
   defaultSeconds: 20,
   prepare: prepareFigure,
@@ -63,6 +91,6 @@ export const figureStyle: Style<FigureProblem, FigureState, IslandJob, FigureRes
   createWorker: createFigureWorker,
   merge: mergeResults,
   status,
-  leader,
+  leader: (problem, state) => drawingOf(problem, winnerAmong(rankedIn(problem, state))),
   conclude,
 };

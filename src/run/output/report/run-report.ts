@@ -39,6 +39,7 @@ export async function runReport({ name, result, pictures, text, front, history }
   const effort = `${counted(generations, 'generation')} and ${counted(evaluations, 'evaluation')} in ${seconds} s`;
   return pageOf(name, [
     `<p>Style ${style}, seed ${escapeMarkup(seed)}: ${effort}. ${ENDINGS[stopped]}</p>`,
+    ...(result.advice ?? []).map((line) => `<p><strong>Note:</strong> ${escapeMarkup(line)}.</p>`),
     gallery,
     figuresOf(result),
     ...programSection(text),
@@ -55,11 +56,19 @@ async function galleryOf({ target, winner, diff }: ReportContent['pictures']): P
   return `<div class="row large">${(await Promise.all(figures)).join('')}</div>`;
 }
 
-function figuresOf({ best: { nodes, steps, mismatch, psnr }, blank }: RunResult): string {
+function figuresOf({ best, blank }: RunResult): string {
+  const { nodes, steps, mismatch, psnr, precision, recall, tracedNodes } = best;
   const figures = [
     ['Nodes', withCommas(nodes)],
     ['Steps', withCommas(steps)],
   ];
+  if (tracedNodes !== undefined) figures.push(['Nodes of the first tracing', withCommas(tracedNodes)]);
+  if (precision !== undefined && recall !== undefined) {
+    figures.push(
+      ['Line on the target’s (precision)', percent(precision)],
+      ['Target’s line drawn (recall)', percent(recall)],
+    );
+  }
   if (blank && mismatch !== undefined) {
     figures.push([`Mismatch (blank: ${percent(blank.mismatch)})`, percent(mismatch)]);
     figures.push([`PSNR (blank: ${blank.psnr} dB)`, `${psnr} dB`]);

@@ -16,8 +16,8 @@ export interface Terms {
 const LINE_PER_NODE = 2.5;
 /** The end of a move counts like this many tolerances of line, and the end of a run like more, since the eye finds it. */
 const WEIGHT = { joint: 1, tip: 2 };
-/** On a smooth line, a corner of this many degrees costs a node, if its chords are at least so many tolerances long. */
-const FACET = { degrees: 24, chord: 10 };
+/** On a smooth line, a corner of this many degrees costs a node, if its chords are so many tolerances long, and at `most` so many times that. */
+const FACET = { degrees: 24, chord: 8, most: 4 };
 /** A move may be this much longer than its stretch of the guide for nothing. Beyond, it has been somewhere else. */
 const SPARE_LENGTH = 1.1;
 
@@ -73,8 +73,8 @@ export class Deviation {
 
     const kink = this.lastChord < 0 ? 0 : Math.abs(signed(move.heading - this.lastChord)) - guide.corners[at];
     const visible = 1 / (FACET.chord * tolerance);
-    let facets = (move.chords - 1) * move.bend * move.bend * Math.min(1, length * visible);
-    if (kink > 0) facets += kink * kink * Math.min(1, Math.min(length, this.lastLength) * visible);
+    let facets = (move.chords - 1) * move.bend * move.bend * Math.min(FACET.most, length * visible);
+    if (kink > 0) facets += kink * kink * Math.min(FACET.most, Math.min(length, this.lastLength) * visible);
     this.lastChord = wrapped(move.heading + (move.chords - 1) * move.bend);
     this.lastLength = length;
     return charge / LINE_PER_NODE + facets / (FACET.degrees * FACET.degrees);

@@ -1,4 +1,6 @@
 /** A complete tracing of a drawing's strokes: how one is begun, kept within limits, and drawn. */
+import { grammarOf } from '../../../gp/grammar.js';
+import type { GrammarSettings } from '../../../gp/settings.js';
 import { type ArtStroke, type LineArt, sizeOf } from '../../../image/line-art.js';
 import { countSteps } from '../../../language/steps.js';
 import type { Random } from '../../../support/random.js';
@@ -14,6 +16,8 @@ import { writeProgram } from './write-program.js';
 export interface Tracing {
   unit: number;
   tolerance: number;
+  /** The tolerance as a multiple of the usual one. */
+  looseness: number;
   route: Visit[];
   sections: Section[];
 }
@@ -24,6 +28,7 @@ export interface Variant {
   coarseness: number;
 }
 
+export const NO_LIMITS: GrammarSettings = { maxNodes: Infinity, maxSteps: Infinity, maxDepth: Infinity };
 export const USUAL: Variant = { looseness: 1, coarseness: 1 };
 
 /** The largest of these shares of the drawing's size, of the pen's width and of a pixel is a miss that is barely seen. */
@@ -48,12 +53,12 @@ export function traceStrokes(
   strokes: readonly number[] = art.strokes.map((_, index) => index),
 ): Tracing {
   const tolerance = looseness * Math.max(TOLERANCE.size * sizeOf(art), TOLERANCE.pen * art.penWidth, TOLERANCE.pixel);
-  const plan = { route: planRoute(art, strokes, random), unit: UNIT * coarseness * tolerance, tolerance };
+  const plan = { route: planRoute(art, strokes, random), unit: UNIT * coarseness * tolerance, tolerance, looseness };
   return { ...plan, sections: traceGuide(termsOf(art, plan)) };
 }
 
-export function placedOf(art: LineArt, tracing: Tracing, hasColour: boolean): Placed {
-  return { ...writeProgram(termsOf(art, tracing), tracing.sections, hasColour), lineWidth: art.penWidth };
+export function placedOf(art: LineArt, tracing: Tracing, settings: GrammarSettings): Placed {
+  return { ...writeProgram(termsOf(art, tracing), tracing.sections, grammarOf(settings)), lineWidth: art.penWidth };
 }
 
 function importanceOf({ points, isFill }: ArtStroke): number {
@@ -61,18 +66,13 @@ function importanceOf({ points, isFill }: ArtStroke): number {
 }
 
 /** A tracing with as many of the most important strokes as the limits have room for, or else a last attempt. */
-export function traceWithin(
-  art: LineArt,
-  limits: { nodes: number; steps: number },
-  hasColour: boolean,
-  random: Random,
-): Tracing {
+export function traceWithin(art: LineArt, settings: GrammarSettings, random: Random): Tracing {
   const ranked = art.strokes.map((_, index) => index);
   ranked.sort((a, b) => importanceOf(art.strokes[b]) - importanceOf(art.strokes[a]));
   const attempt = (count: number, looseness: number): { tracing: Tracing; fits: boolean } => {
     const tracing = traceStrokes(art, { ...USUAL, looseness }, random, ranked.slice(0, count));
-    const { program } = placedOf(art, tracing, hasColour);
-    return { tracing, fits: program.length <= limits.nodes && countSteps(program) <= limits.steps };
+    const { program } = placedOf(art, tracing, settings);
+    return { tracing, fits: program.length <= settings.maxNodes && countSteps(program) <= settings.maxSteps };
   };
   let [best, looseness] = [attempt(ranked.length, 1), 1];
   if (best.fits) return best.tracing;

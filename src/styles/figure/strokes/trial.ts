@@ -7,7 +7,7 @@ import { Random } from '../../../support/random.js';
 import { linesOn } from '../../../turtle/canvas.js';
 import { toHex } from '../../../turtle/colour.js';
 import type { Drawing } from '../../style.js';
-import { placedOf, traceStrokes, USUAL } from './tracing.js';
+import { NO_LIMITS, placedOf, traceStrokes, USUAL } from './tracing.js';
 
 /** The canvas has the size of the picture. */
 export interface Trial extends Drawing {
@@ -23,7 +23,7 @@ export interface Trial extends Drawing {
 export function trialTracing(pixels: Pixels): Trial | undefined {
   const art = findLineArt(pixels);
   if (!art) return undefined;
-  const { program, frame, lineWidth } = placedOf(art, traceStrokes(art, USUAL, new Random('trial')), true);
+  const { program, frame, lineWidth } = placedOf(art, traceStrokes(art, USUAL, new Random('trial')), NO_LIMITS);
   const canvas = { width: art.width, height: art.height, background: toHex(art.paper), frame, lineWidth };
   const lines = linesOn(program, canvas);
   const { precision, recall } = new LineMatch(art).compare(lines);

@@ -1,8 +1,18 @@
 /** Writes a tracing's sections as one program, with the frame that puts its lines where the drawing's are. */
-import { COLOUR_MODULUS, PEN_DOWN, PEN_UP, type Rgb, START_COLOUR } from '../../../language/instructions.js';
+import type { Grammar } from '../../../gp/grammar.js';
+import {
+  COLOUR_MODULUS,
+  Kind,
+  KIND_OF,
+  PEN_DOWN,
+  PEN_UP,
+  type Rgb,
+  START_COLOUR,
+} from '../../../language/instructions.js';
 import { line, loop, phrase, tint, turn } from '../../../language/numeric/build.js';
 import { type Action, append, fromOutline, NO_CHANGE, type Outline } from '../../../language/numeric/outline.js';
 import type { Program } from '../../../language/program.js';
+import { APP_STEPS, countSteps } from '../../../language/steps.js';
 import { unpackRgb } from '../../../turtle/colour.js';
 import { drawProgram } from '../../../turtle/interpreter.js';
 import type { Box } from '../../../turtle/segments.js';
@@ -47,13 +57,23 @@ function outlineOf({ guide }: Terms, moves: readonly Move[], hasColour: boolean)
   return outline;
 }
 
-/** The frame is in the drawing's pixels. Without `hasColour`, the lines keep the turtle's first colour. */
+/** Numbers are spelt in the fewest nodes, unless only spelling them without loops keeps to a limit on steps. */
+function spelt(outline: Outline, mostSteps: number): Program {
+  const program = fromOutline(outline);
+  const limit = countSteps(program) > mostSteps ? mostSteps : APP_STEPS;
+  if (countSteps(program) <= limit) return program;
+  const quick = fromOutline(outline, 'steps');
+  return limit === mostSteps || countSteps(quick) <= limit ? quick : program;
+}
+
+/** The frame is in the drawing's pixels. If colours are not allowed, the lines keep the turtle's first. */
 export function writeProgram(
   terms: Terms,
   sections: readonly Section[],
-  hasColour: boolean,
+  { allowed, limits }: Grammar,
 ): { program: Program; frame: Box } {
-  const program = fromOutline(outlineOf(terms, linked(terms, sections), hasColour));
+  const hasColour = allowed.every((isAllowed, opcode) => isAllowed || KIND_OF[opcode] < Kind.Red);
+  const program = spelt(outlineOf(terms, linked(terms, sections), hasColour), limits.steps);
   const { x, y, width, height } = drawProgram(program).bounds();
   const { unit } = terms;
   const frame = {

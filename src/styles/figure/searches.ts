@@ -1,0 +1,9 @@
+/** The searches that work beside the islands. A new one is a `Search`, a line here and its shape in `stored.ts`. */
+import { polishSearch } from './polish.js';
+import type { Search } from './search.js';
+import { strokeSearch } from './strokes/stroke-search.js';
+
+export type SearchName = 'strokes' | 'polish';
+
+export const SEARCHES: Record<SearchName, Search> = { strokes: strokeSearch as Search, polish: polishSearch as Search };
+export const SEARCH_NAMES = Object.keys(SEARCHES) as SearchName[];
