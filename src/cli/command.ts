@@ -1,3 +1,4 @@
+/** What a command is, and the exit statuses. */
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 
 /** One command's flags and its work. `run` may return an exit status; bad input is a thrown `InputError`. */

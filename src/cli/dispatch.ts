@@ -2,11 +2,12 @@
 import yargs, { type Argv } from 'yargs';
 import { InputError } from '../support/errors.js';
 import { VERSION } from '../support/package.js';
+import { normaliseArguments, shielded, unshielded } from './arguments.js';
 import type { Command } from './command.js';
 
 /** Each is the `command` export of the file with its name in `commands/`, loaded only when it is called. */
 const COMMANDS: readonly (readonly [usage: string, summary: string])[] = [
-  ['evolve [target]', 'Evolve a program toward an image, or for its looks'],
+  ['evolve [target..]', 'Evolve a program toward an image, or for its looks'],
   ['score <files..>', 'Rank programs against an image'],
   ['render <file>', 'Draw a program as a picture'],
   ['export <file>', 'Write a program or a pool in another format'],
@@ -24,7 +25,7 @@ async function load(usage: string): Promise<Command> {
 }
 
 export async function dispatch(words: string[]): Promise<void> {
-  const parser = yargs(words)
+  const parser = yargs(shielded(words))
     .scriptName('evoturtle')
     .locale('en')
     .version(VERSION)
@@ -36,8 +37,11 @@ export async function dispatch(words: string[]): Promise<void> {
     .completion('completion', 'Print a script for shell completion')
     .exitProcess(false)
     .fail((message: string | null, error: Error | undefined): never => {
-      throw message ? new InputError(`${message.replace(/\s+/g, ' ')} (see --help)`) : (error as Error);
+      throw message ? new InputError(`${unshielded(message).replace(/\s+/g, ' ')} (see --help)`) : (error as Error);
     });
+  // The parser knows which flags are lists, by a method that its types leave out.
+  const lists = (): string[] => (parser as unknown as { getOptions(): { array: string[] } }).getOptions().array;
+  parser.middleware((flags) => normaliseArguments(flags, [...lists(), 'multiplier']), true);
   for (const [usage, summary] of COMMANDS) {
     parser.command(
       usage,

@@ -18,13 +18,16 @@ export function numberFlag(
   whole: boolean = true,
 ): NumberFlag {
   const coerce = (given: unknown): number => {
-    const text = String(Array.isArray(given) ? given.at(-1) : given);
+    const text = String(given);
     const value = text.trim() === '' ? NaN : Number(text);
     if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
     throw new InputError(`--${name} must be a ${whole ? 'whole ' : ''}number from ${least} to ${most}, not ${text}`);
   };
   return { type: 'string', describe, requiresArg: true, coerce };
 }
+
+/** For a flag that takes one value each time, and may be repeated. Any other that is given twice takes the last. */
+export const REPEATABLE = { array: true, nargs: 1 } as const;
 
 export const JSON_FLAG = { json: { type: 'boolean', describe: 'print the result as one JSON value' } } as const;
 

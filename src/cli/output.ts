@@ -3,8 +3,15 @@
 /** A mistyped command can put a Redis URL into any message. */
 const CREDENTIALS = /(:\/\/)\S*@/g;
 
+let isOutputReserved = false;
+
+/** Keeps standard output for a file that is written to it: whatever is printed then goes to standard error. */
+export function reserveStandardOutput(): void {
+  isOutputReserved = true;
+}
+
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  (isOutputReserved ? process.stderr : process.stdout).write(`${text}\n`);
 }
 
 export function printJson(value: unknown): void {

@@ -1,3 +1,4 @@
+/** Shows how a run is going. */
 import type { Progress } from '../run/options.js';
 import { counted, withCommas } from '../support/text.js';
 import { tell } from './output.js';

@@ -1,3 +1,4 @@
+/** Keeps a slip in a file's name from destroying a picture or a program. */
 import { stat } from 'node:fs/promises';
 import { parseTurtle, programText } from '../formats/native.js';
 import { InputError } from '../support/errors.js';

@@ -9,6 +9,8 @@ import { checked } from '../support/checked.js';
 import { InputError } from '../support/errors.js';
 import { readBytes } from '../support/files.js';
 import { parseJson } from '../support/json.js';
+import { withHome } from './expand-paths.js';
+import { REPEATABLE } from './flags.js';
 
 type GivenSettings = z.output<typeof TUNING_SCHEMA>;
 
@@ -28,22 +30,30 @@ export function settingsFlags(): Record<string, Options> {
   const flags = KEYS.map((key): [string, Options] => {
     const schema = schemaOf(key);
     const choices = schema.type === 'enum' ? (schema as z.ZodEnum).options : undefined;
-    return [flagOf(key), { type: 'string', requiresArg: true, describe: schema.description, choices }];
+    return [
+      flagOf(key),
+      { type: 'string', requiresArg: true, describe: schema.description, choices, ...(isList(key) && REPEATABLE) },
+    ];
   });
   return Object.fromEntries(flags);
 }
 
+function isList(key: keyof GivenSettings): boolean {
+  return typeOf(schemaOf(key)) === 'array';
+}
+
+function itemsOf(list: string): string[] {
+  return list.split(/[\s,]+/).filter(Boolean);
+}
+
 function readFlag(key: keyof GivenSettings, given: string | string[]): unknown {
-  const schema = schemaOf(key);
-  const words = [given].flat();
-  const last = words[words.length - 1];
-  let value: unknown = last;
-  if (typeOf(schema) === 'array') value = words.flatMap((word) => word.split(/[\s,]+/)).filter(Boolean);
-  if (typeOf(schema) === 'number') {
-    value = last.trim() === '' ? NaN : Number(last);
-    if (Number.isNaN(value)) throw new InputError(`--${flagOf(key)} must be a number, not ${last}`);
+  const text = [given].flat().join(',');
+  let value: unknown = isList(key) ? itemsOf(text) : text;
+  if (typeOf(schemaOf(key)) === 'number') {
+    value = text.trim() === '' ? NaN : Number(text);
+    if (Number.isNaN(value)) throw new InputError(`--${flagOf(key)} must be a number, not ${text}`);
   }
-  return checked(schema, value, `--${flagOf(key)} ${last}`);
+  return checked(schemaOf(key), value, `--${flagOf(key)} ${text}`);
 }
 
 async function readConfig(path: string): Promise<GivenSettings> {
@@ -53,7 +63,7 @@ async function readConfig(path: string): Promise<GivenSettings> {
   }
   const entries = Object.entries(json).map(([name, value]): [string, unknown] => {
     const key = KEYS.find((known) => known === name || flagOf(known) === name);
-    if (key) return [key, value];
+    if (key) return [key, isList(key) && typeof value === 'string' ? itemsOf(value) : value];
     const nearest = closest(name, KEYS);
     const advice = distance(name, nearest) <= name.length / 2 ? `: did you mean ${nearest}?` : '';
     throw new InputError(`${path}: ${name} is not a setting${advice}`);
@@ -61,7 +71,7 @@ async function readConfig(path: string): Promise<GivenSettings> {
   const config = checked(TUNING_SCHEMA, Object.fromEntries(entries), path);
   // A module is found from the file that names it, so that the two can be moved together.
   if (config.fitness !== undefined && isUserModule(config.fitness))
-    config.fitness = resolve(dirname(path), config.fitness);
+    config.fitness = resolve(dirname(path), withHome(config.fitness));
   return config;
 }
 

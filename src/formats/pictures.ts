@@ -9,6 +9,7 @@ import { toSvg } from '../render/svg.js';
 import { InputError, type Warn } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { type Canvas, canvasFor, type CanvasOptions, linesOn } from '../turtle/canvas.js';
+import { isTransparent, TRANSPARENT } from '../turtle/colour.js';
 import type { Segments } from '../turtle/segments.js';
 import type { Turtle } from './turtle.js';
 
@@ -40,7 +41,7 @@ const still =
   (format: PixelFormat) =>
   async ({ lines, canvas }: Scene): Promise<Buffer> => {
     const { encodePixels, rasterise } = await import('../render/pixels.js');
-    return encodePixels(await rasterise(lines, canvas), format);
+    return encodePixels(await rasterise(lines, canvas), format, canvas.background === TRANSPARENT);
   };
 
 const moving =
@@ -110,7 +111,15 @@ export async function renderTurtle(
   const { size, loopSteps } = options;
   checkCount('size', size, LIMITS.canvasSide);
   checkCount('loopSteps', loopSteps, LIMITS.steps);
-  const canvas = canvasFor(turtle.canvas, options);
+  const isClear = options.background !== undefined && isTransparent(options.background);
+  if (isClear && format === 'jpeg') throw new InputError('a JPEG cannot be transparent: choose PNG or WebP');
+  // A plotter draws no background in any case, and white paper needs no warning.
+  const canvas = isClear
+    ? {
+        ...canvasFor(turtle.canvas, { ...options, background: undefined }),
+        background: format === 'plotter' ? '#ffffff' : TRANSPARENT,
+      }
+    : canvasFor(turtle.canvas, options);
   const lines = linesOn(loopSteps === undefined ? turtle.program : loopToSteps(turtle.program, loopSteps), canvas);
   const warnings = lines.count === 0 ? ['the program draws nothing, so the picture is blank'] : [];
   const warn = (warning: string): void => void warnings.push(warning);

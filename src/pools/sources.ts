@@ -7,6 +7,7 @@ import type { Turtle } from '../formats/turtle.js';
 import { InputError } from '../support/errors.js';
 import { readBytes } from '../support/files.js';
 import { LIMITS } from '../support/limits.js';
+import { STANDARD_STREAM } from '../support/standard-streams.js';
 import type { Addition } from './additions.js';
 import { decodeBundle, isBundle } from './bundle.js';
 import { isPoolFolder, readFolder } from './folder.js';
@@ -73,8 +74,8 @@ async function readPool(
     for (const warning of warnings) warn?.(warning);
     return entries.map((entry) => ({ ...entry, file: join(folder, entry.file ?? '') }));
   }
-  // A pipe can be read only once, so it is taken to hold a program.
-  if (!(await stat(source).catch(() => undefined))?.isFile()) return undefined;
+  // A named pipe can be read only once, so it is taken to hold a program.
+  if (source !== STANDARD_STREAM && !(await stat(source).catch(() => undefined))?.isFile()) return undefined;
   const bytes = await readBytes(source, LIMITS.programBytes);
   if (!isBundle(bytes, source)) return undefined;
   return decodeBundle(bytes, source, warn).entries.map((entry, at) => ({ ...entry, file: `${source}:${at + 1}` }));

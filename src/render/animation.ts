@@ -3,6 +3,7 @@ import sharp from 'sharp';
 import { InputError } from '../support/errors.js';
 import { hypot } from '../support/portable-math.js';
 import type { Canvas } from '../turtle/canvas.js';
+import { TRANSPARENT } from '../turtle/colour.js';
 import { Segments } from '../turtle/segments.js';
 import { type Pixels, pixelsOf, rasterise, sharpOf } from './pixels.js';
 
@@ -10,6 +11,8 @@ const MOST_FRAMES = 50;
 const FEWEST_FRAMES = 8;
 /** All frames are in memory at once, so a large canvas gets fewer of them. */
 const PIXELS_IN_ALL_FRAMES = 40_000_000;
+/** Out of 255. Lower keeps finer lines whole, and thickens all of them. */
+const LEAST_GIF_OPACITY = 80;
 const DRAWING_MILLISECONDS = 4000;
 const LAST_FRAME_MILLISECONDS = 2500;
 
@@ -27,6 +30,7 @@ export async function animate(lines: Segments, canvas: Canvas, format: 'gif' | '
     else picture = await (picture ? drawOver(picture, stretch, canvas) : rasterise(stretch, canvas));
     allFrames.set(picture.data, frame * picture.data.length);
   }
+  if (format === 'gif' && canvas.background === TRANSPARENT) hardenEdges(allFrames);
   const delay = Array<number>(frames).fill(Math.round(DRAWING_MILLISECONDS / frames));
   delay[frames - 1] = LAST_FRAME_MILLISECONDS;
   const image = sharp(allFrames, { raw: { width, height: height * frames, channels: 4, pageHeight: height } });
@@ -36,8 +40,13 @@ export async function animate(lines: Segments, canvas: Canvas, format: 'gif' | '
   return encoder.toBuffer();
 }
 
+/** A GIF's pixel is opaque or clear. The encoder divides them at a half, which would break up thin lines. */
+function hardenEdges(data: Uint8Array): void {
+  for (let at = 3; at < data.length; at += 4) data[at] = data[at] >= LEAST_GIF_OPACITY ? 255 : 0;
+}
+
 async function drawOver(picture: Pixels, lines: Segments, canvas: Canvas): Promise<Pixels> {
-  const { width, height, data } = await rasterise(lines, { ...canvas, background: 'none' });
+  const { width, height, data } = await rasterise(lines, { ...canvas, background: TRANSPARENT });
   const input = Buffer.from(data.buffer, data.byteOffset, data.length);
   return pixelsOf(sharpOf(picture).composite([{ input, raw: { width, height, channels: 4 } }]));
 }

@@ -1,10 +1,11 @@
 /** Exact, anti-aliased pixels of a drawing, by way of SVG and sharp. */
 import sharp, { type Sharp } from 'sharp';
 import type { Canvas } from '../turtle/canvas.js';
+import { TRANSPARENT } from '../turtle/colour.js';
 import { Segments } from '../turtle/segments.js';
 import { toSvg } from './svg.js';
 
-/** An opaque picture: RGBA bytes, row by row. */
+/** RGBA bytes, row by row. They are opaque, unless a transparent background was asked for. */
 export interface Pixels {
   width: number;
   height: number;
@@ -31,7 +32,7 @@ export function sharpOf({ width, height, data }: Pixels): Sharp {
 /** The exact picture of lines that are already in the canvas's pixels. Every reported figure comes from it. */
 export async function rasterise(lines: Segments, canvas: Canvas, signal?: AbortSignal): Promise<Pixels> {
   const layer = (first: number): Promise<Pixels> => {
-    const background = first === 0 ? canvas.background : 'none';
+    const background = first === 0 ? canvas.background : TRANSPARENT;
     const svg = toSvg(slice(lines, first, first + LINES_IN_A_LAYER), { ...canvas, background });
     return pixelsOf(sharp(Buffer.from(svg), { unlimited: true }));
   };
@@ -61,13 +62,16 @@ function layOver(picture: Uint8Array, layer: Uint8Array): void {
   for (let at = 0; at < picture.length; at += 4) {
     const opacity = layer[at + 3] / 255;
     if (opacity === 0) continue;
+    const beneath = (picture[at + 3] / 255) * (1 - opacity);
+    const share = picture[at + 3] === 255 ? opacity : opacity / (opacity + beneath);
     for (let channel = at; channel < at + 3; channel++) {
-      picture[channel] = Math.round(picture[channel] + (layer[channel] - picture[channel]) * opacity);
+      picture[channel] = Math.round(picture[channel] + (layer[channel] - picture[channel]) * share);
     }
+    picture[at + 3] = Math.round(255 * (opacity + beneath));
   }
 }
 
-export function encodePixels(pixels: Pixels, format: PixelFormat): Promise<Buffer> {
-  const image = sharpOf(pixels).removeAlpha();
+export function encodePixels(pixels: Pixels, format: PixelFormat, keepsAlpha: boolean = false): Promise<Buffer> {
+  const image = keepsAlpha ? sharpOf(pixels) : sharpOf(pixels).removeAlpha();
   return (format === 'png' ? image.png() : image.toFormat(format, { quality: LOSSY_QUALITY })).toBuffer();
 }

@@ -1,7 +1,7 @@
 /** Vector pictures for print. A pixel of the canvas is a point on the page. */
 import { buffer } from 'node:stream/consumers';
 import type { Canvas } from '../turtle/canvas.js';
-import { parseColour, unpackRgb } from '../turtle/colour.js';
+import { parseColour, TRANSPARENT, unpackRgb } from '../turtle/colour.js';
 import { type Segments, strokesOf } from '../turtle/segments.js';
 
 export interface Credits {
@@ -53,7 +53,7 @@ export async function toPdf(lines: Segments, canvas: Canvas, { name, author }: C
   const { width, height } = canvas;
   const info = { Creator: 'evoturtle', ...(name && { Title: name }), ...(author && { Author: author }) };
   const document = new PdfDocument({ size: [width, height], margin: 0, info });
-  document.rect(0, 0, width, height).fill(canvas.background);
+  if (canvas.background !== TRANSPARENT) document.rect(0, 0, width, height).fill(canvas.background);
   // This undoes pdfkit's own flip. Its call for each line would take several times as long as one block of text.
   document.transform(1, 0, 0, -1, 0, height).lineWidth(canvas.lineWidth).lineCap('round').lineJoin('round');
   document.addContent(strokeCommands(lines, height, { colour: 'RG', move: 'm', line: 'l', stroke: 'S' }));
@@ -86,7 +86,9 @@ export function toEps(lines: Segments, canvas: Canvas, { name, author }: Credits
     'save 4 dict begin',
     '/c /setrgbcolor load def /m /moveto load def /l /lineto load def /s /stroke load def',
     `0 0 ${width} ${height} rectclip`,
-    `${levels(parseColour(canvas.background))} c 0 0 ${width} ${height} rectfill`,
+    ...(canvas.background === TRANSPARENT
+      ? []
+      : [`${levels(parseColour(canvas.background))} c 0 0 ${width} ${height} rectfill`]),
     `${Number(canvas.lineWidth.toFixed(4))} setlinewidth 1 setlinecap 1 setlinejoin`,
     `${strokeCommands(lines, height, { colour: 'c', move: 'm', line: 'l', stroke: 's' })}end restore showpage`,
     '%%EOF\n',

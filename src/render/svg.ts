@@ -1,7 +1,7 @@
 /** A drawing as SVG, with a path for each unbroken run of one colour. */
 import { escapeMarkup } from '../support/markup.js';
 import type { Canvas } from '../turtle/canvas.js';
-import { toHex } from '../turtle/colour.js';
+import { toHex, TRANSPARENT } from '../turtle/colour.js';
 import { type Segments, strokesOf } from '../turtle/segments.js';
 
 /** Longer strokes are split, because XML readers limit the length of an attribute. */
@@ -25,7 +25,9 @@ export function toSvg(lines: Segments, canvas: Canvas, title?: string): string {
   const parts = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
     ...(title ? [`<title>${escapeMarkup(title)}</title>`] : []),
-    `<rect width="${width}" height="${height}" fill="${escapeMarkup(background)}"/>`,
+    ...(background === TRANSPARENT
+      ? []
+      : [`<rect width="${width}" height="${height}" fill="${escapeMarkup(background)}"/>`]),
     `<g fill="none" stroke-width="${lineWidth}" stroke-linecap="round" stroke-linejoin="round">`,
   ];
   for (const { first, end, colour } of strokesOf(lines)) {

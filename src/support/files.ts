@@ -4,6 +4,7 @@ import { mkdir, open, readFile, realpath, stat, writeFile } from 'node:fs/promis
 import { dirname, resolve } from 'node:path';
 import { codeOf, InputError } from './errors.js';
 import { removePatiently, renamePatiently } from './held-files.js';
+import { readStandardInput, STANDARD_STREAM, writeStandardOutput } from './standard-streams.js';
 import { withCommas } from './text.js';
 
 const CAUSES: Record<string, string> = {
@@ -30,6 +31,7 @@ export function explainFileError(error: unknown, action: string, path: string): 
 }
 
 export async function readBytes(path: string, maxBytes: number): Promise<Buffer> {
+  if (path === STANDARD_STREAM) return readStandardInput(maxBytes);
   try {
     const { size } = await stat(path);
     if (size > maxBytes) {
@@ -46,6 +48,7 @@ const writes = new Map<string, Promise<void>>();
 
 /** Writes a file whole or not at all, and makes its folder if need be. */
 export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+  if (path === STANDARD_STREAM) return writeStandardOutput(content);
   const key = resolve(path);
   const write = (): Promise<void> => replace(path, content);
   const writing = writes.get(key)?.then(write, write) ?? write();

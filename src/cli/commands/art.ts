@@ -1,3 +1,4 @@
+/** `art`: runs an ART program, on the terminal if there is one. */
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { readGrid, readPaletteFor } from '../../formats/art/files.js';
 import { frameOf, printable, statusOf } from '../../formats/art/frame.js';
@@ -5,7 +6,6 @@ import { rowsOf } from '../../formats/art/grid.js';
 import { ArtRunner } from '../../formats/art/runner.js';
 import { defineCommand, EXIT } from '../command.js';
 import { JSON_FLAG, numberFlag } from '../flags.js';
-import { LAST_FLAG_WINS } from '../last-flag-wins.js';
 import { print, printJson, tell, warn } from '../output.js';
 
 /** Many programs never end. */
@@ -56,7 +56,6 @@ async function animate(runner: ArtRunner, lastTick: number, speed: number, isOve
 export const command = defineCommand({
   flags: (yargs) =>
     yargs
-      .parserConfiguration(LAST_FLAG_WINS)
       .positional('file', { type: 'string', demandOption: true, describe: 'a .art file' })
       .options({
         palette: {

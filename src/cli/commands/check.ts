@@ -1,3 +1,4 @@
+/** `check`: says whether programs are legal, and counts their nodes and steps. */
 import { readTurtle } from '../../formats/read.js';
 import { depthOf } from '../../language/program.js';
 import { countSteps } from '../../language/steps.js';

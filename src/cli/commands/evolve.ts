@@ -1,14 +1,17 @@
+/** `evolve`: starts or resumes a run or a batch, and reports on it. */
 import { Console } from 'node:console';
 import { join } from 'node:path';
 import type { Executor } from '../../run/executors/executor.js';
 import { withExecutor } from '../../run/executors/open-executor.js';
 import { checkOptions, type EvolveOptions, type RunStart } from '../../run/options.js';
-import { isBatch } from '../../run/session/batch-plan.js';
+import { type BatchRequest, isBatch } from '../../run/session/batch-plan.js';
 import { evolveBatch } from '../../run/session/batch.js';
 import { evolveOn } from '../../run/session/evolve.js';
 import { BATCH_FILES, RUN_FILES } from '../../run/storage/folder.js';
 import { type BatchEntry, percent, type RunResult } from '../../run/storage/result.js';
-import { quoted } from '../../support/shell.js';
+import { InputError } from '../../support/errors.js';
+import { flagWith } from '../../support/shell.js';
+import { STANDARD_STREAM } from '../../support/standard-streams.js';
 import { counted, withCommas } from '../../support/text.js';
 import { defineCommand, EXIT } from '../command.js';
 import { JSON_FLAG, LIBRARY_FLAG } from '../flags.js';
@@ -49,7 +52,7 @@ async function runOne(executor: Executor, options: EvolveOptions, line: Progress
   return EXIT.done;
 }
 
-async function runAll(executor: Executor, options: EvolveOptions, line: ProgressLine, json: boolean): Promise<number> {
+async function runAll(executor: Executor, options: BatchRequest, line: ProgressLine, json: boolean): Promise<number> {
   const say = json ? tell : (text: string): void => print(oneLine(text));
   const onEntry = ({ file, result, error }: BatchEntry, wasDone: boolean): void => {
     line.erase();
@@ -67,7 +70,7 @@ async function runAll(executor: Executor, options: EvolveOptions, line: Progress
 export const command = defineCommand({
   flags: (yargs) =>
     yargs
-      .positional('target', { type: 'string', describe: 'an image, or a folder of images' })
+      .positional('target', { type: 'string', array: true, describe: 'an image; several, or a folder, are a batch' })
       .options({
         out: { type: 'string', demandOption: true, requiresArg: true, describe: 'the run’s folder' },
         config: { type: 'string', requiresArg: true, describe: 'a JSON file of settings; flags override it' },
@@ -85,11 +88,18 @@ export const command = defineCommand({
       .options(settingsFlags() as Record<never, never>)
       .example('$0 evolve star.png --out star', 'Find the program behind a drawing')
       .example('$0 evolve photo.jpg --out photo', 'Paint a photograph')
+      .example('$0 evolve *.png --out all', 'A run for each of several images')
       .example('$0 evolve --out pretty --keep mine', 'Evolve for looks, and keep the winners')
       .example('$0 evolve --resume --out photo', 'Go on after an interruption'),
 
   async run(flags): Promise<number> {
-    const { target, out, from, keep, library, resume, force, redis, json = false } = flags;
+    const { target: targets = [], out, from, keep, library, resume, force, redis, json = false } = flags;
+    if (out === STANDARD_STREAM) throw new InputError('--out is the run’s folder, so it cannot be -');
+    // As a path, an address would lose the form by which its password is hidden in messages.
+    const address = targets.find((word) => /^\w\w+:\/\//.test(word));
+    if (address)
+      throw new InputError(`Unknown argument: ${address} (a target is a file, and a cluster follows --redis)`);
+    const target = targets.at(0);
     // A fitness module is loaded here too, and what it prints must not get into the result.
     globalThis.console = new Console(process.stderr);
     const signal = onInterrupt();
@@ -105,14 +115,17 @@ export const command = defineCommand({
       },
     });
     try {
-      const runner = (await isBatch(options)) ? runAll : runOne;
-      const status = await withExecutor(options, (executor) => runner(executor, options, line, json));
+      const batch = { ...options, targets: targets.length > 1 ? targets : undefined };
+      const runner = (await isBatch(batch)) ? runAll : runOne;
+      const status = await withExecutor(options, (executor) =>
+        runner(executor, runner === runAll ? batch : options, line, json),
+      );
       if (!signal.aborted) return status;
     } catch (error) {
       line.erase();
       if (!signal.aborted || error !== signal.reason) throw error;
     }
-    tell(`Interrupted and saved. To go on: evoturtle evolve --resume --out ${quoted(out)}`);
+    tell(`Interrupted and saved. To go on: evoturtle evolve --resume ${flagWith('out', out)}`);
     return EXIT.interrupted;
   },
 });

@@ -1,8 +1,10 @@
+/** `format`: prints or rewrites programs in the standard layout. */
+import { parseTurtle } from '../../formats/native.js';
 import { identify } from '../../formats/read.js';
 import { printTurtleXml } from '../../formats/turtle-xml.js';
 import { simplify } from '../../language/numeric/simplify.js';
 import { printCompact, printIndented } from '../../language/print.js';
-import { InputError } from '../../support/errors.js';
+import { InputError, messageOf } from '../../support/errors.js';
 import { readBytes, writeWhole } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
 import { looksLikeXml } from '../../support/sniff.js';
@@ -16,14 +18,30 @@ interface FormatOptions {
   write?: boolean;
 }
 
+/** Indenting can take a file past the limit on size, and the only copy is about to be replaced. */
+function checkReadable(text: string, file: string): void {
+  const refuse = (cause: string): never => {
+    throw new InputError(`${file} is left as it was, since the new text could not be read back: ${cause}`);
+  };
+  if (Buffer.byteLength(text) > LIMITS.programBytes) refuse('it is too long, so try --compact');
+  try {
+    parseTurtle(text, file);
+  } catch (error) {
+    refuse(messageOf(error));
+  }
+}
+
 async function format(file: string, options: FormatOptions): Promise<string> {
   const found = await identify(await readBytes(file, LIMITS.programBytes), file, {});
   if ('language' in found) throw new InputError(`${file} is in ${found.language}: import turns it into Evolved Art`);
   const { turtle, source } = found;
   const program = options.simplify ? simplify(turtle.program) : turtle.program;
   const code = (options.compact ? printCompact : printIndented)(program);
-  if (options.write)
-    await writeWhole(file, looksLikeXml(source.text) ? printTurtleXml({ ...turtle, program }) : `${code}\n`);
+  if (options.write) {
+    const text = looksLikeXml(source.text) ? printTurtleXml({ ...turtle, program }) : `${code}\n`;
+    checkReadable(text, file);
+    await writeWhole(file, text);
+  }
   return code;
 }
 

@@ -11,10 +11,11 @@ import { InputError } from '../../support/errors.js';
 import { readBytes, writeWhole } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
 import { refuseToOverwriteInputs } from '../../support/refuse-overwrite.js';
+import { STANDARD_STREAM } from '../../support/standard-streams.js';
 import { counted, withCommas } from '../../support/text.js';
 import { linesOn, plainCanvas } from '../../turtle/canvas.js';
 import { defineCommand } from '../command.js';
-import { JSON_FLAG, numberFlag } from '../flags.js';
+import { JSON_FLAG, numberFlag, REPEATABLE } from '../flags.js';
 import { oneLine, print, printJson, warn } from '../output.js';
 
 /** How the result compares with the original. */
@@ -26,18 +27,8 @@ interface Likeness extends Score {
 
 const MOST_TICKS = 1e9;
 
-/** `--answer` may be given many times, so the other flags must pick their last value themselves. */
-function last<T>(given: T | T[]): T {
-  return Array.isArray(given) ? (given.at(-1) as T) : given;
-}
-
-function textFlag(describe: string): {
-  type: 'string';
-  requiresArg: true;
-  describe: string;
-  coerce: (given: string | string[]) => string;
-} {
-  return { type: 'string', requiresArg: true, describe, coerce: last };
+function textFlag(describe: string): { type: 'string'; requiresArg: true; describe: string } {
+  return { type: 'string', requiresArg: true, describe };
 }
 
 function formatFor(out: string): 'turtle' | 'tcode' {
@@ -59,7 +50,7 @@ async function convert(
   const score = comparePixels(await rasterise(linesOn(program, canvas), canvas), await pictureOf(drawing));
   return {
     language: drawing.language ?? found.language,
-    turtle: { ...turtle, name: basename(path, extname(path)) },
+    turtle: { ...turtle, name: path === STANDARD_STREAM ? undefined : basename(path, extname(path)) },
     likeness: { lines: drawing.lines.count, deviation, ...score, printed: drawing.printed },
   };
 }
@@ -80,7 +71,7 @@ export const command = defineCommand({
       .options({
         out: { ...textFlag('a .turtle or .tcode file'), demandOption: true },
         language: { ...textFlag('the language'), choices: LANGUAGES, defaultDescription: 'found from the content' },
-        answer: { type: 'string', requiresArg: true, describe: 'for the program’s next question; may be repeated' },
+        answer: { ...textFlag('for the program’s next question; may be repeated'), ...REPEATABLE },
         call: textFlag('for Logo: code to run after the file, as in "tree 5 100"'),
         seed: textFlag('for the program’s random numbers'),
         plane: { ...textFlag('for VRMath: where to project'), choices: PLANES, defaultDescription: 'the largest' },
@@ -101,7 +92,7 @@ export const command = defineCommand({
     await refuseToOverwriteInputs([out], palette === undefined ? [file] : [file, palette]);
     const options = {
       language: named,
-      answers: [answer ?? []].flat(),
+      answers: answer ?? [],
       call,
       seed,
       plane,
@@ -118,8 +109,6 @@ export const command = defineCommand({
 
     const [nodes, steps] = [turtle.program.length, countSteps(turtle.program)];
     if (json) return printJson({ file, out, language, nodes, steps, ...likeness });
-    // The program itself may be going to standard output.
-    if (out.startsWith('/dev/')) return;
     const size = `${counted(nodes, 'node')}, ${counted(steps, 'step')}`;
     if (!likeness) return print(oneLine(`${out}: ${size}; ${file} was Evolved Art already`));
     print(oneLine(`${out}: ${size}, from ${withCommas(likeness.lines)} lines drawn in ${language}`));

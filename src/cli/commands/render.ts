@@ -12,9 +12,9 @@ import { InputError } from '../../support/errors.js';
 import { writeWhole } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
 import { refuseToOverwriteInputs } from '../../support/refuse-overwrite.js';
+import { isStandardOutput } from '../../support/standard-streams.js';
 import { defineCommand } from '../command.js';
 import { CANVAS_FLAGS, JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
-import { LAST_FLAG_WINS } from '../last-flag-wins.js';
 import { oneLine, print, printJson, warn } from '../output.js';
 
 function chooseFormat(out: string, asked: PictureFormat | undefined): PictureFormat {
@@ -24,7 +24,7 @@ function chooseFormat(out: string, asked: PictureFormat | undefined): PictureFor
       `${out} has the wrong suffix for the format ${asked}: end it in ${PICTURES[asked].suffixes[0]}`,
     );
   }
-  const format = asked ?? suggested.at(0);
+  const format = asked ?? (isStandardOutput(out) ? 'png' : suggested.at(0));
   if (format) return format;
   const suffixes = new Set(PICTURE_FORMATS.map((each) => PICTURES[each].suffixes[0]));
   const cause = extname(out) ? `${extname(out)} is not a kind of picture that render writes` : `${out} has no suffix`;
@@ -34,7 +34,6 @@ function chooseFormat(out: string, asked: PictureFormat | undefined): PictureFor
 export const command = defineCommand({
   flags: (yargs) =>
     yargs
-      .parserConfiguration(LAST_FLAG_WINS)
       .positional('file', {
         type: 'string',
         demandOption: true,
@@ -44,6 +43,7 @@ export const command = defineCommand({
         out: { type: 'string', demandOption: true, requiresArg: true, describe: 'the picture to write' },
         format: { choices: PICTURE_FORMATS, requiresArg: true, defaultDescription: 'by the suffix of --out' },
         ...CANVAS_FLAGS,
+        background: { ...CANVAS_FLAGS.background, describe: 'a colour name, #rrggbb or transparent' },
         'loop-steps': numberFlag('loop-steps', 'repeat the program until it has run this many steps', 1, LIMITS.steps),
         paper: {
           type: 'string',
@@ -83,7 +83,6 @@ export const command = defineCommand({
     await writeWhole(out, content);
     warnings.forEach(warn);
     if (json) printJson({ file: out, format, warnings });
-    // The picture itself may be going to standard output.
-    else if (!out.startsWith('/dev/')) print(oneLine(out));
+    else if (!isStandardOutput(out)) print(oneLine(out));
   },
 });

@@ -8,39 +8,22 @@ import type { Turtle } from '../../formats/turtle.js';
 import { hashOf } from '../../language/program.js';
 import { countSteps } from '../../language/steps.js';
 import { readTurtles, type SourcedTurtle } from '../../pools/sources.js';
-import { encodePixels, type PixelFormat, type Pixels, rasterise } from '../../render/pixels.js';
+import { rasterise } from '../../render/pixels.js';
 import { percent } from '../../run/storage/result.js';
 import { InputError } from '../../support/errors.js';
-import { writeWhole } from '../../support/files.js';
 import { refuseToOverwriteInputs } from '../../support/refuse-overwrite.js';
 import { withCommas } from '../../support/text.js';
 import { linesOn } from '../../turtle/canvas.js';
 import { defineCommand, EXIT } from '../command.js';
 import { CANVAS_FLAGS, JSON_FLAG, LIBRARY_FLAG } from '../flags.js';
 import { formatTable, print, printJson, tell, warn } from '../output.js';
-
-const PICTURE_FORMATS: Record<string, PixelFormat> = {
-  '.png': 'png',
-  '.jpg': 'jpeg',
-  '.jpeg': 'jpeg',
-  '.webp': 'webp',
-};
+import { pictureWriter } from '../picture-file.js';
 
 /** A bare program borrows the canvas of its `.turtle` twin, so that a run's `best.tcode` scores as the run did. */
 async function withCanvas({ turtle, file }: SourcedTurtle): Promise<Turtle> {
   if (extname(file) !== '.tcode') return turtle;
   const twin = await readTurtle(file.replace(/tcode$/, 'turtle')).catch(() => undefined);
   return twin && hashOf(twin.program) === hashOf(turtle.program) ? { canvas: twin.canvas, ...turtle } : turtle;
-}
-
-function formatOf(path: string): PixelFormat {
-  const format = PICTURE_FORMATS[extname(path).toLowerCase()] as PixelFormat | undefined;
-  if (!format) throw new InputError(`${path}: the picture’s name must end in .png, .jpg or .webp`);
-  return format;
-}
-
-async function writePicture(path: string, pixels: Pixels): Promise<void> {
-  await writeWhole(path, await encodePixels(pixels, formatOf(path)));
 }
 
 interface Row extends Omit<Scored, 'index'> {
@@ -101,9 +84,9 @@ export const command = defineCommand({
 
   async run(flags): Promise<number> {
     const { files, by, diff, overlay, library, background } = flags;
-    const pictures = [diff, overlay].filter((path) => path !== undefined);
-    pictures.forEach(formatOf);
-    await refuseToOverwriteInputs(pictures, [flags.target, ...files]);
+    const writeDiff = diff === undefined ? undefined : pictureWriter('diff', diff);
+    const writeOverlay = overlay === undefined ? undefined : pictureWriter('overlay', overlay);
+    await refuseToOverwriteInputs([diff ?? [], overlay ?? []].flat(), [flags.target, ...files]);
     const target = await readTarget(flags.target, { background, warn });
     const candidates: SourcedTurtle[] = [];
     let status: number = EXIT.done;
@@ -121,12 +104,11 @@ export const command = defineCommand({
     const lineScore = await lineScoreFor(target, by === 'distance' || overlay !== undefined);
     const ranking = await rankTurtles(turtles, target, lineScore, flags);
     const [{ index: best, canvas }] = ranking;
-    if (diff !== undefined) {
+    if (writeDiff) {
       const picture = await rasterise(linesOn(turtles[best].program, canvas), canvas);
-      await writePicture(diff, diffPixels(picture, await target.atShape(canvas.width, canvas.height)));
+      await writeDiff(diffPixels(picture, await target.atShape(canvas.width, canvas.height)));
     }
-    if (overlay !== undefined && lineScore)
-      await writePicture(overlay, await lineScore.overlay(turtles[best].program, canvas));
+    if (writeOverlay && lineScore) await writeOverlay(await lineScore.overlay(turtles[best].program, canvas));
 
     const rows = ranking.map(({ index, ...scored }): Row => {
       const { program, name } = turtles[index];

@@ -1,8 +1,8 @@
+/** `studio`: serves the studio until it is stopped. */
 import { resolve } from 'node:path';
 import { PoolDirectory } from '../../pools/pool-directory.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
-import { LAST_FLAG_WINS } from '../last-flag-wins.js';
 import { print, printJson, tell, warn } from '../output.js';
 
 const USUAL_PORT = 8642;
@@ -22,7 +22,6 @@ function stopRequested(): Promise<void> {
 export const command = defineCommand({
   flags: (yargs) =>
     yargs
-      .parserConfiguration(LAST_FLAG_WINS)
       .options({
         port: { ...numberFlag('port', 'on 127.0.0.1; 0 picks a free one', 0, 65_535), default: String(USUAL_PORT) },
         ...LIBRARY_FLAG,

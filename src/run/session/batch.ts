@@ -1,17 +1,16 @@
-/** Evolves each image of a folder, in a run folder of its own. */
-import { join } from 'node:path';
+/** Evolves each of several images, in a run folder of its own. */
+import { join, resolve } from 'node:path';
 import { InputError } from '../../support/errors.js';
 import { writeWhole } from '../../support/files.js';
 import type { Executor } from '../executors/executor.js';
-import type { EvolveOptions } from '../options.js';
 import { batchIndex } from '../output/report/batch-index.js';
 import { BATCH_FILES, namesIn, RUN_FILES } from '../storage/folder.js';
 import { withFolderLock } from '../storage/lock.js';
 import { type BatchEntry, readResult, type RunResult } from '../storage/result.js';
-import { type BatchPlan, planBatch } from './batch-plan.js';
+import { type BatchPlan, type BatchRequest, planBatch } from './batch-plan.js';
 import { evolveOn } from './evolve.js';
 
-export interface BatchOptions extends EvolveOptions {
+export interface BatchOptions extends BatchRequest {
   onEntry(entry: BatchEntry, wasDone: boolean): void;
 }
 
@@ -57,7 +56,7 @@ async function evolveEntry(executor: Executor, entry: BatchEntry, plan: BatchPla
   const { settings, until, from, keep, library } = plan;
   const out = join(batch.out, entry.run);
   const isUnderWay = resume && (await namesIn(out)).includes(RUN_FILES.checkpoint);
-  const target = isUnderWay ? undefined : join(plan.folder, entry.file);
+  const target = isUnderWay ? undefined : resolve(plan.folder, entry.file);
   const options = { ...settings, ...until, time, from, keep, library, target, out, resume, signal, warn };
   try {
     entry.result = await evolveOn(executor, { ...options, onStart, onProgress }, performance.now());

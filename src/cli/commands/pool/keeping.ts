@@ -18,7 +18,7 @@ async function refuseSwapped(library: Library, name: string, sources: readonly s
   const isPool = async (word: string): Promise<boolean> => isPoolName(word) && library.has(word);
   const last = sources[sources.length - 1];
   if (!existsSync(name) || (await isPool(name)) || !(await isPool(last))) return;
-  const words = [last, name, ...sources.slice(0, -1)].map(quoted).join(' ');
+  const words = [last, name, ...sources.slice(0, -1)].map((word) => quoted(word)).join(' ');
   throw new InputError(`the pool comes first: evoturtle pool add ${words}`);
 }
 

@@ -1,23 +1,16 @@
-import { extname } from 'node:path';
 import { countSteps } from '../../../language/steps.js';
 import { reviewsOf } from '../../../pools/breeding.js';
 import { rangesOf, splitGeneration } from '../../../pools/past.js';
 import type { Entry, Pool } from '../../../pools/pool.js';
 import { contactSheet, type SheetCell } from '../../../render/contact-sheet.js';
-import { encodePixels, type PixelFormat, rasterise } from '../../../render/pixels.js';
+import { rasterise } from '../../../render/pixels.js';
 import { InputError } from '../../../support/errors.js';
-import { writeWhole } from '../../../support/files.js';
 import { withCommas } from '../../../support/text.js';
 import { canvasFor, linesOn } from '../../../turtle/canvas.js';
 import { formatTable } from '../../output.js';
+import { pictureWriter } from '../../picture-file.js';
 import { action, detailsOf, headline, POOL_OR_GENERATION, summaryOf } from './action.js';
 
-const SHEET_FORMATS: Record<string, PixelFormat | undefined> = {
-  '.png': 'png',
-  '.jpg': 'jpeg',
-  '.jpeg': 'jpeg',
-  '.webp': 'webp',
-};
 /** A sheet is about half as wide again as it is high. Its cells shrink when there are so many that it would be huge. */
 const SHEET = { aspect: 1.5, cell: 240, widest: 8000 };
 
@@ -108,8 +101,7 @@ function tableOf({ breeding, entries }: Pool): string[] {
 }
 
 async function writeSheet({ name, entries }: Pool, path: string): Promise<void> {
-  const format = SHEET_FORMATS[extname(path).toLowerCase()];
-  if (!format) throw new InputError(`--sheet must end in .png, .jpg or .webp, not ${path}`);
+  const write = pictureWriter('sheet', path);
   if (entries.length === 0) throw new InputError(`${name} is empty, so there is no sheet to draw`);
   const columns = Math.min(entries.length, Math.round(Math.sqrt(entries.length * SHEET.aspect)));
   const size = Math.min(SHEET.cell, Math.floor(SHEET.widest / columns));
@@ -121,5 +113,5 @@ async function writeSheet({ name, entries }: Pool, path: string): Promise<void> 
     const marks = marksOf(entry);
     cells.push({ picture, label: `${at + 1}. ${entry.turtle.name}${marks && ` (${marks})`}` });
   }
-  await writeWhole(path, await encodePixels(await contactSheet(cells, size, columns), format));
+  await write(await contactSheet(cells, size, columns));
 }
