@@ -16,14 +16,31 @@ export interface XmlElement {
 /** An element, text, or a comment or processing instruction as it was written. */
 export type XmlNode = XmlElement | string | { markup: string };
 
+interface XmlOptions {
+  mostElements?: number;
+  /** Allows entities that are declared as plain text, as Illustrator's are. Otherwise only XML's own are allowed. */
+  expandsEntities?: boolean;
+}
+
 const MOST_ELEMENTS = 100_000;
 
 export function isElement(node: XmlNode): node is XmlElement {
   return typeof node !== 'string' && 'name' in node;
 }
 
-/** Reads a document into a tree. No entity but XML's own is expanded, and nothing outside the text is read. */
-export function parseXml(text: string, file: string): XmlElement {
+/** The entities that a document declares as plain text. One that names a file or another entity is not among them. */
+function plainEntities(doctype: string, text: string, file: string): Record<string, string> {
+  const declared = doctype.matchAll(/<!ENTITY\s+([\w.:-]+)\s+(?:"([^"&<]*)"|'([^'&<]*)')/g);
+  const entities = new Map(Array.from(declared, ([, name, double, single]) => [name, double ?? single]));
+  let expanded = 0;
+  for (const [, name] of text.matchAll(/&([\w.:-]+);/g)) expanded += entities.get(name)?.length ?? 0;
+  if (expanded > LIMITS.programBytes) throw new InputError(`${file} has XML entities that expand to too much text`);
+  return Object.fromEntries(entities);
+}
+
+/** Reads a document into a tree. Nothing outside the text is read. */
+export function parseXml(text: string, file: string, options: XmlOptions = {}): XmlElement {
+  const { mostElements = MOST_ELEMENTS, expandsEntities = false } = options;
   // The parser allows nothing before the declaration, but a pasted file often starts with a blank line.
   const start = text.length - text.trimStart().length;
   const parser = new SaxesParser({ position: true, xmlns: false });
@@ -35,11 +52,13 @@ export function parseXml(text: string, file: string): XmlElement {
   let elements = 0;
   parser.on('error', (error) => fail(`the XML is damaged: ${error.message.replace(/^\d+:\d+: |\.$/g, '')}`));
   parser.on('doctype', (doctype) => {
-    if (doctype.includes('<!ENTITY')) throw new InputError(`${file} declares XML entities, which are never expanded`);
+    if (!doctype.includes('<!ENTITY')) return;
+    if (!expandsEntities) throw new InputError(`${file} declares XML entities, which are never expanded`);
+    Object.assign(parser.ENTITIES, plainEntities(doctype, text, file));
   });
   parser.on('opentag', ({ name, attributes }) => {
     if (open.length > LIMITS.nesting) fail(`nested too deeply; the limit on nesting is ${LIMITS.nesting} levels`);
-    if (++elements > MOST_ELEMENTS) fail(`the limit on XML elements is ${withCommas(MOST_ELEMENTS)}`);
+    if (++elements > mostElements) fail(`the limit on XML elements is ${withCommas(mostElements)}`);
     const element = { name, attributes, children: [], offset: start + parser.position };
     add(element);
     open.push(element);

@@ -67,7 +67,7 @@ function describe({ deviation, mismatch }: Likeness): string {
 export const command = defineCommand({
   flags: (yargs) =>
     yargs
-      .positional('file', { type: 'string', demandOption: true, describe: 'KTurtle, VRMath, Logo, Ludus or ART' })
+      .positional('file', { type: 'string', demandOption: true, describe: 'SVG, Logo, KTurtle, VRMath, Ludus or ART' })
       .options({
         out: { ...textFlag('a .turtle or .tcode file'), demandOption: true },
         language: { ...textFlag('the language'), choices: LANGUAGES, defaultDescription: 'found from the content' },
@@ -83,6 +83,8 @@ export const command = defineCommand({
         ...JSON_FLAG,
       })
       .example('$0 import tree.logo --out tree.turtle', 'The language is found from the content')
+      .example('$0 import icon.svg --out icon.turtle', 'Line work, taken as vectors')
+      .example('$0 import shapes.lgo --call "flower 8 50" --out flower.turtle', 'A Logo file of procedures')
       .example('$0 import polygon.turtle --answer 7 --out seven.turtle', 'A KTurtle script that asks a question')
       .example('$0 import house.logo --language vrmath --plane xz --out front.turtle', 'Seen from the south'),
 

@@ -2,8 +2,10 @@
 import { checkSteps } from '../../language/steps.js';
 import type { Pixels } from '../../render/pixels.js';
 import { InputError } from '../../support/errors.js';
-import { type Canvas, fitOf, fitSegments, plainCanvas } from '../../turtle/canvas.js';
+import { type Canvas, fitOf, fitSegments, plainCanvas, sizeToFit } from '../../turtle/canvas.js';
 import { toHex } from '../../turtle/colour.js';
+import { drawProgram } from '../../turtle/interpreter.js';
+import type { Box } from '../../turtle/segments.js';
 import type { Turtle } from '../turtle.js';
 import { assembleDrawing } from './assemble/assemble-drawing.js';
 import type { ImportOptions, Language, Source } from './options.js';
@@ -23,11 +25,15 @@ const READERS: Record<Language, () => Promise<Reader>> = {
   mswlogo: logo,
   ludus: async () => (await import('./ludus.js')).readLudus,
   art: async () => (await import('./art.js')).readArt,
+  svg: async () => (await import('./svg/read.js')).readSvg,
 };
 
 /** In pixels. Thinner lines fade away, and thicker ones would run over the canvas's margin. */
 const THINNEST_LINE = 0.5;
 const THICKEST_LINE = 50;
+/** In pixels. A page of another size, such as an icon or a poster, is scaled to the usual canvas. */
+const SMALLEST_KEPT_PAGE = 256;
+const LARGEST_KEPT_PAGE = 2048;
 
 /** Runs a foreign program for its lines, of which there may be none. */
 export async function runForeign(source: Source, language: Language, options: ImportOptions = {}): Promise<Drawing> {
@@ -45,10 +51,11 @@ export async function runForeign(source: Source, language: Language, options: Im
 /** The same, for a caller that needs something to be drawn. */
 export async function drawForeign(source: Source, language: Language, options: ImportOptions): Promise<Drawing> {
   const drawing = await runForeign(source, language, options);
-  if (drawing.lines.count === 0) throw new InputError(`${source.file} runs as ${language}, but draws no lines`);
+  const read = language === 'svg' ? `${source.file} is SVG` : `${source.file} runs as ${drawing.language ?? language}`;
+  if (drawing.lines.count === 0) throw new InputError(`${read}, but draws no lines`);
   if (!hasVisibleLine(drawing.lines, drawing.background)) {
     throw new InputError(
-      `${source.file} runs as ${drawing.language ?? language}, but no line can be seen: ` +
+      `${read}, but no line can be seen: ` +
         `each is erased, or has the background’s colour (${toHex(drawing.background)})`,
     );
   }
@@ -57,12 +64,37 @@ export async function drawForeign(source: Source, language: Language, options: I
 
 /** A turtle that draws the drawing, and how far from it any line is, as a share of the longer side. */
 export function turtleOf(drawing: Drawing, file: string): { turtle: Turtle & { canvas: Canvas }; deviation: number } {
-  const { program, deviation } = assembleDrawing(drawing);
+  const { program, deviation, scale } = assembleDrawing(drawing);
   checkSteps(program, file);
-  return { turtle: { program, canvas: canvasOf(drawing) }, deviation };
+  // The program starts where the first line does. Framing its own lines keeps each in its place on a page.
+  const { x, y, width, height } = drawProgram(program).bounds();
+  const [left, top] = drawing.lines.points;
+  const bounds = { x: left + x / scale, y: top + y / scale, width: width / scale, height: height / scale };
+  return { turtle: { program, canvas: canvasOf(drawing, bounds) }, deviation };
 }
 
-function canvasOf({ lines, background, lineWidth }: Drawing): Canvas {
+function canvasOf(drawing: Drawing, bounds: Box = drawing.lines.bounds()): Canvas {
+  return drawing.page ? canvasOfPage(drawing, drawing.page, bounds) : fittedCanvas(drawing);
+}
+
+/** The whole page, with the lines in their place on it. */
+function canvasOfPage({ background, lineWidth }: Drawing, page: NonNullable<Drawing['page']>, bounds: Box): Canvas {
+  const side = Math.max(page.width, page.height);
+  const keepsSize = side >= SMALLEST_KEPT_PAGE && side <= LARGEST_KEPT_PAGE;
+  const plain = plainCanvas(keepsSize ? Math.round(side) : undefined);
+  const zoom = plain.width / side;
+  const pixels = (length: number): number => Number((length * zoom).toFixed(3));
+  return {
+    ...sizeToFit(page, plain.width),
+    lineWidth:
+      lineWidth === undefined ? plain.lineWidth : Math.min(plain.width, Math.max(THINNEST_LINE, pixels(lineWidth))),
+    background: toHex(background),
+    frame: { x: pixels(bounds.x), y: pixels(bounds.y), width: pixels(bounds.width), height: pixels(bounds.height) },
+  };
+}
+
+/** A plain canvas, which the lines fill. */
+function fittedCanvas({ lines, background, lineWidth }: Drawing): Canvas {
   const canvas = { ...plainCanvas(), background: toHex(background) };
   if (lineWidth === undefined) return canvas;
   const pixels = lineWidth * fitOf(lines.bounds(), canvas.frame).scale;

@@ -1,7 +1,7 @@
 /** The languages that can be imported, and the settings for running them. */
 import type { Warn } from '../../support/errors.js';
 
-export const LANGUAGES = ['kturtle', 'kturtle-classic', 'vrmath', 'logo', 'mswlogo', 'ludus', 'art'] as const;
+export const LANGUAGES = ['kturtle', 'kturtle-classic', 'vrmath', 'logo', 'mswlogo', 'ludus', 'art', 'svg'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
 /** Seen from above, from the south and from the east. */

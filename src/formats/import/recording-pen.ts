@@ -23,6 +23,8 @@ export interface Drawing {
   printed: string[];
   /** What the program did that lines of one width cannot hold. */
   leftOut: string[];
+  /** The size of the page that the lines lie on, from the origin, if the file gives one. */
+  page?: { width: number; height: number };
   /** The dialect, if running the program showed more than its text did. */
   language?: Language;
 }

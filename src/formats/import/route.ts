@@ -79,7 +79,7 @@ export function dropErasedLines(route: Segments, background: number): void {
   }
 }
 
-function standsOut(colour: number, background: number): boolean {
+export function standsOut(colour: number, background: number): boolean {
   const ground = unpackRgb(background);
   return unpackRgb(colour).some((level, channel) => Math.abs(level - ground[channel]) >= FAINTEST_CONTRAST);
 }

@@ -42,6 +42,7 @@ describe('damaged programs', () => {
       'SETPC 900 2 3 FD 1 RU 30 JF 2 TR 9 EAST XCOR + 1 PE SETPALETTE "a [ 1 2 3 ] SETBG "a SETH TOWARDS [ 1 2 ] CM SETXYZ 1 2 3 LABEL PALETTE 3',
     ludus:
       '{ "proto" : [ "turtle-graphics" , "0.1.0" ] , "data" : [ [ "forward" , 10 ] , [ "right" , 0.1 ] , [ "pencolor" , 1 , 2 , 3 , 4 ] , [ "goto" , 3 , 4 ] ] }',
+    svg: '<svg viewBox=" 0 0 9 9 "> <style> .a , g > * { stroke : rgb( 1 , 2 , 3 ) } </style> <g transform=" rotate( 5 ) scale( 1 , 0.9 ) "> <path id="p" class="a" d=" M 1 1 C 2 2 3 3 4 1 A 2 1 5 0 1 7 7 Q 1 2 3 4 z "/> <rect width=" 4 " height=" 3 " rx=" 1 "/> </g> <use href="#p" x=" 1 "/> </svg>',
     art: '> . . S . . s \n . . . . r . \n . L . . w',
   };
   const STRAYS = [

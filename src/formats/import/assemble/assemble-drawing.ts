@@ -15,6 +15,8 @@ export interface Assembled {
   program: Program;
   /** The farthest that a point of a line is from its true place, as a share of the drawing's longer side. */
   deviation: number;
+  /** The program's units for each of the drawing's. */
+  scale: number;
 }
 
 /**
@@ -38,14 +40,14 @@ export function assembleDrawing({ lines, route }: Drawing): Assembled {
     tolerances.map((tolerance) => {
       const { moves, deviation } = quantisePath(path, scale, tolerance * size);
       // The rounding keeps noise from deciding between exact copies.
-      return { outline: foldMoves(moves), deviation: Number((deviation / size).toFixed(6)) };
+      return { outline: foldMoves(moves), scale, deviation: Number((deviation / size).toFixed(6)) };
     }),
   );
   // Spelling takes longest, so a large drawing goes by the length of its outlines.
   const isLarge = path.length * attempts.length >= 2 * EFFORT;
   const finalists = isLarge ? [cheapest(attempts, ({ outline }) => countActions(outline))] : attempts;
   return cheapest(
-    finalists.map(({ outline, deviation }) => ({ program: spell(outline), deviation })),
+    finalists.map(({ outline, ...rest }) => ({ program: spell(outline), ...rest })),
     ({ program }) => (countSteps(program) > LIMITS.steps ? Infinity : program.length),
   );
 }
