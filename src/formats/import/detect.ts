@@ -123,7 +123,8 @@ function scriptLanguage(code: string, file: string): Language {
   const [kturtle, logo] = [count(KTURTLE, code), count(LOGO, code)];
   // With only shared words, `tr` is far more often KTurtle's turn than VRMath's tilt, and Logo has no commas.
   const isKTurtle = kturtle === logo ? /\bt[lr] [-\d]|,/.test(code) || /\.turtle$/i.test(file) : kturtle > logo;
-  if (isKTurtle && !/\.lgo?$/i.test(file))
+  const isSurelyLogo = /\.lgo?$/i.test(file) || (/^ ?to \S/im.test(code) && /^ ?end ?$/im.test(code));
+  if (isKTurtle && !isSurelyLogo)
     return TODAYS_KTURTLE.test(code.replace(/"[^"\n]*"/g, '')) ? 'kturtle' : 'kturtle-classic';
   return logoDialect(code, file);
 }

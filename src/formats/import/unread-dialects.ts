@@ -20,6 +20,15 @@ const PROGRAMMING_LANGUAGES: readonly (readonly [sign: RegExp, explanation: stri
     /^ ?((turtles|patches)-own ?\[|to-report |ask (turtles|patches) ?\[|(create-turtles|crt) \d|clear-all\b)/im,
     `is NetLogo, which cannot be read: ${READ} can`,
   ],
+  [
+    /^ ?colou?r ?\[[^\]\n]*\]\s(?=[^]{0,2000}\b(fw|penwidth) )/im,
+    `is the Logo of the Papert website, which cannot be read: ${READ} can`,
+  ],
+  [
+    /^ ?if [^[\n"]{1,80} then (stop|output|op|fd|forward)\b/im,
+    `has IF with THEN, as Terrapin Logo does, and cannot be read: ${READ} can`,
+  ],
+  [/^ ?(fillcolor ["[]|picture ?\[)/im, `is LibreLogo, which cannot be read: ${READ} can`],
 ];
 
 /** Moves, turns and loops as the translations spell them. */

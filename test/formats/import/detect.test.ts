@@ -106,6 +106,8 @@ describe('finding the language', () => {
     ['repete 4 [av 50 td 90]', 'is Logo in another human language'],
     ['повтори 4 [вперед 50 направо 90]', 'is Logo in another human language'],
     ['eteen 50\noikealle 90', 'is in a dialect that cannot be read'],
+    ['color [9 9 9]\nfw 50', 'is the Logo of the Papert website'],
+    ['to a :n\nif :n < 1 then stop\nfd :n\nend', 'has IF with THEN'],
     ['import turtle\nturtle.forward(50)', 'is a Python program'],
     ['to setup\n  clear-all\n  ask turtles [ fd 1 ]\nend', 'is NetLogo'],
   ])('names the dialect of %j, which it cannot read', async (text, message) => {

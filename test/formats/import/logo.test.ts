@@ -59,6 +59,7 @@ describe('Logo', () => {
     ['DO.WHILE', 'do.while [pr 1] [1 > 2] dotimes [i 2] [pr :i]', '1|1|2'],
     ['stacks and properties', 'make "s [] push "s 1 push "s 2 pr pop "s pprop "p "k 3 pr gprop "p "k', '2|3'],
     ['a macro', '.macro twice :c\nop se :c :c\nend\ntwice [pr 1]', '1|1'],
+    ['the backquote', 'make "a [1 2] show `[x ,:a [,@[bf :a]]]', '[x [1 2] [2]]'],
     ['colour numbers', 'setpc 3 setpc pc + 1 pr pc show palette 20', '4|[100 0 0]'],
     ['a deep recursion', 'to sink :n\nif :n > 0 [sink :n - 1]\nend\nsink 20000 print "up', 'up'],
   ])('runs %s', async (_, text, printed) => {

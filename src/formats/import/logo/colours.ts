@@ -57,7 +57,7 @@ class Palette {
 
   keyOf(name: Value): string {
     const number = numberIn(name);
-    if (number === undefined) return toWord(name).toLowerCase();
+    if (number === undefined) return toWord(name).toLowerCase().replace(/"$/, '');
     return String(this.dialect === VRMATH ? number : Math.floor(number));
   }
 

@@ -8,6 +8,8 @@ import { List, toText, type Value } from '../script/values.js';
 
 /** A loop that runs until a key is pressed is given this many iterations. */
 const PATIENCE = 1000;
+/** The clock moves on by this many milliseconds each time it is read, so that every import draws the same. */
+const CLOCK_TICK = 10;
 
 const IGNORED_BY_INPUTS = [
   `cleartext ct erall erns erps erpls buryall unburyall edall poall pots pops pons nodribble status nostatus soundoff
@@ -37,7 +39,7 @@ export function consoleCommands(pen: RecordingPen, options: ImportOptions, note:
     inputs: 1,
     range: [0, Infinity],
   });
-  let keyChecks = 0;
+  let [keyChecks, milliseconds] = [0, 0];
   return {
     ...Object.fromEntries(IGNORED_BY_INPUTS.map((names, inputs) => [names.replace(/\s+/g, ' '), ignored(inputs)])),
     'print pr type': writer(plain),
@@ -51,6 +53,7 @@ export function consoleCommands(pen: RecordingPen, options: ImportOptions, note:
       note('said yes to YESNOBOX; for no, import it with --answer no');
       return true;
     }),
+    timemilli: query(() => (milliseconds += CLOCK_TICK)),
     'keyp key?': query(() => {
       if (++keyChecks <= PATIENCE) return false;
       note(`it runs until a key is pressed, and was stopped after looking for one ${PATIENCE} times`);
@@ -65,7 +68,7 @@ export function consoleCommands(pen: RecordingPen, options: ImportOptions, note:
       'belongs to an interactive program, which cannot be imported',
     ),
     ...unavailable('pixel bitcopy bitcut', 'reads pixels, and an import has only lines'),
-    ...unavailable('time timemilli', 'reads the clock, and an import always draws the same'),
-    ...unavailable('goto tag `', 'is a part of Logo that cannot be imported'),
+    ...unavailable('time', 'reads the date, and an import always draws the same'),
+    ...unavailable('goto tag', 'is a part of Logo that cannot be imported'),
   };
 }

@@ -52,6 +52,23 @@ export function templateCommands(workspace: Workspace): Table {
     return results;
   }
 
+  /** The backquote: after `,` the value of some code is put in, and after `,@` the items of that value. */
+  function* filledIn({ items }: List): Generator<void, List, Value | undefined> {
+    const filled: Value[] = [];
+    machine.spend(items.length);
+    for (let at = 0; at < items.length; at++) {
+      const item = items[at];
+      const [, mark, joined] = (typeof item === 'string' && /^(,@?)(.*)/.exec(item)) || [];
+      if (mark === undefined) {
+        filled.push(item instanceof List ? yield* filledIn(item) : item);
+        continue;
+      }
+      const value = yield* workspace.valueOf(joined || (items.at(++at) ?? mark));
+      for (const part of mark === ',@' ? spliced([value]) : [value]) filled.push(part);
+    }
+    return new List(filled);
+  }
+
   function slot(number: number): Value {
     const value = workspace.slots?.values[number - 1];
     if (value === undefined) throw new ScriptError('? has a value only in a template, as of FOREACH or MAP');
@@ -73,6 +90,7 @@ export function templateCommands(workspace: Workspace): Table {
       const { data = [], position = 0 } = workspace.slots ?? {};
       return joinedLike(data[0] ?? slot(0), partsOf(data[0]).slice(position));
     }),
+    '`': coroutine(machine, (list) => filledIn(toList(list))),
     apply: coroutine(machine, (template, inputs) => apply(template, { values: toList(inputs).items })),
     invoke: { ...open(2, (template, ...values) => apply(template, { values })), range: [1, Infinity] },
     foreach: {
