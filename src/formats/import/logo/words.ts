@@ -8,8 +8,8 @@ import { List, LogoArray, numberIn, toText, type Value } from '../script/values.
  * A `~` joins two lines. Only a line's start can open a comment with `#` or `//`, as both have other uses.
  * Files from DOS end in the character 0x1a.
  */
-// eslint-disable-next-line no-control-regex
 const WORD =
+  // eslint-disable-next-line no-control-regex
   /(?<skip>(?<=^[ \t]{0,80})(?:\/\/|#[! ]).*|;.*|~?\n|[^\S\n]|[\u200b\x1a])|[[\]{]|\}(?:@-?\d{1,9})?|(?:\|[^|\n]*\||\\.|~(?!\n)|[^\s[\]{};~\x1a])+/my;
 const PIECE = /["“](?:\|[^|]*\||\\.|[^()])*|(?:\d+(?:\.\d*)?|\.\d+)e[-+]?\d+|<=|>=|<>|[-+*/%^=<>()]|[^-+*/%^=<>()]+/giy;
 
