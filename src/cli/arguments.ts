@@ -14,8 +14,7 @@ const SHIELD = '\0';
 
 /** yargs drops a positional `-`, and takes a last word `help` for the command even where it is somebody's name. */
 export function shielded(words: readonly string[]): string[] {
-  const isName = (at: number): boolean => at > 1 && !words[at - 1].startsWith('-');
-  return words.map((word, at) => (word === STANDARD_STREAM || (word === 'help' && isName(at)) ? SHIELD + word : word));
+  return words.map((word, at) => (word === STANDARD_STREAM || (word === 'help' && at > 1) ? SHIELD + word : word));
 }
 
 export function unshielded(text: string): string {

@@ -17,11 +17,13 @@ const MARGIN = 0.04;
 const LEAST_PAGE = 0.4;
 /** The pen must leave less than this share of the brush's error, since its trial may take a new ink at every point. */
 const PEN_HANDICAP = 0.45;
+/** A fine pen that must fill in more of the picture than this, as in a silhouette of leaves, leaves it ragged. */
+const MOST_FILLED = 0.075;
 
 /** `figure` if a pen imitates the picture clearly better than a brush of its width does, and otherwise `paint`. */
 export async function chooseStyle(target: Target): Promise<'figure' | 'paint'> {
-  const { pen, brush } = await tryStyles(target);
-  return pen <= PEN_HANDICAP * brush ? 'figure' : 'paint';
+  const { pen, brush, filled } = await tryStyles(target);
+  return pen <= PEN_HANDICAP * brush && filled <= MOST_FILLED ? 'figure' : 'paint';
 }
 
 /** The error that each trial leaves. */

@@ -10,15 +10,19 @@ import { thin } from './thinning.js';
 export interface Trials {
   pen: number;
   brush: number;
+  /** The share of the picture that a fine pen would have to fill in, pass by pass. */
+  filled: number;
 }
 
-export const NO_LINES: Trials = { pen: Infinity, brush: 0 };
+export const NO_LINES: Trials = { pen: Infinity, brush: 0, filled: 0 };
 
 /** A point of a centre line, and how far the ink that is drawn along it must and may reach, in pixels. */
 interface PenPoint {
   pixel: number;
   radius: number;
   reach: number;
+  /** How far one pass of a pen reaches that is fine enough for the thinner parts of this piece of ink. */
+  fineReach: number;
 }
 
 /** The brush is as broad as the pen, within these many dabs along the longer side. More make painting win more often. */
@@ -33,6 +37,10 @@ const EDGE_SHARE = 0.45;
 const SOFT_EDGE = { pixels: 1.2, share: 0.25 };
 /** A few more passes of the same pen fill a place up to this many times as thick, such as a junction. */
 const THICKEST = 1.5;
+/** The thinner parts of a piece of ink are this share of its centre line. */
+const FINER_LINES = 0.15;
+/** A pen wider than this share of the drawing fills a blot in a pass or two. */
+const BOLD_PEN = 0.016;
 /** The widest pen, as a share of the drawing's longer side. Beyond it, a disc would pass for a dot. */
 const WIDEST_PEN = 0.24;
 
@@ -51,7 +59,18 @@ export async function runTrials(picture: Pixels, ink: Plane): Promise<Trials> {
       squares += square(painted.data[channel] - picture.data[channel]);
     brush += visible(squares);
   }
-  return { pen: penError(picture, ink, await paperUnder(picture, ink), points), brush };
+  const nearest = nearestOf(
+    points.map(({ pixel }) => pixel),
+    ink.width,
+    ink.height,
+  );
+  const pointAt = (pixel: number): PenPoint => points[nearest[pixel]];
+  const isFilled = (pixel: number): boolean => {
+    const { pixel: centre, fineReach } = pointAt(pixel);
+    return ink.levels[pixel] > EDGE_SHARE * ink.levels[centre] && distanceBetween(pixel, centre, ink.width) > fineReach;
+  };
+  const filled = ink.levels.filter((level, pixel) => level > 0 && isFilled(pixel)).length / nearest.length;
+  return { pen: penError(picture, ink, await paperUnder(picture, ink), pointAt), brush, filled };
 }
 
 /** A distance between colours, from its square. Summing squares would let a few sharp edges outweigh a large pale area. */
@@ -80,15 +99,10 @@ async function paperUnder(picture: Pixels, ink: Plane): Promise<Pixels> {
 }
 
 /** Draws the pen's points on the paper, each in the colour that the picture has there. */
-function penError({ width, height, data }: Pixels, ink: Plane, paper: Pixels, points: readonly PenPoint[]): number {
-  const nearest = nearestOf(
-    points.map(({ pixel }) => pixel),
-    width,
-    height,
-  );
+function penError({ width, data }: Pixels, ink: Plane, paper: Pixels, pointAt: (pixel: number) => PenPoint): number {
   let error = 0;
-  for (let pixel = 0; pixel < nearest.length; pixel++) {
-    const { pixel: centre, radius, reach } = points[nearest[pixel]];
+  for (let pixel = 0; pixel < ink.levels.length; pixel++) {
+    const { pixel: centre, radius, reach } = pointAt(pixel);
     let [seenSquare, inkSquare, product] = [0, 0, 0];
     for (let channel = 0; channel < 3; channel++) {
       const seen = data[4 * pixel + channel] - paper.data[4 * pixel + channel];
@@ -122,11 +136,13 @@ function penPointsOf(ink: Plane): PenPoint[] {
   const depthAt = (pixel: number): number => distanceBetween(pixel, rim[nearestRim[pixel]], width) - 0.25;
   return findComponents({ width, height, levels: inked }, 1).flatMap(({ pixels }) => {
     const line = pixels.filter((pixel) => centres.has(pixel));
-    const usual = Float32Array.from(line, depthAt).sort()[line.length >> 1];
+    const depths = Float32Array.from(line, depthAt).sort();
+    const [fine, usual] = [depths[Math.floor(FINER_LINES * line.length)], depths[line.length >> 1]];
+    const fineReach = 2 * fine > BOLD_PEN * Math.max(width, height) ? Infinity : fine + 0.5;
     const radius = Math.min(usual, (WIDEST_PEN * Math.max(width, height)) / 2);
     return line.map((pixel) => {
       const reach = radius < usual ? radius : Math.max(radius, Math.min(depthAt(pixel), THICKEST * radius + 1));
-      return { pixel, radius, reach };
+      return { pixel, radius, reach, fineReach };
     });
   });
 }

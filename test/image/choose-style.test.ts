@@ -45,6 +45,10 @@ test.each([
 test.each([
   ['a silhouette', `<path d="${STAR}"/>`],
   ['a page coloured in', `<path d="M40 40h220v220H40z" fill="#fdb" stroke="black" stroke-width="2"/>`],
+  [
+    'a spray of tapering leaves',
+    `<path d="M150 20V280" stroke="green"/><path d="M30 22${'q60 -11 120 0q60 -11 120 0q-60 11 -120 0q-60 11 -120 0m0 17'.repeat(16)}" fill="green"/>`,
+  ],
   ['a small disc', '<circle cx="100" cy="100" r="20" fill="red"/>'],
   ['lines around a filled shape', `${outline('black')}<circle cx="150" cy="150" r="30"/>`],
   ['a gradient', fade('navy', 'orange')],

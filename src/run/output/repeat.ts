@@ -1,5 +1,5 @@
 import { BASE_SETTINGS, type Settings } from '../../styles/settings.js';
-import { quoted } from '../../support/shell.js';
+import { flagWith, quoted } from '../../support/shell.js';
 import { flagOf } from '../options.js';
 import type { Run } from '../storage/checkpoint.js';
 
@@ -14,7 +14,7 @@ export function repeatCommand({ origin, problem }: Run, defaults: Partial<Settin
   const library = origin.from.length > 0 ? origin.library : undefined;
   const flags = Object.entries({ ...Object.fromEntries(unusual), generations, from: origin.from, library });
   const words = flags.flatMap(([key, value]) =>
-    [value ?? []].flat().map((item) => `--${flagOf(key)}${/^-/.test(String(item)) ? '=' : ' '}${quoted(String(item))}`),
+    [value ?? []].flat().map((item) => flagWith(flagOf(key), String(item))),
   );
   return ['evoturtle evolve', ...(origin.target ? [quoted(origin.target.path)] : []), '--out again', ...words].join(
     ' ',
