@@ -21,6 +21,9 @@ export interface Cells {
   starts: Uint8Array;
 }
 
+/** With a tone for each cell in place of its colour: 0 for the strongest ink, or `BLANK`. */
+export type TonedCells = Omit<Cells, 'colours'> & { tones: Int32Array };
+
 /** `lines` are in the canvas's pixels. */
 export function cellsOf(lines: Segments, canvas: Canvas, columns: number): Cells {
   const rows = Math.max(1, Math.round((columns * canvas.height) / canvas.width / CELL_HEIGHT));

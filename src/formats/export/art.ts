@@ -3,11 +3,15 @@
  * palette, so it destroys any brush. Every cell acts at most once, and therefore the program ends.
  */
 import { brightnessOf } from '../../render/brightness.js';
+import type { Warn } from '../../support/errors.js';
 import { canvasFor, linesOn } from '../../turtle/canvas.js';
 import { parseColour } from '../../turtle/colour.js';
 import { rowsOf } from '../art/grid.js';
 import { ACROSS, DOWN, HEADING_NAMES } from '../art/headings.js';
-import { BLANK, type Cells, cellsOf, PATH_END } from './art-cells.js';
+import { kindOf } from '../drawing-kind.js';
+import type { Turtle } from '../turtle.js';
+import { BLANK, cellsOf, PATH_END, type TonedCells } from './art-cells.js';
+import { shadedCells } from './art-tones.js';
 import type { Backend } from './backend.js';
 
 export const DEFAULT_COLUMNS = 80;
@@ -17,6 +21,8 @@ export const MOST_COLUMNS = 1000;
 const INKS = '.:+#@';
 /** Tones closer than this, of 255, are not stretched over all the inks. Less shows finer shades, and more noise. */
 const LEAST_TONE_RANGE = 64;
+/** A pen drawing whose lines touch less than this share of the cells is an outline, and is shown as one. */
+const SHADED_SHARE = 0.3;
 
 /** For one ink: a tile for each heading, the same again with a brush on it, and the end of a path. */
 const ROLES = 17;
@@ -38,7 +44,7 @@ function toneScale(colours: readonly number[], background: number): (colour: num
     Math.min(INKS.length - 1, Math.floor((Math.abs(brightnessOf(colour) - strongest) / range) * INKS.length));
 }
 
-function roleOf({ headings, starts }: Cells, cell: number): number {
+function roleOf({ headings, starts }: TonedCells, cell: number): number {
   return headings[cell] === PATH_END ? END_ROLE : headings[cell] + starts[cell] * START_ROLE;
 }
 
@@ -56,7 +62,7 @@ function paletteLine(tile: number): string {
 }
 
 /** The cells that a brush passes straight through. */
-function straightCells({ columns, headings }: Cells): number[] {
+function straightCells({ columns, headings }: TonedCells): number[] {
   const straight: number[] = [];
   headings.forEach((heading, cell) => {
     if (heading === PATH_END) return;
@@ -66,18 +72,30 @@ function straightCells({ columns, headings }: Cells): number[] {
   return straight;
 }
 
+/** A figure's lines are followed from cell to cell. A picture that is made of tones is shaded. */
+function tonedCells({ program, canvas: own }: Turtle, columns: number, warn: Warn): TonedCells {
+  const canvas = canvasFor(own);
+  const lines = linesOn(program, canvas);
+  const cells = cellsOf(lines, canvas, columns);
+  const covered = cells.colours.filter((colour) => colour !== BLANK);
+  const colours = [...new Set(covered)];
+  if (colours.length > 1) warn(`ART has no colours, so they become up to ${INKS.length} tones of ink`);
+  const background = parseColour(canvas.background);
+  const kind = kindOf(program, lines, canvas);
+  if (kind === 'painting' || (kind === 'pen drawing' && covered.length > SHADED_SHARE * cells.colours.length)) {
+    const isInkLight = kind !== 'painting' && brightnessOf(lines.colours[lines.count - 1]) > brightnessOf(background);
+    return shadedCells(lines, canvas, cells, { inks: INKS.length, isInkLight });
+  }
+  const toneOf = toneScale(colours, background);
+  return { ...cells, tones: cells.colours.map((colour) => (colour === BLANK ? BLANK : toneOf(colour))) };
+}
+
 export const art: Backend = {
   title: 'ART grid and palette',
   suffixes: ['.art', '.palette'],
   write(turtle, { columns = DEFAULT_COLUMNS }, warn): string[] {
-    const canvas = canvasFor(turtle.canvas);
-    const cells = cellsOf(linesOn(turtle.program, canvas), canvas, columns);
-    const colours = [...new Set(cells.colours)].filter((colour) => colour !== BLANK);
-    if (colours.length > 1) warn(`ART has no colours, so they become up to ${INKS.length} tones of ink`);
-    const toneOf = toneScale(colours, parseColour(canvas.background));
-    const tiles = cells.colours.map((colour, cell) =>
-      colour === BLANK ? BLANK : toneOf(colour) * ROLES + roleOf(cells, cell),
-    );
+    const cells = tonedCells(turtle, columns, warn);
+    const tiles = cells.tones.map((tone, cell) => (tone === BLANK ? BLANK : tone * ROLES + roleOf(cells, cell)));
     // A space lets a brush go straight on and takes the strongest ink, so only the turns show before the brushes come.
     for (const cell of straightCells(cells)) if (tiles[cell] < ROLES) tiles[cell] = BLANK;
     const rows = rowsOf({ width: columns, height: cells.rows, tiles: Array.from(tiles, (tile) => TILES[tile] ?? ' ') });
