@@ -1,30 +1,17 @@
 /** The one table of the kinds of picture that a turtle can be drawn as. */
 import { extname } from 'node:path';
-import { loopToSteps } from '../language/loop-steps.js';
-import { checkCount } from '../render/check-count.js';
 import type { PixelFormat } from '../render/pixels.js';
-import { type PlotterOptions, toPlotterSvg } from '../render/plotter/svg.js';
 import { toEps, toPdf } from '../render/print.js';
 import { toSvg } from '../render/svg.js';
-import { InputError, type Warn } from '../support/errors.js';
-import { LIMITS } from '../support/limits.js';
-import { type Canvas, canvasFor, type CanvasOptions, linesOn } from '../turtle/canvas.js';
-import { isTransparent, TRANSPARENT } from '../turtle/colour.js';
-import type { Segments } from '../turtle/segments.js';
+import { InputError } from '../support/errors.js';
+import { TRANSPARENT } from '../turtle/colour.js';
+import { type PlotOptions, plotScene } from './plot.js';
+import { type Scene, sceneOf } from './scene.js';
 import type { Turtle } from './turtle.js';
 
-export interface RenderOptions extends CanvasOptions, PlotterOptions {
-  /** Runs the program again and again until it has taken this many steps. */
-  loopSteps?: number;
-}
-
-interface Scene {
-  /** In the canvas's pixels. */
-  lines: Segments;
-  canvas: Canvas;
-  turtle: Turtle;
-  options: RenderOptions;
-  warn: Warn;
+export interface RenderOptions extends PlotOptions {
+  /** Called after each frame of an animation, with the share of them that is drawn. */
+  onProgress?: (share: number) => void;
 }
 
 interface PictureKind {
@@ -33,7 +20,7 @@ interface PictureKind {
   /** With their dots, the usual one first. */
   suffixes: readonly string[];
   mediaType: string;
-  draw(scene: Scene): string | Promise<Buffer>;
+  draw(scene: Scene, options: RenderOptions): string | Promise<Buffer>;
 }
 
 // sharp takes a while to load, and the vector formats do without it.
@@ -46,8 +33,8 @@ const still =
 
 const moving =
   (format: 'gif' | 'webp') =>
-  async ({ lines, canvas }: Scene): Promise<Buffer> =>
-    (await import('../render/animation.js')).animate(lines, canvas, format);
+  async ({ lines, canvas }: Scene, { onProgress }: RenderOptions): Promise<Buffer> =>
+    (await import('../render/animation.js')).animate(lines, canvas, format, onProgress);
 
 /** Where two kinds share a suffix, it means the first. */
 export const PICTURES = {
@@ -76,8 +63,7 @@ export const PICTURES = {
     title: 'SVG for a pen plotter',
     suffixes: ['.svg'],
     mediaType: 'image/svg+xml',
-    draw: ({ lines, canvas, turtle, options, warn }: Scene) =>
-      toPlotterSvg(lines, canvas, { ...options, title: turtle.name }, warn),
+    draw: (scene: Scene, options: RenderOptions) => plotScene(scene, options).svg,
   },
   gif: { title: 'Animated GIF', suffixes: ['.gif'], mediaType: 'image/gif', draw: moving('gif') },
   'animated-webp': { title: 'Animated WebP', suffixes: ['.webp'], mediaType: 'image/webp', draw: moving('webp') },
@@ -108,21 +94,10 @@ export async function renderTurtle(
   if (!Object.hasOwn(PICTURES, format)) {
     throw new InputError(`${format} is not a kind of picture: choose from ${PICTURE_FORMATS.join(', ')}`);
   }
-  const { size, loopSteps } = options;
-  checkCount('size', size, LIMITS.canvasSide);
-  checkCount('loopSteps', loopSteps, LIMITS.steps);
-  const isClear = options.background !== undefined && isTransparent(options.background);
-  if (isClear && format === 'jpeg') throw new InputError('a JPEG cannot be transparent: choose PNG or WebP');
-  // A plotter draws no background in any case, and white paper needs no warning.
-  const canvas = isClear
-    ? {
-        ...canvasFor(turtle.canvas, { ...options, background: undefined }),
-        background: format === 'plotter' ? '#ffffff' : TRANSPARENT,
-      }
-    : canvasFor(turtle.canvas, options);
-  const lines = linesOn(loopSteps === undefined ? turtle.program : loopToSteps(turtle.program, loopSteps), canvas);
-  const warnings = lines.count === 0 ? ['the program draws nothing, so the picture is blank'] : [];
-  const warn = (warning: string): void => void warnings.push(warning);
-  const content = await PICTURES[format].draw({ lines, canvas, turtle, options, warn });
-  return { content: typeof content === 'string' ? Buffer.from(content) : content, warnings };
+  const scene = sceneOf(turtle, options);
+  if (format === 'jpeg' && scene.canvas.background === TRANSPARENT) {
+    throw new InputError('a JPEG cannot be transparent: choose PNG or WebP');
+  }
+  const content = await PICTURES[format].draw(scene, options);
+  return { content: typeof content === 'string' ? Buffer.from(content) : content, warnings: scene.warnings };
 }

@@ -17,7 +17,12 @@ const DRAWING_MILLISECONDS = 4000;
 const LAST_FRAME_MILLISECONDS = 2500;
 
 /** The turtle at work, at an even speed, as a looping animation that rests on the finished picture. */
-export async function animate(lines: Segments, canvas: Canvas, format: 'gif' | 'webp'): Promise<Buffer> {
+export async function animate(
+  lines: Segments,
+  canvas: Canvas,
+  format: 'gif' | 'webp',
+  onProgress?: (share: number) => void,
+): Promise<Buffer> {
   const { width, height } = canvas;
   const frames = Math.min(MOST_FRAMES, Math.floor(PIXELS_IN_ALL_FRAMES / (width * height)));
   if (frames < FEWEST_FRAMES) {
@@ -29,6 +34,7 @@ export async function animate(lines: Segments, canvas: Canvas, format: 'gif' | '
     if (frame === frames - 1) picture = await rasterise(lines, canvas);
     else picture = await (picture ? drawOver(picture, stretch, canvas) : rasterise(stretch, canvas));
     allFrames.set(picture.data, frame * picture.data.length);
+    onProgress?.((frame + 1) / frames);
   }
   if (format === 'gif' && canvas.background === TRANSPARENT) hardenEdges(allFrames);
   const delay = Array<number>(frames).fill(Math.round(DRAWING_MILLISECONDS / frames));

@@ -3,7 +3,7 @@ import sharp, { type Sharp } from 'sharp';
 import type { Canvas } from '../turtle/canvas.js';
 import { TRANSPARENT } from '../turtle/colour.js';
 import { Segments } from '../turtle/segments.js';
-import { toSvg } from './svg.js';
+import { toQuickSvg } from './svg.js';
 
 /** RGBA bytes, row by row. They are opaque, unless a transparent background was asked for. */
 export interface Pixels {
@@ -33,7 +33,7 @@ export function sharpOf({ width, height, data }: Pixels): Sharp {
 export async function rasterise(lines: Segments, canvas: Canvas, signal?: AbortSignal): Promise<Pixels> {
   const layer = (first: number): Promise<Pixels> => {
     const background = first === 0 ? canvas.background : TRANSPARENT;
-    const svg = toSvg(slice(lines, first, first + LINES_IN_A_LAYER), { ...canvas, background });
+    const svg = toQuickSvg(slice(lines, first, first + LINES_IN_A_LAYER), { ...canvas, background });
     return pixelsOf(sharp(Buffer.from(svg), { unlimited: true }));
   };
   const firsts = [0];

@@ -7,7 +7,8 @@ import {
   renderTurtle,
 } from '../../formats/pictures.js';
 import { readTurtles } from '../../pools/sources.js';
-import { DEFAULT_PAPER, MOST_PENS } from '../../render/plotter/svg.js';
+import { DEFAULT_PAPER } from '../../render/plotter/paper.js';
+import { PEN_WIDTHS } from '../../render/plotter/plot.js';
 import { InputError } from '../../support/errors.js';
 import { writeWhole } from '../../support/files.js';
 import { LIMITS } from '../../support/limits.js';
@@ -16,6 +17,7 @@ import { isStandardOutput } from '../../support/standard-streams.js';
 import { defineCommand } from '../command.js';
 import { CANVAS_FLAGS, JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
 import { oneLine, print, printJson, warn } from '../output.js';
+import { writePlot } from '../plot-output.js';
 
 function chooseFormat(out: string, asked: PictureFormat | undefined): PictureFormat {
   const suggested = pictureFormatsFor(out);
@@ -51,34 +53,39 @@ export const command = defineCommand({
           describe: 'for a plotter: a3, letter and so on, or WIDTHxHEIGHT in millimetres',
           defaultDescription: DEFAULT_PAPER,
         },
-        pens: numberFlag('pens', 'for a plotter: reduce the colours to this many, with a layer for each', 1, MOST_PENS),
+        pens: {
+          type: 'string',
+          requiresArg: true,
+          describe: 'for a plotter: the most pens, or their colours, with a layer for each',
+          defaultDescription: 'a pen drawing’s own, or else 1',
+        },
+        'pen-width': numberFlag('pen-width', 'for a plotter: in millimetres', PEN_WIDTHS.least, PEN_WIDTHS.most, false),
+        'file-per-pen': { type: 'boolean', describe: 'for a plotter: also write each pen’s layer as a file' },
+        preview: { type: 'string', requiresArg: true, describe: 'for a plotter: a PNG of the finished sheet to write' },
         ...LIBRARY_FLAG,
         ...JSON_FLAG,
       })
       .example('$0 render run/best.turtle --out poster.png --size 4000', 'A large picture')
       .example('$0 render run/best.turtle --out drawing.gif', 'Watch the turtle draw')
-      .example('$0 render run/best.turtle --out plot.svg --format plotter --paper a3 --pens 4', 'For a pen plotter'),
+      .example(
+        '$0 render run/best.turtle --out plot.svg --paper a3 --pen-width 0.4 --preview plot.png',
+        'For a pen plotter',
+      ),
 
-  async run({
-    file,
-    out,
-    format: asked,
-    size,
-    lineWidth,
-    background,
-    loopSteps,
-    paper,
-    pens,
-    library,
-    json,
-  }): Promise<void> {
-    const isForPlotter = paper !== undefined || pens !== undefined;
-    if (isForPlotter && asked && asked !== 'plotter') throw new InputError('--paper and --pens need --format plotter');
+  async run(flags): Promise<void> {
+    const { file, out, format: asked, size, lineWidth, background, loopSteps, library, json } = flags;
+    const { paper, pens, penWidth, filePerPen, preview } = flags;
+    const plotting = { paper, pens, penWidth, filePerPen, preview };
+    const isForPlotter = Object.values(plotting).some((value) => value !== undefined);
+    if (isForPlotter && asked && asked !== 'plotter') {
+      throw new InputError('--pen-width, --file-per-pen, --preview, --paper and --pens need --format plotter');
+    }
     const [{ turtle, file: source }, ...others] = await readTurtles([file], { library, warn });
     if (others.length > 0) throw new InputError(`${file} holds ${others.length + 1} turtles: choose one, as in POOL:1`);
     await refuseToOverwriteInputs([out], [file, source]);
     const format = chooseFormat(out, isForPlotter ? 'plotter' : asked);
-    const options = { size, lineWidth, background, loopSteps, paper, pens };
+    const options = { size, lineWidth, background, loopSteps };
+    if (format === 'plotter') return writePlot(turtle, { ...options, ...plotting, inputs: [file, source], out, json });
     const { content, warnings } = await renderTurtle(turtle, format, options);
     await writeWhole(out, content);
     warnings.forEach(warn);

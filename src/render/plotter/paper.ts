@@ -18,6 +18,8 @@ const PAPERS: Record<string, readonly [shorter: number, longer: number]> = {
   letter: [215.9, 279.4],
   tabloid: [279.4, 431.8],
 };
+export const PAPER_NAMES: readonly string[] = Object.keys(PAPERS);
+export const DEFAULT_PAPER = 'a4';
 const SHORTEST_SIDE = 10;
 const LONGEST_SIDE = 5000;
 
@@ -32,7 +34,7 @@ export function parsePaper(text: string, isLandscape: boolean): Paper {
   if (sides?.every((side) => side >= SHORTEST_SIDE && side <= LONGEST_SIDE))
     return { width: sides[0], height: sides[1] };
   throw new InputError(
-    `${JSON.stringify(text)} is not a paper size: give ${Object.keys(PAPERS).join(', ')}, ` +
+    `${JSON.stringify(text)} is not a paper size: give ${PAPER_NAMES.join(', ')}, ` +
       `or millimetres from ${SHORTEST_SIDE} to ${LONGEST_SIDE} such as 300x200`,
   );
 }

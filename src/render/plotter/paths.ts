@@ -1,28 +1,6 @@
-/** Joins one pen's lines into long paths, in an order that saves travel. */
-import { hypot, pow } from '../../support/portable-math.js';
+/** Joins one pen's lines into the fewest paths, as Euler trails of the graph that they form. */
+import type { Point } from './points.js';
 
-/** A point on a grid of whole units, packed into a number so that equal points are equal. */
-export type Point = number;
-
-const ROW = pow(2, 20);
-
-export function pointAt(x: number, y: number): Point {
-  return y * ROW + x;
-}
-
-export function xOf(point: Point): number {
-  return point % ROW;
-}
-
-export function yOf(point: Point): number {
-  return Math.floor(point / ROW);
-}
-
-export function gapBetween(a: Point, b: Point): number {
-  return hypot(xOf(a) - xOf(b), yOf(a) - yOf(b));
-}
-
-/** Lines that know which of them meet. One that is added twice is drawn once, or the pen would wear through. */
 export class Network {
   private readonly neighbours = new Map<Point, Point[]>();
 
@@ -38,7 +16,7 @@ export class Network {
     for (const [point, others] of this.neighbours) if (others.length % 2 === 1) paths.push(this.walk(point));
     const joined = paths.map((path) => this.withDetours(path));
     for (const [point, others] of this.neighbours) if (others.length > 0) joined.push(this.withDetours([point]));
-    return inSweepOrder(joined);
+    return joined;
   }
 
   private link(from: Point, to: Point): void {
@@ -71,21 +49,4 @@ export class Network {
     }
     return whole.reverse();
   }
-}
-
-/** Sweeps the page in bands, to and fro, and enters each path by its nearer end. */
-function inSweepOrder(paths: Point[][]): Point[][] {
-  const bottom = paths.reduce((lowest, path) => Math.max(lowest, yOf(path[0])), 1);
-  // With this many bands, the next path is about as far along the band as across it.
-  const bandHeight = bottom / Math.sqrt(paths.length / 3);
-  const rank = ([start]: Point[]): number => {
-    const band = Math.floor(yOf(start) / bandHeight);
-    return pointAt(band % 2 === 0 ? xOf(start) : ROW - 1 - xOf(start), band);
-  };
-  let pen = pointAt(0, 0);
-  for (const path of paths.sort((a, b) => rank(a) - rank(b))) {
-    if (gapBetween(pen, path[path.length - 1]) < gapBetween(pen, path[0])) path.reverse();
-    pen = path[path.length - 1];
-  }
-  return paths;
 }

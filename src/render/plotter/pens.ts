@@ -2,8 +2,8 @@
 import { square } from '../../support/portable-math.js';
 import { packRgb, type Rgb, unpackRgb } from '../../turtle/colour.js';
 
-/** Rounds of k-means. The pens hardly move after a few. */
-const ROUNDS = 8;
+/** The pens hardly move after a few. */
+const ITERATIONS = 8;
 
 interface Ink {
   colour: number;
@@ -49,10 +49,15 @@ function refine(inks: readonly Ink[], pens: readonly Rgb[]): Rgb[] {
     .map(({ levels, weight }) => levels.map((level) => Math.round(level / weight)) as Rgb);
 }
 
-/** Given how much line each colour has, gives each the nearest of at most `count` pens' colours. */
-export function choosePens(lengths: ReadonlyMap<number, number>, count: number): Map<number, number> {
+/** Given how much line each colour has, gives each the nearest pen: of these colours, or of at most so many. */
+export function choosePens(lengths: ReadonlyMap<number, number>, wanted: number | number[]): Map<number, number> {
   const inks = [...lengths].map(([colour, weight]): Ink => ({ colour, levels: unpackRgb(colour), weight }));
-  let pens = firstPens(inks, Math.min(count, inks.length));
-  for (let round = 0; round < ROUNDS; round++) pens = refine(inks, pens);
+  const pens = typeof wanted === 'number' ? kMeans(inks, Math.min(wanted, inks.length)) : wanted.map(unpackRgb);
   return new Map(inks.map(({ colour, levels }) => [colour, packRgb(...pens[nearest(levels, pens)])]));
+}
+
+function kMeans(inks: readonly Ink[], count: number): Rgb[] {
+  let pens = firstPens(inks, count);
+  for (let iteration = 0; iteration < ITERATIONS; iteration++) pens = refine(inks, pens);
+  return pens;
 }
