@@ -25,8 +25,10 @@ export async function createPaintWorker(problem: PaintProblem): Promise<(job: Ti
     }
     // Strokes that follow the picture are a better start than the scan lines, so those are dropped.
     if (visits === 1) search.buildFirstPath();
-    else search.load(path);
-    search.refine();
+    else {
+      search.load(path);
+      search.refine();
+    }
     return search.result();
   };
 }

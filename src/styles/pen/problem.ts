@@ -50,7 +50,7 @@ export interface PenProblem extends TiledProblem {
  * less gives finer detail. The costs are in units of the error that a stray line, one width long, makes on bare paper.
  */
 const TONES = {
-  exact: { blur: 0.004, liftCost: 6, crossingCost: 0.05, leastPrice: 0.01, resolution: 2.5, unit: 1 },
+  exact: { blur: 0.004, liftCost: 3, crossingCost: 0.04, leastPrice: 0.005, resolution: 2.5, unit: 1 },
   lifted: { blur: 0.0018, liftCost: 1.2, crossingCost: 2, leastPrice: 0.06, resolution: 2.5, unit: 1 },
 };
 /** Bounds on the blur in line widths. Under less no tone can be hatched, and more is slow. */
