@@ -6,6 +6,7 @@ export type { Candidate, FitnessFunction } from './fitness/user-module.js';
 export { type Exported, type ExportFormat, type ExportOptions, exportTurtle } from './formats/exporters.js';
 export { parseTurtle } from './formats/native.js';
 export { type PictureFormat, type Rendered, type RenderOptions, renderTurtle } from './formats/pictures.js';
+export { type PlotOptions, type Plotted, plotTurtle } from './formats/plot.js';
 export { type ReadOptions, readTurtle } from './formats/read.js';
 export type { Score, Turtle } from './formats/turtle.js';
 export { printCompact, printIndented } from './language/print.js';

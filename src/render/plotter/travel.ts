@@ -31,7 +31,11 @@ export function inShortOrder(paths: readonly Point[][], pen: Point = ANYWHERE): 
   const points = paths.reduce((sum, path) => sum + path.length, 0);
   const perturbations = Math.floor(ITERATED_PAIRS / (square(paths.length) + PAIRS_FOR_A_POINT * points));
   let best = new Tour(inNearestNeighbourOrder(paths), pen).improve();
-  for (let count = Math.min(perturbations, PERTURBATIONS_FOR_A_PATH * paths.length); count > 0 && best.travel() > 0; count--) {
+  for (
+    let count = Math.min(perturbations, PERTURBATIONS_FOR_A_PATH * paths.length);
+    count > 0 && best.travel() > 0;
+    count--
+  ) {
     const tour = new Tour(perturbed(joined(best.paths), random), pen).improve();
     if (tour.travel() < best.travel()) best = tour;
   }
