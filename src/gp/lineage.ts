@@ -20,3 +20,10 @@ export function countOperators(lineage: Lineage): Record<string, number> {
   }
   return Object.fromEntries([...counts].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
+
+/** A lineage with these counts, of which there must be at least one. */
+export function lineageOf(counts: Readonly<Record<string, number>>): Lineage {
+  let lineage: Lineage | undefined;
+  for (const [operator, times] of Object.entries(counts)) lineage = extendLineage(lineage, operator, times);
+  return lineage as Lineage;
+}

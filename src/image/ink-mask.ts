@@ -76,7 +76,7 @@ function dilateRows(source: Uint8Array, width: number, reach: number): Uint8Arra
 }
 
 /** The distance transform: for each cell's centre, how far it is to the edge of the ink, in cells. 0 on paper. */
-export function depthsOf({ inked, width }: InkMask): Float32Array {
+export function depthsOf({ inked, width }: Pick<InkMask, 'inked' | 'width'>): Float32Array {
   const vertical = new Uint16Array(inked.length);
   for (let cell = width; cell < inked.length; cell++) if (inked[cell]) vertical[cell] = vertical[cell - width] + 1;
   for (let cell = inked.length - width - 1; cell >= 0; cell--) {

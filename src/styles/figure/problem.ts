@@ -4,6 +4,7 @@ import { refuseLexicase } from '../../gp/tree-algorithm.js';
 import { readDrawing } from '../../image/clean-drawing.js';
 import { canvasOfReading } from '../../image/estimate-canvas.js';
 import { type LineArt, readLineArt } from '../../image/line-art.js';
+import { findRotationalSymmetry, type RotationalSymmetry } from '../../image/rotational-symmetry.js';
 import { readSkeleton, type Skeleton } from '../../image/skeleton.js';
 import type { Program } from '../../language/program.js';
 import { InputError } from '../../support/errors.js';
@@ -27,6 +28,7 @@ export interface FigureProblem extends Problem {
   tracings?: Tracing[];
   /** The nodes of the first of them. */
   tracedNodes?: number;
+  symmetry?: RotationalSymmetry;
 }
 
 /** The islands breed whole programs, which is slow and gains little beyond this many nodes. */
@@ -72,6 +74,7 @@ export async function prepareFigure(input: SearchInput): Promise<FigureProblem> 
     islandSettings,
     ancestors: usableAncestors(colourPrefix ? given.map(stripped) : given, grammarOf(islandSettings), warn),
     art,
+    symmetry: hasOwnFitness ? undefined : findRotationalSymmetry(art),
     tracings: hasOwnFitness ? [] : tracings,
     tracedNodes: traced?.length,
   };

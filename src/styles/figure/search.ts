@@ -34,6 +34,8 @@ export interface Search<State = unknown, Job = unknown, Result extends Effort = 
   start(problem: FigureProblem): State;
   /** No jobs, if it has nothing to do in this epoch. */
   plan(problem: FigureProblem, state: State, epoch: Epoch): Job[];
+  /** Whether it has gained so lately that the run should go on for its sake. */
+  isGaining?(problem: FigureProblem, state: State, epoch: Epoch): boolean;
   /** Called once in each worker that gets one of its jobs. */
   createWorker(problem: FigureProblem): (job: Job) => Promise<Result>;
   /** Called only if it had jobs. Results come in their order. */

@@ -1,9 +1,14 @@
 /** The searches that work beside the islands. A new one is a `Search`, a line here and its shape in `stored.ts`. */
 import { polishSearch } from './polish.js';
+import { rosetteSearch } from './rosette/rosette-search.js';
 import type { Search } from './search.js';
 import { strokeSearch } from './strokes/stroke-search.js';
 
-export type SearchName = 'strokes' | 'polish';
+export type SearchName = 'strokes' | 'rosettes' | 'polish';
 
-export const SEARCHES: Record<SearchName, Search> = { strokes: strokeSearch as Search, polish: polishSearch as Search };
+export const SEARCHES: Record<SearchName, Search> = {
+  strokes: strokeSearch as Search,
+  rosettes: rosetteSearch as Search,
+  polish: polishSearch as Search,
+};
 export const SEARCH_NAMES = Object.keys(SEARCHES) as SearchName[];

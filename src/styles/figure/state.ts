@@ -12,6 +12,7 @@ import { sizeCostOf } from './cost.js';
 import { frontOf, judged, rankedIn } from './finalists.js';
 import { type FigureIslandResult, TRACING_INTERVAL } from './island-worker.js';
 import type { FigureProblem } from './problem.js';
+import { ROSETTE_ORIGIN } from './rosette/rosette-worker.js';
 import type { Effort, Finalist } from './search.js';
 import { SEARCH_NAMES, SEARCHES, type SearchName } from './searches.js';
 import type { FigureJob, FigureResult } from './worker.js';
@@ -42,6 +43,8 @@ const FOUND = 0.03;
 const DETAILED = { nodes: 800, interval: 12 };
 /** Unless their error is below this: then there may be a short program behind the detail. */
 const PROMISING = 0.05;
+/** Evolution never makes a tracing this many times shorter. */
+const OUTDONE = 4;
 
 export function startState(problem: FigureProblem): FigureState {
   const searches = Object.fromEntries(SEARCH_NAMES.map((name) => [name, SEARCHES[name].start(problem)]));
@@ -65,8 +68,9 @@ function isBetweenEpochs({ settings }: FigureProblem, [{ generation }]: readonly
   return generation % TRACING_INTERVAL === 0 || !uses(settings, 'evolution');
 }
 
-function islandsWork(problem: FigureProblem, { front, epoch }: FigureState): boolean {
-  return !isDetailed(problem) || epoch % DETAILED.interval === 2 || front.errors.some((error) => error < PROMISING);
+function islandsWork(problem: FigureProblem, { front, epoch }: FigureState, isOutdone: boolean): boolean {
+  if (!isDetailed(problem)) return true;
+  return !isOutdone && (epoch % DETAILED.interval === 2 || front.errors.some((error) => error < PROMISING));
 }
 
 /** `generations` is the most that the job may take. */
@@ -84,10 +88,14 @@ export function planJobs(problem: FigureProblem, state: FigureState, lastGenerat
   const islandJobs = state.islands.map((island, index) => jobFor(problem, island, index, left));
   if (!isBetweenEpochs(problem, state.islands)) return islandJobs;
   const epoch = { number: state.epoch, ranked: rankedIn(problem, state) };
-  const others = SEARCH_NAMES.flatMap((search) =>
+  // Tracings get no more time once a loop has been found that is a fraction of their size.
+  const leader = epoch.ranked.at(0);
+  const isOutdone =
+    leader?.lineage[ROSETTE_ORIGIN] !== undefined && OUTDONE * leader.nodes < (problem.tracedNodes ?? 0);
+  const others = SEARCH_NAMES.filter((search) => search !== 'strokes' || !isOutdone).flatMap((search) =>
     SEARCHES[search].plan(problem, state.searches[search], epoch).map((job): FigureJob => ({ search, job })),
   );
-  return others.length === 0 || islandsWork(problem, state) ? [...islandJobs, ...others] : others;
+  return others.length === 0 || islandsWork(problem, state, isOutdone) ? [...islandJobs, ...others] : others;
 }
 
 export function foreseeJob(
@@ -159,7 +167,9 @@ function observationsOf(
 function endEpoch(problem: FigureProblem, state: FigureState): FigureState {
   const { settings } = problem;
   const { generation } = progressOf(state.statistics);
-  const { nodes = 0, error = Infinity } = rankedIn(problem, state).at(0) ?? {};
+  const epoch = { number: state.epoch, ranked: rankedIn(problem, state) };
+  const isGaining = SEARCH_NAMES.some((name) => SEARCHES[name].isGaining?.(problem, state.searches[name], epoch));
+  const { nodes = 0, error = Infinity } = epoch.ranked.at(0) ?? {};
   const cost = error + sizeCostOf(settings)(nodes);
   const best = cost < state.best.cost - PROGRESS * settings.parsimony ? { cost, generation } : state.best;
   const most = isDetailed(problem) ? PATIENCE.detailed : PATIENCE.most;
@@ -168,6 +178,6 @@ function endEpoch(problem: FigureProblem, state: FigureState): FigureState {
     ...state,
     epoch: state.epoch + 1,
     best,
-    finished: hasStalled && error <= FOUND && uses(settings, 'early-stop'),
+    finished: hasStalled && !isGaining && error <= FOUND && uses(settings, 'early-stop'),
   };
 }

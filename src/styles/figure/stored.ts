@@ -61,6 +61,19 @@ const TRACING_SCHEMA = z.object({
   sections: z.array(z.object({ ...numbers('x', 'y', 'at'), moves: z.array(move).min(1) })).min(1),
 });
 
+const ITEM_SCHEMA: z.ZodType = z.lazy(() =>
+  z.union([
+    z.object({ ...numbers('turn', 'length'), isJump: z.boolean() }),
+    z.object({ ...numbers('turn', 'count'), body: z.array(ITEM_SCHEMA).min(1) }),
+  ]),
+);
+
+const BODY_SCHEMA = z.object({
+  items: z.array(ITEM_SCHEMA).min(1),
+  numbers: z.array(z.number()),
+  ...numbers('nodes', 'winding', 'covered', 'stray'),
+});
+
 const FINALIST_SCHEMA = z.object({
   program: typedArray(Uint16Array),
   frame: box,
@@ -101,6 +114,7 @@ export const storedShape: StoredShape = {
     art: ART_SCHEMA.optional(),
     tracings: z.array(TRACING_SCHEMA).optional(),
     tracedNodes: z.number().optional(),
+    symmetry: z.object({ centre: z.object(numbers('x', 'y')), ...numbers('radius', 'order') }).optional(),
   }),
   state: z.object({
     islands: ISLANDS_SCHEMA,
@@ -114,6 +128,12 @@ export const storedShape: StoredShape = {
       strokes: z.object({
         tracings: z.array(z.object({ name: z.string(), tracing: TRACING_SCHEMA, lineage: counts })),
         turn: z.number(),
+      }),
+      rosettes: z.object({
+        populations: z.array(
+          z.object({ bodies: z.array(z.object({ body: BODY_SCHEMA, lineage: counts })), idle: z.number() }),
+        ),
+        ...numbers('best', 'idle'),
       }),
       polish: z.object({ polished: z.array(z.number()) }),
     }),
