@@ -5,24 +5,22 @@ import { VERSION } from '../support/package.js';
 import { normaliseArguments, shielded, unshielded } from './arguments.js';
 import type { Command } from './command.js';
 
-/** Each is the `command` export of the file with its name in `commands/`, loaded only when it is called. */
-const COMMANDS: readonly (readonly [usage: string, summary: string])[] = [
-  ['evolve [target..]', 'Evolve a program toward an image, or for its looks'],
-  ['score <files..>', 'Rank programs against an image'],
-  ['render <file>', 'Draw a program as a picture'],
-  ['export <file>', 'Write a program or a pool in another format'],
-  ['import <file>', 'Turn another turtle language into Evolved Art'],
-  ['check <files..>', 'Check programs, and count their nodes and steps'],
-  ['format <files..>', 'Print programs indented'],
-  ['pool', 'Keep and breed gene pools and populations'],
-  ['art <file>', 'Run an ART program'],
-  ['studio', 'Breed, watch and edit turtles in a browser'],
-  ['worker', 'Do the work of runs that are shared over Redis'],
-];
+type Load = () => Promise<{ command: Command }>;
 
-async function load(usage: string): Promise<Command> {
-  return ((await import(`./commands/${usage.split(' ')[0]}.js`)) as { command: Command }).command;
-}
+/** Each is loaded only when it is called. */
+const COMMANDS: readonly (readonly [usage: string, summary: string, load: Load])[] = [
+  ['evolve [target..]', 'Evolve a program toward an image, or for its looks', () => import('./commands/evolve.js')],
+  ['score <files..>', 'Rank programs against an image', () => import('./commands/score.js')],
+  ['render <file>', 'Draw a program as a picture', () => import('./commands/render.js')],
+  ['export <file>', 'Write a program or a pool in another format', () => import('./commands/export.js')],
+  ['import <file>', 'Turn another turtle language into Evolved Art', () => import('./commands/import.js')],
+  ['check <files..>', 'Check programs, and count their nodes and steps', () => import('./commands/check.js')],
+  ['format <files..>', 'Print programs indented', () => import('./commands/format.js')],
+  ['pool', 'Keep and breed gene pools and populations', () => import('./commands/pool.js')],
+  ['art <file>', 'Run an ART program', () => import('./commands/art.js')],
+  ['studio', 'Breed, watch and edit turtles in a browser', () => import('./commands/studio.js')],
+  ['worker', 'Do the work of runs that are shared over Redis', () => import('./commands/worker.js')],
+];
 
 export async function dispatch(words: string[]): Promise<void> {
   const parser = yargs(shielded(words))
@@ -42,13 +40,13 @@ export async function dispatch(words: string[]): Promise<void> {
   // The parser knows which flags are lists, by a method that its types leave out.
   const lists = (): string[] => (parser as unknown as { getOptions(): { array: string[] } }).getOptions().array;
   parser.middleware((flags) => normaliseArguments(flags, [...lists(), 'multiplier']), true);
-  for (const [usage, summary] of COMMANDS) {
+  for (const [usage, summary, load] of COMMANDS) {
     parser.command(
       usage,
       summary,
-      async (own: Argv): Promise<Argv<unknown>> => (await load(usage)).flags(own),
+      async (own: Argv): Promise<Argv<unknown>> => (await load()).command.flags(own),
       async (flags): Promise<void> => {
-        const status = await (await load(usage)).run(flags);
+        const status = await (await load()).command.run(flags);
         if (typeof status === 'number') process.exitCode = status;
       },
     );
