@@ -1,3 +1,4 @@
+/** A turtle: a program with its identity and its canvas. */
 import type { Program } from '../language/program.js';
 import type { Canvas } from '../turtle/canvas.js';
 

@@ -1,3 +1,4 @@
+/** ART's advancements: the ways in which a tile can steer a brush. */
 import { ACROSS, DOWN, HEADING_NAMES, headingOf, STOPPED } from './headings.js';
 
 export const DESTROYED = -1;

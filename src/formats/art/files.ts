@@ -1,3 +1,4 @@
+/** Finds and reads the palette for an ART program. */
 import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { readBytes } from '../../support/files.js';

@@ -1,3 +1,4 @@
+/** One frame of an ART program's animation, as text for a terminal. */
 import { withCommas } from '../../support/text.js';
 import type { ArtRunner } from './runner.js';
 

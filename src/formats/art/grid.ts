@@ -1,3 +1,4 @@
+/** An ART program's grid of tiles. */
 import { InputError } from '../../support/errors.js';
 import { withCommas } from '../../support/text.js';
 

@@ -1,3 +1,4 @@
+/** ART's palettes, which say what each tile does to a brush. */
 import { InputError, SourceError } from '../../support/errors.js';
 import { type Advancement, ADVANCEMENTS } from './advancements.js';
 import { HEADING_NAMES } from './headings.js';

@@ -1,3 +1,4 @@
+/** The interpreter for ART, a language of brushes that move over a grid of characters. */
 import { DESTROYED } from './advancements.js';
 import type { Grid } from './grid.js';
 import { ACROSS, DOWN, HEADING_NAMES, STOPPED } from './headings.js';

@@ -1,3 +1,4 @@
+/** Source code in the Ludus language. */
 import { COLOUR_MODULUS } from '../../language/instructions.js';
 import type { Backend } from './backend.js';
 import { FIRST_COLOUR, scriptOf } from './script.js';

@@ -1,3 +1,4 @@
+/** Our own two formats, as destinations for export. */
 import { printIndented } from '../../language/print.js';
 import { printTurtleXml } from '../turtle-xml.js';
 import type { Backend } from './backend.js';

@@ -61,9 +61,9 @@ const VRMATH = [
   word(`${COMPASS} ${JUMPS} rollup rolldown ru rd tiltleft tiltright tl tr setz setxyz unsetpalette palettep`),
   word(`${SOLIDS} cm centimeter meter getpc getpencolor getbg getbackground resetpalette`, '$|[\\s\\])]'),
   /\bpalette\?|\bsetpalette "[a-z]|\bsetpos ?\[ ?([-\d.]+ ){2}[-\d.]/gi,
-  // A colour as three bare inputs.
-  /\bset(pc|pencolor|bg|background) ((random )?(:\w+|[\d.]+) ){2}(random )?[:\d]/gi,
 ];
+/** A colour as three bare inputs. VRMath writes it so, as do some small interpreters. */
+const BARE_LEVELS = /\bset(pc|pencolor|bg|background) ((random )?(:\w+|[\d.]+) ){2}(random )?[:\d]/gi;
 /** The other Logos are known to have none of these. */
 const SURELY_VRMATH = [word(`east west north south ${JUMPS} rollup rolldown ru rd tiltleft tiltright`)];
 const MSWLOGO = [
@@ -94,7 +94,7 @@ export function detectLanguage(source: Source): Language | undefined {
   if (/^\s*kturtle-script-v|^ ?@\([a-z]+\)/m.test(head)) return 'kturtle';
   if (NATIVE_WORD.test(code.replace(/(?<=\w) ?\(/g, ' ')) && !/^ ?(to|learn) /im.test(code)) return undefined;
   if (/\.art$/i.test(file) && head.trim() !== '' && !/^\s*<\?xml/.test(head)) return 'art';
-  if (NATIVE_START.test(code)) return undefined;
+  if (NATIVE_START.test(code) && !/\.lgo?$/i.test(file)) return undefined;
   if (LUDUS.test(head)) return 'ludus';
   refuseUnreadDialect(code, source);
   if (count(SIGNS_OF_A_SCRIPT, code) > 0) return scriptLanguage(code, file);
@@ -133,9 +133,9 @@ function logoDialect(code: string, file: string): Language {
   if (/\.vrmath(\.|$)/i.test(file)) return 'vrmath';
   if (/\.lgo$/i.test(file) || usesAny(LIKELY_MSWLOGO, code)) return 'mswlogo';
   if (/\.lg$/i.test(file)) return 'logo';
-  if (NOT_VRMATH.test(code) && !usesAny(SURELY_VRMATH, code)) return usesAny(VRMATH, code) ? 'mswlogo' : 'logo';
   // In the other Logos a pen that erases never draws again without PENPAINT.
-  return usesAny([...VRMATH, /\b(pe|penerase)\b/gi], code) ? 'vrmath' : 'logo';
+  const hints = NOT_VRMATH.test(code) ? [] : [BARE_LEVELS, /\b(pe|penerase)\b/gi];
+  return usesAny([...VRMATH, ...hints], code) ? 'vrmath' : 'logo';
 }
 
 /** Whether any of these is there, other than as text or as the name of the program's own procedure. */

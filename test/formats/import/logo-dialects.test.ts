@@ -26,6 +26,8 @@ describe('a guess at the dialect', () => {
     ['a.txt', 'setbg 7 fd 9', 0, 0xffffff, /as MSWLogo/],
     ['a.txt', 'setcolor "navy fd 9', 0x000080, 0xffffff, /as jslogo/],
     ['a.txt', 'setpc 0 0 200 fd 9', 0x000033, 0xffffff, /as VRMath, where three bare levels run to 1000/],
+    ['a.txt', 'setpensize 2 setpc 0 0 1000 fd 9', 0x0000ff, 0xffffff, /^$/],
+    ['a.lgo', '(setturtle 1) fd 9', 0, 0xffffff, /^$/],
     ['a.lg', 'setpc [65535 0 0] fd 9', 0xff0000, 0, /as an old UCBLogo/],
     ['a.lg', 'setpc [120 0 0] fd 9', 0x330000, 0, /wraps colour levels/],
     ['a.lg', 'setpc [0 100 0] fd 9', 0x00ff00, 0, /^$/],

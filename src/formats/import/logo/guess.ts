@@ -19,6 +19,7 @@ const LOWEST_SIXTEEN_BIT_LEVEL = 4096;
 
 /** The dialect that has the colours which a program used, if its present one does not. */
 export function dialectForColours(dialect: Dialect, evidence: DialectEvidence, source: Source): Dialect {
+  if (evidence.highestBareLevel > MSWLOGO.fullLevel) return VRMATH;
   if (dialect !== UCBLOGO) return dialect;
   if (evidence.highestLevel >= LOWEST_SIXTEEN_BIT_LEVEL) return OLD_UCBLOGO;
   if (signsOfDialect(source).isSure) return dialect;

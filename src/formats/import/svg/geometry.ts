@@ -15,7 +15,7 @@ const PIXELS_IN = new Map(
   Object.entries({ '': 1, px: 1, pt: 96 / 72, pc: 16, mm: 96 / 25.4, cm: 96 / 2.54, in: 96, em: 16, rem: 16, ex: 8 }),
 );
 
-export function numbersIn(text: string = ''): number[] {
+function numbersIn(text: string = ''): number[] {
   return (text.match(NUMBER) ?? []).map(Number);
 }
 
