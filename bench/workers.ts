@@ -3,7 +3,7 @@ import { inScratch, timeEvolve } from './support/process.js';
 import { workloads } from './support/targets.js';
 
 /** Starting, compiling and writing the results do not halve, so a shorter run gains less. */
-const SECONDS_FOR_TWO = 60;
+const SECONDS_FOR_TWO = 20;
 
 export function compareWorkers(): Promise<string[][]> {
   return inScratch(async (folder) => {

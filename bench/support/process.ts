@@ -17,9 +17,12 @@ export interface Timed {
   stderr: string;
 }
 
-export async function timeNode(words: readonly string[]): Promise<Timed> {
+export async function timeNode(words: readonly string[], environment: Record<string, string> = {}): Promise<Timed> {
   const startedAt = performance.now();
-  const child = spawn(process.execPath, words, { stdio: ['ignore', 'ignore', 'pipe'], env: PLAIN_ENVIRONMENT });
+  const child = spawn(process.execPath, words, {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    env: { ...PLAIN_ENVIRONMENT, ...environment },
+  });
   let stderr = '';
   child.stderr.on('data', (text: Buffer) => (stderr += text.toString()));
   const [status] = await once(child, 'close');
@@ -46,10 +49,16 @@ export interface TimedRun extends Timed {
 const REPORT_USAGE =
   'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
-/** One whole `evolve` command. */
-export function timeEvolve(words: readonly string[]): Promise<TimedRun> {
+/** One whole `evolve` command, of this build unless `cli` is another's. */
+export function timeEvolve(
+  words: readonly string[],
+  { cli = CLI, environment }: { cli?: string; environment?: Record<string, string> } = {},
+): Promise<TimedRun> {
   return inScratch(async (out) => {
-    const timed = await timeNode(['--import', REPORT_USAGE, CLI, 'evolve', ...words, '--seed=1', `--out=${out}`]);
+    const timed = await timeNode(
+      ['--import', REPORT_USAGE, cli, 'evolve', ...words, '--seed=1', `--out=${out}`],
+      environment,
+    );
     const usage = JSON.parse(timed.stderr.trimEnd().split('\n').at(-1) ?? '') as NodeJS.ResourceUsage;
     const result = JSON.parse(await readFile(join(out, 'result.json'), 'utf8')) as RunResult;
     const cpuSeconds = (usage.userCPUTime + usage.systemCPUTime) / 1e6;

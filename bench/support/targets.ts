@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import sharp from 'sharp';
+import type { StyleName } from '../../src/styles/styles.js';
 import { packagePath } from '../../src/support/package.js';
 import { Random } from '../../src/support/random.js';
 
@@ -20,11 +21,13 @@ async function writeDeadLeaves(path: string): Promise<void> {
 }
 
 /** The words of an `evolve` command for each style, which goes on for as long as it is allowed. */
-export async function workloads(folder: string): Promise<{ figure: string[]; paint: string[] }> {
+export async function workloads(folder: string): Promise<Record<StyleName, string[]>> {
   const picture = join(folder, 'leaves.png');
   await writeDeadLeaves(picture);
   return {
     figure: [packagePath('fitness/targets/pinwheel.png'), '--style=figure', '--without=early-stop'],
     paint: [picture, '--style=paint'],
+    pen: [picture, '--style=pen'],
+    looks: ['--style=looks'],
   };
 }
