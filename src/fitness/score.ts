@@ -2,6 +2,7 @@ import pixelmatch from 'pixelmatch';
 import type { Score } from '../formats/turtle.js';
 import type { Program } from '../language/program.js';
 import { type Pixels, rasterise } from '../render/pixels.js';
+import { log } from '../support/portable-math.js';
 import { type Canvas, linesOn } from '../turtle/canvas.js';
 import { Segments } from '../turtle/segments.js';
 
@@ -23,7 +24,7 @@ export function comparePixels(picture: Pixels, target: Pixels): Score {
     squares += difference * difference;
   }
   const differing = pixelmatch(aligned(picture.data), aligned(data), undefined, width, height, MATCHING);
-  const psnr = Math.min(PERFECT_PSNR, 10 * Math.log10((255 * 255 * 3 * width * height) / squares));
+  const psnr = Math.min(PERFECT_PSNR, 10 * (log((255 * 255 * 3 * width * height) / squares) / Math.LN10));
   return { mismatch: Number((differing / (width * height)).toFixed(6)), psnr: Number(psnr.toFixed(2)) };
 }
 

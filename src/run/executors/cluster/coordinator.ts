@@ -1,7 +1,6 @@
 /** The executor that has its jobs done by whatever workers are connected to a Redis server. */
 import { EventEmitter, on } from 'node:events';
 import { Queue, QueueEvents } from 'bullmq';
-import type { Redis } from 'ioredis';
 import type { Warn } from '../../../support/errors.js';
 import { pack, unpack } from '../../storage/encoding.js';
 import type { Bounds, Executor, Search } from '../executor.js';
