@@ -1,12 +1,14 @@
 /** A population's generations, as functions of its contents. Nothing here touches a file. */
 import { randomBytes } from 'node:crypto';
-import { AestheticMeasure, type Review } from '../fitness/aesthetics/aesthetic-measure.js';
+import { AestheticMeasure, type Assessment } from '../fitness/aesthetics/aesthetic-measure.js';
 import type { Multipliers } from '../fitness/aesthetics/multipliers.js';
 import { presetMultipliers } from '../fitness/presets.js';
 import type { Turtle } from '../formats/turtle.js';
+import type { Child } from '../styles/looks/brood.js';
 import { canvasToSuit, NIGHT } from '../styles/looks/canvas.js';
 import { chooseVaried } from '../styles/looks/choose.js';
-import { type Child, InteractiveBreeder } from '../styles/looks/interactive-breeder.js';
+import type { Hold } from '../styles/looks/hold.js';
+import { InteractiveBreeder } from '../styles/looks/interactive-breeder.js';
 import { checked } from '../support/checked.js';
 import { InputError } from '../support/errors.js';
 import { Random } from '../support/random.js';
@@ -38,6 +40,7 @@ export interface Population {
 /** What holds for one breeding alone. */
 export interface NextOptions {
   author?: string;
+  hold?: Hold;
   /** The only parents, in place of the population's own: a turtle of an earlier generation, say. */
   from?: readonly Turtle[];
 }
@@ -53,13 +56,17 @@ function breederFor(breeding: Breeding): InteractiveBreeder {
   return new InteractiveBreeder(breeding, new Random(`${breeding.seed}/${breeding.generation}/${breeding.undone}`));
 }
 
-export function reviewsOf({ breeding, entries }: Population): Review[] {
+export function assessmentsOf({ breeding, entries }: Population): Assessment[] {
   const measure = new AestheticMeasure(breeding.multipliers, breeding.background);
-  return entries.map(({ turtle }) => measure.review(turtle.program));
+  return entries.map(({ turtle }) => measure.assess(turtle.program));
 }
 
-/** Generation 0: the ancestors and their children, or else the pick of thousands of random turtles. */
-export function initialPopulation(ancestors: Entry[], options: PopulationOptions, author?: string): Population {
+/** Generation 0: the ancestors and their children, or else random turtles of many kinds. */
+export async function initialPopulation(
+  ancestors: Entry[],
+  options: PopulationOptions,
+  author?: string,
+): Promise<Population> {
   const { size = POPULATION_SIZE.usual, seed = randomBytes(4).toString('hex') } = options;
   const background = toHex(parseColour(options.background ?? ancestors.at(0)?.turtle.canvas?.background ?? NIGHT));
   const usual = { size, generation: 0, seed, undone: 0, multipliers: presetMultipliers(), stray: USUAL_STRAY };
@@ -67,17 +74,20 @@ export function initialPopulation(ancestors: Entry[], options: PopulationOptions
   const breeder = breederFor(breeding);
   const staying = ancestors.length <= size ? ancestors : pickAncestors(ancestors, size, breeder);
   const parents = staying.map(({ turtle }) => ({ program: turtle.program, immortal: true }));
-  const children = breeder.breed(parents, size - staying.length);
+  const children = await breeder.breed(parents, size - staying.length);
   return { breeding, entries: [...staying, ...entriesFor(children, staying, breeding, author)] };
 }
 
 function pickAncestors(ancestors: Entry[], size: number, breeder: InteractiveBreeder): Entry[] {
-  const reviewed = ancestors.map((entry) => ({ ...breeder.review(entry.turtle.program), entry }));
-  return [...new Set([...chooseVaried(reviewed, size), ...reviewed])].slice(0, size).map(({ entry }) => entry);
+  const assessed = ancestors.map((entry) => ({ ...breeder.assess(entry.turtle.program), entry }));
+  return [...new Set([...chooseVaried(assessed, size), ...assessed])].slice(0, size).map(({ entry }) => entry);
 }
 
 /** Immortals keep their places, and children take all the others. */
-export function nextGeneration(population: Population, { author, from }: NextOptions = {}): Population {
+export async function nextGeneration(
+  population: Population,
+  { author, hold, from }: NextOptions = {},
+): Promise<Population> {
   const { entries } = population;
   const breeding = { ...population.breeding, generation: population.breeding.generation + 1 };
   const places = breeding.size - entries.filter(({ immortal }) => immortal).length;
@@ -86,7 +96,9 @@ export function nextGeneration(population: Population, { author, from }: NextOpt
   const stock =
     from?.map((turtle): Entry => ({ turtle: identify(turtle, new Set()), mark: 'liked', immortal: false })) ?? entries;
   const parents = stock.map(({ turtle, mark, immortal }) => ({ program: turtle.program, mark, immortal }));
-  const children = entriesFor(breederFor(breeding).breed(parents, places), [...stock, ...entries], breeding, author);
+  const bystanders = from && entries.filter(({ immortal }) => immortal).map(({ turtle }) => turtle.program);
+  const bred = await breederFor(breeding).breed(parents, places, { hold, bystanders });
+  const children = entriesFor(bred, [...stock, ...entries], breeding, author);
   const next = entries.flatMap((entry) => (entry.immortal ? [entry] : children.splice(0, 1)));
   return { breeding, entries: [...next, ...children] };
 }
@@ -95,7 +107,7 @@ function entriesFor(children: Child[], parents: Entry[], { background }: Breedin
   const ids = new Set(parents.map(({ turtle }) => turtle.id));
   return children.map((child) => {
     const lineage = child.parents.length > 0 ? { parents: child.parents.map((at) => parents[at].turtle.id) } : {};
-    const canvas = canvasToSuit(child.review, background);
+    const canvas = canvasToSuit(child.assessment, background);
     const turtle = withIdentity({ program: child.program, canvas, ...lineage }, ids, author);
     ids.add(turtle.id);
     return { turtle, immortal: false };
@@ -107,9 +119,9 @@ export function makeRoom(population: Population, count: number): Entry[] {
   const { breeding, entries } = population;
   const needed = Math.min(count, entries.length + count - breeding.size);
   if (needed <= 0) return [];
-  const reviews = reviewsOf(population);
+  const assessments = assessmentsOf(population);
   const leaving = entries
-    .map((entry, at) => ({ entry, fitness: entry.mark === 'disliked' ? -1 : reviews[at].fitness }))
+    .map((entry, at) => ({ entry, fitness: entry.mark === 'disliked' ? -1 : assessments[at].fitness }))
     .filter(({ entry }) => !entry.immortal && entry.mark !== 'liked')
     .sort((a, b) => a.fitness - b.fitness);
   if (leaving.length >= needed) return leaving.slice(0, needed).map(({ entry }) => entry);

@@ -1,7 +1,7 @@
 /** Marks and edits of single turtles, as functions of a pool's entries. */
 import type { Turtle } from '../formats/turtle.js';
 import { checkSteps } from '../language/steps.js';
-import type { Mark } from '../styles/looks/interactive-breeder.js';
+import type { Mark } from '../styles/looks/parent-selection.js';
 import { versionOf } from './identity.js';
 import { EditConflict, type Entry, findEntry, type Pool } from './pool.js';
 

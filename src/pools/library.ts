@@ -120,7 +120,7 @@ export class Library {
   async create(name: string, { description, turtles = [], population }: CreateOptions = {}): Promise<Pool> {
     await this.directory.pathForNew(name);
     const { entries } = withTurtles({ entries: [] }, turtles, this.options.author);
-    const contents = population ? initialPopulation(entries, population, this.options.author) : { entries };
+    const contents = population ? await initialPopulation(entries, population, this.options.author) : { entries };
     return this.put(name, { ...contents, description });
   }
 
@@ -175,7 +175,7 @@ export class Library {
 
   /** Advances a population, as one change in its history. It takes no lock until it saves. */
   async breed(name: string, options: BreedOptions = {}): Promise<Pool> {
-    const { generations = 1, from, signal, onGeneration, next = nextGeneration } = options;
+    const { generations = 1, hold, from, signal, onGeneration, next = nextGeneration } = options;
     const location = await this.directory.writable(name);
     const start = populationOf(poolOf(location, await readFolder(location.folder)));
     let population = { ...start, breeding: tuned(start.breeding, options) };
@@ -183,7 +183,7 @@ export class Library {
     for (let bred = 0; bred < generations && !signal?.aborted; bred++) {
       // The first stays, since an undo returns to it.
       if (passed.push(population) > MOST_GENERATIONS + 1) passed.splice(1, 1);
-      population = next(population, { author: this.options.author, from: bred === 0 ? from : undefined });
+      population = await next(population, { author: this.options.author, hold, from: bred === 0 ? from : undefined });
       onGeneration?.(population.breeding.generation);
       await yieldToEvents();
     }

@@ -1,6 +1,6 @@
 /** What a pool holds, and how a user names one of its turtles. */
 import type { Turtle } from '../formats/turtle.js';
-import type { Mark } from '../styles/looks/interactive-breeder.js';
+import type { Mark } from '../styles/looks/parent-selection.js';
 import { InputError } from '../support/errors.js';
 import type { Breeding } from './manifest.js';
 

@@ -17,11 +17,14 @@ const colour = z.string().transform((text: string, context): string => {
   }
 });
 
+const MAP_TRAIT = z.enum(['symmetry', 'curviness', 'density', 'hue']);
+export type MapTraitName = z.output<typeof MAP_TRAIT>;
+
 /** Everything that decides what a run finds. Each is a flag, a key of a config file and an option of the API. */
 export const SETTINGS_SCHEMA = z.strictObject({
   style: z
-    .enum(['auto', 'figure', 'paint', 'pen', 'looks'])
-    .describe('a short program, a painting, line art for a plotter, or no target at all'),
+    .enum(['auto', 'figure', 'paint', 'pen', 'looks', 'map'])
+    .describe('a short program, a painting, line art for a plotter, or with no target, the best looks or a map'),
   seed: z.union([z.string(), z.number()]).transform(String).describe('any text; the same seed repeats a run'),
   size: whole(8, LIMITS.canvasSide / 2).describe('the canvas’s longer side, in pixels'),
   lineWidth: z.number().positive().max(1000).optional().describe('in pixels; by default chosen from the target'),
@@ -31,6 +34,10 @@ export const SETTINGS_SCHEMA = z.strictObject({
     .enum(['exact', 'lifted'])
     .optional()
     .describe('for a pen drawing: true tones, or bare highlights and contours'),
+  map: z
+    .array(MAP_TRAIT)
+    .optional()
+    .describe(`two traits to lay out a grid of turtles by, from ${MAP_TRAIT.options.join(', ')}`),
   fitness: z.string().min(1).optional().describe('pixelmatch, a preset’s name, or the path of a JavaScript module'),
   maxSteps: whole(1, LIMITS.steps / 2).describe('the most steps that a program may run'),
   maxNodes: whole(1, LIMITS.steps).describe('the most nodes that a program may have'),

@@ -21,6 +21,7 @@ const SHAPES: Record<StyleName, () => Promise<{ storedShape: StoredShape }>> = {
   paint: () => import('./paint/stored.js'),
   pen: () => import('./pen/stored.js'),
   looks: () => import('./looks/stored.js'),
+  map: () => import('./map/stored.js'),
 };
 
 export async function loadStoredShape(name: StyleName): Promise<StoredShape> {

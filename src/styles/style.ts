@@ -44,12 +44,20 @@ export interface Fidelity {
   tracedNodes?: number;
 }
 
+/** A grid of niches. `cells` says where each drawing of the front is. */
+export interface NicheMap<Cell = unknown> {
+  columns: { trait: string; labels: string[] };
+  rows: { trait: string; labels: string[] };
+  cells: ({ column: number; row: number } & Cell)[];
+}
+
 export interface Outcome {
   winner: Drawing;
   /** The Pareto front of error against size, smallest first, with the search's measure of it. Empty for a painting. */
   front: (Drawing & { error: number })[];
   /** How often each operator was used on the way to the winner, its origin among them. A painting has none. */
   lineage?: Record<string, number>;
+  map?: NicheMap;
   fidelity?: Fidelity;
   /** The target's lines, which a figure was measured against. */
   lineArt?: LineArt;

@@ -9,6 +9,7 @@ const STYLES: Record<StyleName, () => Promise<unknown>> = {
   paint: async () => (await import('./paint/style.js')).paintStyle,
   pen: async () => (await import('./pen/style.js')).penStyle,
   looks: async () => (await import('./looks/style.js')).looksStyle,
+  map: async () => (await import('./map/style.js')).mapStyle,
 };
 
 export function loadStyle(name: StyleName): Promise<Style> {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { activityOf } from '../../src/fitness/aesthetics/activity.js';
-import { AestheticMeasure, unlikeness } from '../../src/fitness/aesthetics/aesthetic-measure.js';
+import { AestheticMeasure, visualDistance } from '../../src/fitness/aesthetics/aesthetic-measure.js';
 import { hueAt, placeOfHue } from '../../src/fitness/aesthetics/hue.js';
 import { fitnessOf } from '../../src/fitness/aesthetics/multipliers.js';
 import { hasSeam } from '../../src/fitness/aesthetics/palette.js';
@@ -12,36 +12,36 @@ import { fitSegments } from '../../src/turtle/canvas.js';
 import { drawProgram } from '../../src/turtle/interpreter.js';
 import { anyProgram } from '../support/programs.js';
 
-const review = (code: string, background = 'white') =>
-  new AestheticMeasure(presetMultipliers(), background).review(parseProgram(code));
+const assess = (code: string, background = 'white') =>
+  new AestheticMeasure(presetMultipliers(), background).assess(parseProgram(code));
 const CIRCLE = '(REPEAT_2 (REPEAT_2 (REPEAT_2 (REPEAT_3 (FWD_10) (RIGHT_15)))))';
 const flower = (more = '') => `(REPEAT_2 (REPEAT_3 (REPEAT_3 ${CIRCLE} (RIGHT_5) ${more}) (RIGHT_45)))`;
 
 it('finds a blank, a line, a square and blue on black dull, but not a flower', () => {
   const plain = ['(PEN_UP)', '(FWD_10)', '(REPEAT_100 (FWD_10) (RED_1))', '(REPEAT_100 (FWD_10) (RIGHT_90))'];
-  expect(plain.map((code) => review(code).isDull)).toEqual([true, true, true, true]);
-  expect([review(flower(), 'black').isDull, review(flower()).isDull]).toEqual([true, false]);
+  expect(plain.map((code) => assess(code).isDull)).toEqual([true, true, true, true]);
+  expect([assess(flower(), 'black').isDull, assess(flower()).isDull]).toEqual([true, false]);
 });
 
 it('refuses four hooked arms, but not five', () => {
   const arm =
     '(REPEAT_10 (REPEAT_2 (FWD_100) (RIGHT_90)) (RIGHT_90) (FWD_100) (LEFT_90) (FWD_100) (RIGHT_90) (RIGHT_90) (RIGHT_2))';
-  expect(review(`(REPEAT_2 (REPEAT_2 ${arm} (RIGHT_45) (RIGHT_15) (RIGHT_10)))`).isDull).toBe(true);
-  expect(review(`(REPEAT_5 ${arm} (RIGHT_45) (RIGHT_5) (RIGHT_2))`).isDull).toBe(false);
+  expect(assess(`(REPEAT_2 (REPEAT_2 ${arm} (RIGHT_45) (RIGHT_15) (RIGHT_10)))`).isDull).toBe(true);
+  expect(assess(`(REPEAT_5 ${arm} (RIGHT_45) (RIGHT_5) (RIGHT_2))`).isDull).toBe(false);
 });
 
 it('sees symmetry and colour', () => {
   const lopsided = `(BLOCK ${CIRCLE} (FWD_100) (RIGHT_45) (FWD_50) (LEFT_90) (FWD_100))`;
-  expect(review(flower()).traits.symmetry).toBeGreaterThan(0.9);
-  expect(review(lopsided).traits.symmetry).toBeLessThan(0.1);
-  expect(review(flower('(RED_8) (RED_3)')).traits.colour).toBeGreaterThan(1.5 * review(flower()).traits.colour);
+  expect(assess(flower()).traits.symmetry).toBeGreaterThan(0.9);
+  expect(assess(lopsided).traits.symmetry).toBeLessThan(0.1);
+  expect(assess(flower('(RED_8) (RED_3)')).traits.colour).toBeGreaterThan(1.5 * assess(flower()).traits.colour);
 });
 
 it('takes a turned copy for a twin', () => {
-  expect(unlikeness(review(flower()), review(`(BLOCK (RIGHT_15) ${flower()})`))).toBeLessThan(0.15);
-  expect(unlikeness(review(flower()), review('(REPEAT_50 (FWD_100) (RIGHT_90) (RIGHT_45) (RIGHT_2))'))).toBeGreaterThan(
-    0.3,
-  );
+  expect(visualDistance(assess(flower()), assess(`(BLOCK (RIGHT_15) ${flower()})`))).toBeLessThan(0.15);
+  expect(
+    visualDistance(assess(flower()), assess('(REPEAT_50 (FWD_100) (RIGHT_90) (RIGHT_45) (RIGHT_2))')),
+  ).toBeGreaterThan(0.3);
 });
 
 it('finds the seam where a shading wraps round', () => {
@@ -55,7 +55,7 @@ it('counts activity through loops', () => {
 });
 
 it('ignores a trait at 0, and asks for less of one below 0', () => {
-  const { traits } = review(flower());
+  const { traits } = assess(flower());
   const gain = (symmetry: number) => {
     const fitness = (value: number) => fitnessOf({ ...traits, symmetry: value }, { ...presetMultipliers(), symmetry });
     return Math.sign(fitness(0.9) - fitness(0.1));

@@ -114,14 +114,26 @@ describe('family', () => {
   it('keeps a bounded number of generations', async () => {
     const { library } = scratchLibrary();
     const { folder } = await smallPopulation(library, 'bed', 2);
-    const next = ({ breeding, entries }: Population) => ({
-      breeding: { ...breeding, generation: breeding.generation + 1 },
-      entries,
-    });
+    const next = ({ breeding, entries }: Population) =>
+      Promise.resolve({
+        breeding: { ...breeding, generation: breeding.generation + 1 },
+        entries,
+      });
     await library.breed('bed', { generations: MOST_GENERATIONS + 20, next });
     await library.breed('bed', { next });
     expect(await library.generations('bed')).toEqual(Array.from({ length: MOST_GENERATIONS }, (_, at) => at + 21));
     expect(readdirSync(join(folder, '.history/generations'))).toHaveLength(MOST_GENERATIONS);
+  });
+
+  it('opens the stored sample of generations, undone marks and a redo', async () => {
+    const { library, root } = scratchLibrary();
+    cpSync(packagePath('test/fixtures/pool-1-family'), join(root, 'old'), { recursive: true });
+    expect(await library.open('old')).toMatchObject({ breeding: { generation: 1 }, undos: 1, lastUndos: 2, redos: 1 });
+    expect((await library.generation('old', 0)).entries.map(({ mark }) => mark)).toEqual(['liked', undefined]);
+    expect((await library.redo('old')).pool.breeding?.generation).toBe(2);
+    expect((await familyTree(library, 'old', '1')).at(-1)).toMatchObject({ depth: 2, generation: 0 });
+    const labels = [await library.undoLast('old'), await library.undoLast('old'), await library.undoLast('old')];
+    expect(labels.map(({ undone }) => undone)).toEqual(['breeding', 'breeding', 'marking']);
   });
 
   it('finds the generations of a pool of release 0.1 in its undo history, and keeps them once it changes', async () => {

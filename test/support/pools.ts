@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { unlikeness } from '../../src/fitness/aesthetics/aesthetic-measure.js';
+import { visualDistance } from '../../src/fitness/aesthetics/aesthetic-measure.js';
 import { parseProgram } from '../../src/language/parse.js';
 import { printCompact } from '../../src/language/print.js';
 import { Library } from '../../src/pools/library.js';
 import type { Pool } from '../../src/pools/pool.js';
-import { type Reviewed, TWINS } from '../../src/styles/looks/choose.js';
+import { type Assessed, TWINS } from '../../src/styles/looks/choose.js';
 import { scratchFolder } from './cli.js';
 
 /** A program that differs for each number from 1 to 10. */
@@ -27,10 +27,10 @@ export function scratchLibrary() {
   };
 }
 
-export function expectFitToShow(turtles: Reviewed[]) {
-  expect(turtles.filter(({ review }) => review.isDull)).toEqual([]);
+export function expectFitToShow(turtles: Assessed[]) {
+  expect(turtles.filter(({ assessment }) => assessment.isDull)).toEqual([]);
   const distances = turtles.flatMap((one, at) =>
-    turtles.slice(at + 1).map((other) => unlikeness(one.review, other.review)),
+    turtles.slice(at + 1).map((other) => visualDistance(one.assessment, other.assessment)),
   );
   expect(Math.min(...distances)).toBeGreaterThanOrEqual(TWINS);
 }

@@ -35,14 +35,15 @@ it('runs the guide from an empty folder', async () => {
     expect(status, `${words.join(' ')}\n${stderr}`).toBe(0);
     said += stdout;
   }
-  expect(said).toContain('is already in keepers');
+  for (const words of ['is already in keepers', 'Redid the breeding', 'Undid the last marking', 'grandparent'])
+    expect(said).toContain(words);
   expect((await sharp(join(folder, 'garden.png')).metadata()).width).toBeGreaterThan(1000);
   const [garden, keepers, gift] = [
     await show(folder, 'garden'),
     await show(folder, 'keepers'),
     await show(folder, 'keepers', '--library', 'friend'),
   ];
-  expect(garden).toMatchObject({ kind: 'population', count: 24, generation: 2, multipliers: { symmetry: -1 } });
+  expect(garden).toMatchObject({ kind: 'population', count: 24, generation: 4, multipliers: { symmetry: -1 } });
   expect(garden.turtles[2]).toMatchObject({ immortal: true, parents: [] });
   expect(keepers.count).toBeGreaterThan(5);
   expect(gift.turtles).toEqual(keepers.turtles);
@@ -56,6 +57,9 @@ it('refuses bad input with one line, and makes nothing', async () => {
     'create x --multiplier colour=9': 'from -5 to 5',
     'create x --fitness own.mjs': 'is not a preset for populations',
     'breed mandalas': 'is a starter pool',
+    'breed mandalas --hold both': '--hold takes colour or shape',
+    'show mandalas@1': 'only a population has generations',
+    'tree mandalas 99': 'has no turtle 99',
     'mark mandalas 1': 'say which mark',
     'show mandalas --sheet sheet.txt': 'must end in .png',
     'add . mandalas': 'the pool comes first: evoturtle pool add mandalas .',
@@ -79,7 +83,7 @@ it('saves the generations that were bred before Ctrl-C', async () => {
   expect(existsSync(join(folder, 'populations/.lock'))).toBe(false);
 });
 
-it('shows nothing dull and no twins in 20 generations, and no family takes over', () => {
+it('shows nothing dull and no twins in 20 generations, and no family takes over', async () => {
   const breeder = new InteractiveBreeder(
     { multipliers: presetMultipliers(), stray: 0.5, background: NIGHT },
     new Random('1'),
@@ -88,7 +92,7 @@ it('shows nothing dull and no twins in 20 generations, and no family takes over'
   let families = turtles.map((_, at) => `founder ${at}`);
   for (let generation = 1; generation <= 20; generation++) {
     expectFitToShow(turtles);
-    turtles = breeder.breed(
+    turtles = await breeder.breed(
       turtles.map(({ program }) => ({ program, immortal: false })),
       24,
     );

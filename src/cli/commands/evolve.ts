@@ -47,6 +47,8 @@ async function runOne(executor: Executor, options: EvolveOptions, line: Progress
   if (json) printJson(result);
   const say = json ? tell : (text: string): void => print(oneLine(text));
   say(`${counted(generations, 'generation')}, ${counted(evaluations, 'evaluation')}, ${seconds.toFixed(1)} s`);
+  const { map } = result;
+  if (map) say(`Filled ${map.cells.length} of ${map.columns.labels.length * map.rows.labels.length} niches`);
   say(`Winner: ${describeWinner(result)}`);
   say(`Look at ${join(options.out, RUN_FILES.report)}; the program is ${join(options.out, RUN_FILES.tcode)}`);
   return EXIT.done;
@@ -90,6 +92,7 @@ export const command = defineCommand({
       .example('$0 evolve photo.jpg --out photo', 'Paint a photograph')
       .example('$0 evolve *.png --out all', 'A run for each of several images')
       .example('$0 evolve --out pretty --keep mine', 'Evolve for looks, and keep the winners')
+      .example('$0 evolve --map symmetry,hue --out map', 'Fill a grid with turtles of every kind')
       .example('$0 evolve --resume --out photo', 'Go on after an interruption'),
 
   async run(flags): Promise<number> {

@@ -10,6 +10,9 @@ export interface Palette {
   colour: number;
   /** How well the ink stands out from the background, from 0 to 1. */
   contrast: number;
+  /** The ink's mean lightness and chroma, from 0 to 1. */
+  lightness: number;
+  chroma: number;
   /** The share of each hue, from red round to magenta, weighted by how vivid it is. */
   signature: number[];
 }
@@ -52,6 +55,7 @@ export function paletteOf({ cells }: CoarseRaster, background: number): Palette 
   const hues = Array<number>(HUES).fill(0);
   let count = 0;
   let contrast = 0;
+  let lightness = 0;
   let chroma = 0;
   let pairs = 0;
   let clash = 0;
@@ -65,6 +69,7 @@ export function paletteOf({ cells }: CoarseRaster, background: number): Palette 
     const range = most - Math.min(red, green, blue);
     count++;
     contrast += Math.min(1, Math.abs(lightnessOf(colour) - ground) / FULL.contrast);
+    lightness += lightnessOf(colour);
     chroma += range;
     hues[Math.round(HUES * placeOfHue(red, green, blue)) % HUES] += range;
     const below = cells[cell + SIDE];
@@ -72,7 +77,7 @@ export function paletteOf({ cells }: CoarseRaster, background: number): Palette 
     pairs++;
     clash += Math.abs(red - (below >> 16)) + Math.abs(green - ((below >> 8) & 0xff)) + Math.abs(blue - (below & 0xff));
   }
-  if (count === 0) return { colour: 0, contrast: 0, signature: hues };
+  if (count === 0) return { colour: 0, contrast: 0, lightness: 0, chroma: 0, signature: hues };
   const shares = hues.map((weight) => weight / Math.max(1, chroma));
   const entropy = shares.reduce((sum, share) => (share > 0 ? sum - share * log(share) : sum), 0);
   const variety = 0.3 + 0.7 * Math.min(1, entropy / FULL.hueEntropy);
@@ -80,6 +85,8 @@ export function paletteOf({ cells }: CoarseRaster, background: number): Palette 
   return {
     colour: (contrast / count) * Math.min(1, chroma / count / FULL.chroma) * variety * smoothness,
     contrast: contrast / count,
+    lightness: lightness / count / COLOUR_MODULUS,
+    chroma: chroma / count / COLOUR_MODULUS,
     // The histogram is blurred, so that orange is nearer to red than to blue.
     signature: shares.map(
       (share, hue) => (share + (shares[(hue + 1) % HUES] + shares[(hue + HUES - 1) % HUES]) / 2) / 2,

@@ -1,4 +1,5 @@
 /** Small pieces of outline, and ways to join them so that a figure still closes. */
+import { atan2, hypot } from '../../support/portable-math.js';
 import { DIRECTION_X, DIRECTION_Y } from '../directions.js';
 import { COLOUR_MODULUS, FULL_TURN, modulo, type Pen, PEN_DOWN, PEN_UP, type Rgb } from '../instructions.js';
 import { type Action, append, type Change, NO_CHANGE, type Outline } from './outline.js';
@@ -96,7 +97,7 @@ export function settled(outline: Outline, model: Outline = []): Outline {
 export function returned(outline: Outline, model: Outline = []): Outline {
   const [net, wanted] = [netOf(outline), netOf(model)];
   const [x, y] = [wanted.x - net.x, wanted.y - net.y];
-  const back = jump(Math.hypot(x, y), (Math.atan2(y, x) * HALF_TURN) / Math.PI - net.heading);
+  const back = jump(hypot(x, y), (atan2(y, x) * HALF_TURN) / Math.PI - net.heading);
   return settled(phrase(outline, back), model);
 }
 

@@ -36,7 +36,7 @@ export async function writeResults(
 ): Promise<WrittenResults> {
   const { problem, origin } = run;
   const { settings, target } = problem;
-  const { winner, front, lineage, fidelity } = await style.conclude(problem, run.state);
+  const { winner, front, map, lineage, fidelity } = await style.conclude(problem, run.state);
   const { program, canvas } = winner;
   const { generation, evaluations, statistics } = session.status();
   const subject = origin.target && parse(origin.target.path).name;
@@ -94,6 +94,7 @@ export async function writeResults(
     best: figures,
     blank: rendered?.blank,
     front: entries,
+    map: map && { ...map, cells: map.cells.map((cell, index) => ({ ...cell, ...entries[index] })) },
     operators: statistics?.operators,
     lineage,
     advice: advice.length > 0 ? advice : undefined,
@@ -106,5 +107,7 @@ export async function writeResults(
   } else warn('the winner takes too long to draw now: its pictures, score and report follow when the run ends');
   // Last, since it is what marks the folder as complete.
   await write(RUN_FILES.result, `${JSON.stringify(result, undefined, 2)}\n`);
+  // A map's turtles are kept in the order of its grid, and the winner is one of them.
+  if (map) return { result, winners: others };
   return { result, winners: target ? [best] : [best, ...others.filter(({ id }) => id !== best.id)] };
 }

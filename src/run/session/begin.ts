@@ -30,6 +30,7 @@ export function pickSeed(): string {
 export async function beginRun(options: EvolveOptions, executor: Executor, warn: Warn): Promise<Run> {
   const { out, resume, force, time, generations } = options;
   const given = settingsIn({ ...options, fitness: options.fitness && resolveFitness(options.fitness) });
+  if (given.map && given.style === 'looks') given.style = 'map';
   if (options.redis !== undefined) refuseFitnessModule(given);
   if (options.target !== undefined)
     await refuseToOverwriteInputs(
@@ -46,7 +47,7 @@ export async function beginRun(options: EvolveOptions, executor: Executor, warn:
     return { ...saved, origin: { ...saved.origin, ...keeping }, until };
   }
   if (!force) await refuseToOverwrite(options);
-  if (resume && options.target === undefined && given.style !== 'looks') {
+  if (resume && options.target === undefined && given.style !== 'looks' && !given.map) {
     throw new InputError(`${out} holds no checkpoint to resume: give the run’s whole command again`);
   }
   const run = await newRun(options, given, executor, warn);
@@ -77,7 +78,7 @@ async function newRun(options: EvolveOptions, given: Partial<Settings>, executor
   const style = await loadStyle(name);
   const settings = { ...BASE_SETTINGS, ...style.defaults, seed: pickSeed(), ...given, style: name };
   checkParts(settings);
-  const problem = await style.prepare({ settings, target, ancestors, warn });
+  const problem = await style.prepare({ settings, given, target, ancestors, warn });
   // A fitness that cannot be used is refused now, before --force has removed anything.
   if (settings.fitness !== undefined) await loadMeasure(settings.fitness, problem);
   const history = { curve: [], generations: [], leaders: [] };
@@ -97,8 +98,10 @@ function namesOf({ from = [] }: EvolveOptions): string[] {
   return from.filter((source) => typeof source === 'string');
 }
 
-/** The settings that only a pen drawing has ask for one. */
-function askedStyle({ style = 'auto', pens, tones }: Partial<Settings>): Settings['style'] {
+/** The settings that only a pen drawing or a map has ask for one. */
+function askedStyle({ style = 'auto', pens, tones, map }: Partial<Settings>): Settings['style'] {
+  if (map && style === 'auto') style = 'map';
+  if (map && style !== 'map') throw new InputError(`--map is for a run with no target, not for --style ${style}`);
   if (pens === undefined && tones === undefined) return style;
   if (style === 'auto' || style === 'pen') return 'pen';
   throw new InputError(`--${pens === undefined ? 'tones' : 'pens'} is for --style pen, not ${style}`);
@@ -106,8 +109,11 @@ function askedStyle({ style = 'auto', pens, tones }: Partial<Settings>): Setting
 
 async function styleFor(asked: Settings['style'], target: Target | undefined, warn: Warn): Promise<StyleName> {
   if (asked === 'auto') return target ? chooseStyle(target) : 'looks';
-  if (asked === 'looks' && target) throw new InputError('--style looks takes no target: leave out one or the other');
-  if (asked !== 'looks' && !target) throw new InputError(`--style ${asked} needs a target image`);
+  const needsTarget = asked !== 'looks' && asked !== 'map';
+  if (needsTarget && !target) throw new InputError(`--style ${asked} needs a target image`);
+  if (!needsTarget && target) {
+    throw new InputError(`${asked === 'map' ? '--map' : '--style looks'} takes no target: leave out one or the other`);
+  }
   if (asked === 'figure' && target && (await chooseStyle(target)) !== 'figure') {
     warn(`${target.name} does not look like a line drawing: --style paint may suit it better`);
   }

@@ -17,14 +17,15 @@ const CHECKPOINT_MS = 3000;
 /** A round that runs this far past the deadline is given up. */
 const OVERRUN_MS = 400;
 /** Roughly what it takes to draw, score and write a winner: at least, for each node, and for each pixel. */
-const WRITING_MS = { base: 200, node: 0.004, pixel: 0.0005 };
+const WRITING_MS = { base: 200, node: 0.004, pixel: 0.0005, map: 1500 };
 /** After an interruption, a winner that would take longer than this is not drawn. */
 const HURRIED_WRITING_MS = 1600;
 /** The longest that a timer can wait. */
 const LONGEST_WAIT_MS = 2 ** 31 - 1;
 
-function writingTime({ canvas }: Problem, { nodes }: Status): number {
-  return WRITING_MS.base + WRITING_MS.node * nodes + WRITING_MS.pixel * canvas.width * canvas.height;
+function writingTime({ canvas, settings }: Problem, { nodes }: Status): number {
+  const fixed = WRITING_MS.base + (settings.map ? WRITING_MS.map : 0);
+  return fixed + WRITING_MS.node * nodes + WRITING_MS.pixel * canvas.width * canvas.height;
 }
 
 export class RunSession {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Score } from '../../formats/turtle.js';
 import type { OperatorStatistics } from '../../gp/statistics.js';
 import type { Settings } from '../../styles/settings.js';
-import type { Fidelity } from '../../styles/style.js';
+import type { Fidelity, NicheMap } from '../../styles/style.js';
 import type { StyleName } from '../../styles/styles.js';
 import type { Canvas } from '../../turtle/canvas.js';
 import { RUN_FILES } from './folder.js';
@@ -23,6 +23,8 @@ interface FrontEntry {
   searchError: number;
 }
 
+export type MapResult = NicheMap<FrontEntry>;
+
 export interface RunResult {
   formatVersion: number;
   style: StyleName;
@@ -39,6 +41,8 @@ export interface RunResult {
   /** The score of the bare background. */
   blank?: Score;
   front: FrontEntry[];
+  /** Only a map has it. Its cells are the front's turtles. */
+  map?: MapResult;
   /** These two are there if the style has a population. */
   operators?: OperatorStatistics;
   /** How often each operator was used on the way to the winner, its origin among them. */

@@ -1,3 +1,4 @@
+/** Two small kinds of random number. */
 import type { Random } from '../../support/random.js';
 
 export function within(random: Random, least: number, most: number): number {
@@ -6,11 +7,4 @@ export function within(random: Random, least: number, most: number): number {
 
 export function signed(random: Random, amount: number): number {
   return random.chance(0.5) ? amount : -amount;
-}
-
-/** Things with how often each should be drawn. */
-export type Odds<T> = readonly (readonly [weight: number, item: T])[];
-
-export function draw<T>(random: Random, odds: Odds<T>): T {
-  return odds[random.weighted(odds.map(([weight]) => weight))][1];
 }

@@ -1,8 +1,8 @@
-/** Colour schemes for new turtles, and a change of scheme for their children. */
-import { hueAt, placeOfHue } from '../../fitness/aesthetics/hue.js';
+/** Colour schemes for new turtles. */
+import { hueAt } from '../../fitness/aesthetics/hue.js';
 import { COLOUR_MODULUS, modulo, START_COLOUR } from '../../language/instructions.js';
-import { difference, loop, netOf, phrase, tint } from '../../language/numeric/build.js';
-import { NO_CHANGE, type Outline } from '../../language/numeric/outline.js';
+import { difference, tint } from '../../language/numeric/build.js';
+import type { Outline } from '../../language/numeric/outline.js';
 import type { Random } from '../../support/random.js';
 import { type Rgb, unpackRgb } from '../../turtle/colour.js';
 import { signed, within } from './chance.js';
@@ -10,27 +10,57 @@ import { signed, within } from './chance.js';
 /** A run of related colours, from 0 to 1. */
 export type Scheme = (along: number) => Rgb;
 
-const START: Rgb = unpackRgb(START_COLOUR);
-const BRIGHTEST = COLOUR_MODULUS - 1;
-/** How far round the colour wheel a scheme goes. More is gaudier, and muddy where its two ends are blended. */
-const HUE_SPAN = { least: 0.15, most: 0.42 };
+export const START: Rgb = unpackRgb(START_COLOUR);
+export const BRIGHTEST = COLOUR_MODULUS - 1;
+type Range = readonly [least: number, most: number];
 
-/** A stretch of the colour wheel that goes from deep to pale, or on a light ground from bright to deep. */
+/** A kind of scheme: the ranges of its HSL saturation, of its first and last lightness, and of its run of hues. */
+export interface Mood {
+  weight: number;
+  saturation: Range;
+  first: Range;
+  last: Range;
+  /** As a share of the colour wheel. More is gaudier, and muddy where its two ends are blended. */
+  span: Range;
+}
+
+/** Neon, pastel, earthy, and one hue that pales. */
+const ON_DARK: readonly Mood[] = [
+  { weight: 3, saturation: [0.85, 1], first: [0.45, 0.58], last: [0.55, 0.78], span: [0.15, 0.42] },
+  { weight: 1, saturation: [0.5, 0.85], first: [0.66, 0.76], last: [0.76, 0.88], span: [0.2, 0.45] },
+  { weight: 1, saturation: [0.3, 0.55], first: [0.38, 0.5], last: [0.58, 0.75], span: [0.15, 0.4] },
+  { weight: 1, saturation: [0.45, 0.9], first: [0.42, 0.52], last: [0.86, 0.94], span: [0, 0.1] },
+];
+
+/** Coloured inks, near black with one colour, earthy, and one hue that deepens. */
+const ON_LIGHT: readonly Mood[] = [
+  { weight: 2, saturation: [0.65, 0.9], first: [0.2, 0.32], last: [0.32, 0.44], span: [0.15, 0.42] },
+  { weight: 2, saturation: [0.6, 0.9], first: [0.06, 0.14], last: [0.38, 0.48], span: [0, 0.3] },
+  { weight: 1, saturation: [0.3, 0.55], first: [0.2, 0.32], last: [0.4, 0.52], span: [0.15, 0.4] },
+  { weight: 1, saturation: [0.45, 0.85], first: [0.42, 0.52], last: [0.1, 0.2], span: [0, 0.1] },
+];
+
+export function moodsOn(isDark: boolean): readonly Mood[] {
+  return isDark ? ON_DARK : ON_LIGHT;
+}
+
 export function randomScheme(random: Random, isDark: boolean): Scheme {
-  const hue = random.next();
-  const span = signed(random, within(random, HUE_SPAN.least, HUE_SPAN.most));
-  const first = within(random, 0.45, 0.58);
-  const last = isDark ? within(random, 0.55, 0.78) : within(random, 0.25, 0.42);
-  const saturation = within(random, 0.85, 1);
+  return schemeIn(random.pickWeighted(moodsOn(isDark)), random.next(), random);
+}
+
+/** A scheme whose middle is at this place on the colour wheel. */
+export function schemeIn(mood: Mood, hue: number, random: Random): Scheme {
+  const span = signed(random, within(random, ...mood.span));
+  const [first, last, saturation] = [mood.first, mood.last, mood.saturation].map((range) => within(random, ...range));
   return (along) => {
     const lightness = first + (last - first) * along;
     const reach = saturation * Math.min(lightness, 1 - lightness);
-    return ofHue(hue + span * along, BRIGHTEST * (lightness - reach), BRIGHTEST * (lightness + reach));
+    return ofHue(hue + span * (along - 0.5), BRIGHTEST * (lightness - reach), BRIGHTEST * (lightness + reach));
   };
 }
 
 /** The colour at a place on the wheel whose weakest and strongest channels have these levels. */
-function ofHue(place: number, least: number, most: number): Rgb {
+export function ofHue(place: number, least: number, most: number): Rgb {
   const level = (offset: number): number => {
     const sixths = modulo(offset + hueAt(place) / 60, 6);
     return Math.round(most - (most - least) * Math.max(0, Math.min(sixths, 4 - sixths, 1)));
@@ -43,33 +73,6 @@ export function startIn(colour: Rgb): Outline {
   return tint(difference(START, colour));
 }
 
-function plus(colour: Rgb, change: Rgb, times: number = 1): Rgb {
+export function afterChange(colour: Rgb, change: Rgb, times: number = 1): Rgb {
   return colour.map((level, channel) => modulo(level + times * change[channel], COLOUR_MODULUS)) as Rgb;
-}
-
-/** A whole program's outline with its colours moved round the wheel, by a share of a full turn. */
-export function hueShifted(outline: Outline, shift: number): Outline {
-  const shifted = (colour: Rgb): Rgb => ofHue(placeOfHue(...colour) + shift, Math.min(...colour), Math.max(...colour));
-
-  /** `old` is the pen's colour in the outline as it was, and `pen` its colour in the new one. */
-  function repaint(part: Outline, old: Rgb, pen: Rgb): Outline {
-    const actions = part.map((action): Outline => {
-      let painted: Outline = [action];
-      const after = plus(old, netOf([action]).colour);
-      if (action.type === 'change') {
-        painted = phrase([{ ...NO_CHANGE, turn: action.turn, pen: action.pen }], tint(difference(pen, shifted(after))));
-      } else if (action.type === 'loop') {
-        // The first and the last iteration get their own colours, and those between are blended.
-        const body = repaint(action.body, old, pen);
-        const last = shifted(plus(old, netOf(action.body).colour, action.count - 1));
-        const undone = tint(difference(netOf(body).colour, [0, 0, 0]));
-        painted = loop(action.count, body, undone, tint(difference(shifted(old), last), action.count - 1));
-      }
-      old = after;
-      pen = plus(pen, netOf(painted).colour);
-      return painted;
-    });
-    return phrase(...actions);
-  }
-  return phrase(startIn(shifted(START)), repaint(outline, START, shifted(START)));
 }

@@ -21,20 +21,25 @@ import type { Outline } from '../../language/numeric/outline.js';
 import { hypot, sin } from '../../support/portable-math.js';
 import type { Random } from '../../support/random.js';
 import type { Rgb } from '../../turtle/colour.js';
-import { draw, type Odds, signed, within } from './chance.js';
+import { signed, within } from './chance.js';
+import type { Scheme } from './colours.js';
 
 export type Motif = (random: Random, size: number, shade: Rgb) => Outline;
 
+/** A whole drawing. It starts with the pen in the scheme's first colour. */
+export type Plan = (random: Random, scheme: Scheme) => Outline;
+
+/** Half the size of a drawing, in turtle units: large enough for whole numbers to be fine, yet few steps long. */
+export const RADIUS = 300;
 const RADIAN = HALF_TURN / Math.PI;
 
-function polygon(sides: number, size: number, winding: number = 1): Outline {
+export function polygon(sides: number, size: number, winding: number = 1): Outline {
   const angle = (winding * FULL_TURN) / sides;
   const lean = angle / 2 - HALF_TURN / 2;
   return settled(phrase(turn(lean), loop(sides, line(size * sin(angle / 2 / RADIAN)), turn(angle))));
 }
 
-/** Two arcs that meet in points. */
-function leaf(random: Random, size: number): Outline {
+export function leaf(random: Random, size: number): Outline {
   const [count, bend] = random.pick([
     [5, 10],
     [5, 15],
@@ -46,6 +51,11 @@ function leaf(random: Random, size: number): Outline {
     [2, 60],
     [3, 45],
   ]);
+  return lens(count, bend, size);
+}
+
+/** Two arcs that meet in points. Each has `count` lines, with `bend` degrees between them. */
+export function lens(count: number, bend: number, size: number): Outline {
   const side = (size * sin(bend / 2 / RADIAN)) / sin((count * bend) / 2 / RADIAN);
   const halves = loop(2, loop(count, line(side), turn(bend)), turn(HALF_TURN - count * bend));
   return settled(phrase(turn((-(count - 1) * bend) / 2), halves));
@@ -194,20 +204,20 @@ const blossom: Motif = (random, size, shade) => {
   return phrase(jump(size / 2), ring(size / 2), tint(shade), ring(size / 4));
 };
 
-const MOTIFS: Odds<Motif> = [
-  [3, fan],
-  [6, sweep],
-  [4, nest],
-  [2, tree],
-  [2, feather],
-  [1, flake],
-  [2, weave],
-  [0.4, scroll],
-  [3, wings],
-  [1, blossom],
+const MOTIFS: readonly { weight: number; motif: Motif }[] = [
+  { weight: 3, motif: fan },
+  { weight: 6, motif: sweep },
+  { weight: 4, motif: nest },
+  { weight: 2, motif: tree },
+  { weight: 2, motif: feather },
+  { weight: 1, motif: flake },
+  { weight: 2, motif: weave },
+  { weight: 0.4, motif: scroll },
+  { weight: 3, motif: wings },
+  { weight: 1, motif: blossom },
 ];
 
 /** One that is its own mirror image. Four of any other around a point would make a hooked cross. */
 export const evenMotif: Motif = (random, size, shade) => random.pick([nest, nest, fan, tree])(random, size, shade);
 
-export const anyMotif: Motif = (random, size, shade) => draw(random, MOTIFS)(random, size, shade);
+export const anyMotif: Motif = (random, size, shade) => random.pickWeighted(MOTIFS).motif(random, size, shade);

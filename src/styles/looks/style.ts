@@ -12,23 +12,13 @@ import { evolveIsland, type Island, type IslandJob, type IslandResult } from '..
 import { countOperators } from '../../gp/lineage.js';
 import { addObservations, NO_STATISTICS, type Statistics } from '../../gp/statistics.js';
 import { progressOf, type Status } from '../../gp/status.js';
-import { refuseLexicase, seedsOnly, treeAlgorithm } from '../../gp/tree-algorithm.js';
-import { Kind, KIND_OF } from '../../language/instructions.js';
-import type { Program } from '../../language/program.js';
-import { InputError } from '../../support/errors.js';
+import { seedsOnly, treeAlgorithm } from '../../gp/tree-algorithm.js';
 import { Random } from '../../support/random.js';
-import { canvasFor } from '../../turtle/canvas.js';
-import { usableAncestors } from '../ancestors.js';
 import { uses } from '../parts.js';
-import type { Outcome, Problem, Style } from '../style.js';
-import { NIGHT, USUAL_LINE_WIDTH } from './canvas.js';
+import type { Outcome, Style } from '../style.js';
 import { chooseVaried } from './choose.js';
-import { invent } from './invent.js';
-import { embellish, looksCrossovers, looksMutations, vary } from './vary.js';
-
-interface LooksProblem extends Problem {
-  ancestors: Program[];
-}
+import { type LooksProblem, prepareLooks } from './problem.js';
+import { looksCrossovers, looksMutations, newSeed } from './vary.js';
 
 interface LooksState {
   islands: Island[];
@@ -38,8 +28,6 @@ interface LooksState {
 const MOST_WINNERS = 12;
 /** The members of each island that the winners are chosen from. */
 const FINALISTS = 4;
-/** The share of an ancestor's first children that are rosettes of it, in case it is a plain figure. */
-const EMBELLISHED_SHARE = 0.25;
 /** Rounds are kept short, since a user's fitness may be slow. */
 const GENERATIONS_IN_A_ROUND = 2;
 
@@ -53,13 +41,7 @@ function seedsFor({ settings, canvas, ancestors }: LooksProblem, island: number)
   const evolves = uses(settings, 'evolution');
   // Ancestors are dealt out, so that the best of them does not take over every island.
   const own = ancestors.filter((_, at) => at % settings.islands === island % ancestors.length);
-  const another = (random: Random): Seed => {
-    if (own.length === 0 || !evolves) return { program: invent(grammar, random, isOnDark), origin: 'random ornaments' };
-    const ancestor = random.pick(own);
-    const isEmbellished = random.chance(EMBELLISHED_SHARE);
-    const program = isEmbellished ? embellish(ancestor, grammar, random, isOnDark) : vary(ancestor, grammar, random);
-    return { program, origin: 'mutant of ancestor' };
-  };
+  const another = (random: Random): Seed => newSeed(evolves ? own : [], grammar, isOnDark, random);
   return (population, random) => {
     if (population.length > 0 && evolves) return [];
     const given = population.length > 0 ? [] : own.map((program) => ({ program, origin: 'ancestor' }));
@@ -75,24 +57,7 @@ export const looksStyle: Style<LooksProblem, LooksState, IslandJob, IslandResult
   defaults: { size: 768, islands: 12, population: 32, migrants: 0, crossoverRate: 0.1 },
   defaultSeconds: 10,
 
-  prepare({ settings, target, ancestors, warn }): Promise<LooksProblem> {
-    if (target) throw new InputError('the style looks takes no target: leave out the image, or choose another style');
-    refuseLexicase(settings);
-    const grammar = grammarOf(settings);
-    // A pen that cannot change colour stays deep blue, which is lost on a dark ground.
-    const ground = grammar.terminals.some((opcode) => KIND_OF[opcode] >= Kind.Red) ? NIGHT : 'white';
-    const { size, lineWidth = Math.max(1, size * USUAL_LINE_WIDTH), background = ground } = settings;
-    const canvas = canvasFor(undefined, { size, lineWidth, background });
-    const programs = usableAncestors(
-      ancestors.map(({ program }) => program),
-      grammar,
-      warn,
-    );
-    if (ancestors.length > 0 && programs.length === 0) {
-      throw new InputError('no ancestor keeps the limits on nodes, depth, steps and instructions: raise them');
-    }
-    return Promise.resolve({ settings, canvas, ancestors: programs });
-  },
+  prepare: (input) => Promise.resolve(prepareLooks(input)),
 
   start: ({ settings }) => ({ islands: emptyIslands(settings), statistics: NO_STATISTICS }),
 
@@ -139,12 +104,12 @@ export const looksStyle: Style<LooksProblem, LooksState, IslandJob, IslandResult
   }),
 
   conclude({ settings, canvas }, { islands }): Promise<Outcome> {
-    const critic = new AestheticMeasure(presetMultipliers(), canvas.background);
-    // The run's own fitness ranks them, whatever it is; the critic only tells which look alike.
+    const measure = new AestheticMeasure(presetMultipliers(), canvas.background);
+    // The run's own fitness ranks them, whatever it is; the measure only tells which look alike.
     const [best, ...others] = bestOfIslands(islands, linearCost(settings.parsimony), FINALISTS).map(
       (member, place, all) => ({
         ...member,
-        review: { ...critic.review(member.program), fitness: 1 - place / all.length / 4 },
+        assessment: { ...measure.assess(member.program), fitness: 1 - place / all.length / 4 },
       }),
     );
     const rest = chooseVaried(

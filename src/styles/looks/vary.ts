@@ -1,4 +1,5 @@
 /** The operator tables for looks: edits of the outline that keep a figure whole, and a few plain tree operators. */
+import type { Seed } from '../../gp/generation-loop.js';
 import type { Grammar } from '../../gp/grammar.js';
 import { treeCrossovers } from '../../gp/operators/crossover.js';
 import { treeMutations } from '../../gp/operators/mutations.js';
@@ -7,13 +8,16 @@ import { TreeMetrics } from '../../gp/tree-metrics.js';
 import { type Outline, toOutline } from '../../language/numeric/outline.js';
 import type { Program } from '../../language/program.js';
 import type { Random } from '../../support/random.js';
-import { MOTIF_CROSSOVER, MOTIF_MUTATIONS, rosetteOn } from './edits.js';
-import { assembled } from './invent.js';
+import { randomScheme, type Scheme } from './colours.js';
+import { MOTIF_CROSSOVER, motifMutations, rosetteIn } from './edits.js';
+import { assembled, invent } from './invent.js';
 
 /** The share of changes that are plain mutations and crossovers, which can reach any program at all. */
 const PLAIN_SHARE = 0.05;
 /** How often an edit is tried against the limits before another operator is drawn. */
 const TRIES = 2;
+/** The share of an ancestor's children that are rosettes of it, in case it is a plain figure. */
+const EMBELLISHED_SHARE = 0.25;
 
 const metrics = new TreeMetrics();
 /** A parent has many children, so its outline is kept. */
@@ -27,7 +31,8 @@ function outlineOf(program: Program, { limits }: Grammar): Outline | undefined {
   return outline;
 }
 
-function onTrees(operator: Operator<Outline>, grammar: Grammar): Operator {
+/** An operator on outlines as one on programs. It gives the parent back if no child of a few keeps the limits. */
+export function onTrees(operator: Operator<Outline>, grammar: Grammar): Operator {
   const apply: Operator['apply'] = (program, random, mate) => {
     const outline = outlineOf(program, grammar);
     for (let tries = 0; outline && tries < TRIES; tries++) {
@@ -45,24 +50,31 @@ function tableOf(onOutlines: readonly Operator<Outline>[], plain: readonly Opera
   return [...withTotalWeight(edits, 1 - PLAIN_SHARE), ...withTotalWeight(plain, PLAIN_SHARE)];
 }
 
-export function looksMutations(grammar: Grammar): Operator[] {
-  return tableOf(MOTIF_MUTATIONS, treeMutations(grammar), grammar);
+/** `hueShift` is the most that an edit may move the hues, as a share of a turn. */
+export function looksMutations(grammar: Grammar, hueShift: number = 0.5): Operator[] {
+  return tableOf(motifMutations(hueShift), treeMutations(grammar), grammar);
 }
 
 export function looksCrossovers(grammar: Grammar): Operator[] {
   return tableOf([MOTIF_CROSSOVER], treeCrossovers(grammar), grammar);
 }
 
-export function vary(program: Program, grammar: Grammar, random: Random): Program {
+function mutant(program: Program, grammar: Grammar, random: Random): Program {
   return applyAny(looksMutations(grammar), program, random)?.child ?? program;
 }
 
 /** For a figure that is too plain to show, which no small change would get far enough. */
-export function embellish(program: Program, grammar: Grammar, random: Random, isDark: boolean): Program {
-  const rosette = onTrees({ name: 'rosette', weight: 1, apply: rosetteOn(isDark) }, grammar);
-  return applyAny([rosette], program, random)?.child ?? vary(program, grammar, random);
+export function embellish(program: Program, grammar: Grammar, random: Random, scheme: Scheme): Program {
+  const rosette = onTrees({ name: 'rosette', weight: 1, apply: rosetteIn(scheme) }, grammar);
+  return applyAny([rosette], program, random)?.child ?? mutant(program, grammar, random);
 }
 
-export function cross(mother: Program, father: Program, grammar: Grammar, random: Random): Program {
-  return applyAny(looksCrossovers(grammar), mother, random, father)?.child ?? mother;
+/** A child of one of the ancestors, or a random turtle if there are none. */
+export function newSeed(ancestors: readonly Program[], grammar: Grammar, isOnDark: boolean, random: Random): Seed {
+  if (ancestors.length === 0) return { program: invent(grammar, random, isOnDark), origin: 'random ornaments' };
+  const ancestor = random.pick(ancestors);
+  const program = random.chance(EMBELLISHED_SHARE)
+    ? embellish(ancestor, grammar, random, randomScheme(random, isOnDark))
+    : mutant(ancestor, grammar, random);
+  return { program, origin: 'mutant of ancestor' };
 }

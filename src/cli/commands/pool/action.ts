@@ -2,7 +2,7 @@
 import { parse } from 'node:path';
 import type { ArgumentsCamelCase, Argv } from 'yargs';
 import { countSteps } from '../../../language/steps.js';
-import { reviewsOf } from '../../../pools/breeding.js';
+import { assessmentsOf } from '../../../pools/breeding.js';
 import { Library } from '../../../pools/library.js';
 import type { Pool } from '../../../pools/pool.js';
 import type { SourcedTurtle } from '../../../pools/sources.js';
@@ -70,15 +70,15 @@ export function summaryOf({ name, kind, starter, folder, description, breeding, 
 
 export function detailsOf(pool: Pool): object {
   const { breeding, entries } = pool;
-  const reviews = breeding && reviewsOf({ breeding, entries });
+  const assessments = breeding && assessmentsOf({ breeding, entries });
   const turtles = entries.map(
     ({ turtle: { id, name, author, created, parents = [], program }, file, mark, immortal }, at) => ({
       number: at + 1,
       ...{ id, name, author, created, parents, file, mark: mark ?? null, immortal },
       nodes: program.length,
       steps: countSteps(program),
-      fitness: reviews?.[at].fitness,
-      traits: reviews?.[at].traits,
+      fitness: assessments?.[at].fitness,
+      traits: assessments?.[at].traits,
     }),
   );
   return { ...summaryOf(pool), turtles };

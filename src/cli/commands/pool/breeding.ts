@@ -3,9 +3,11 @@ import type { Marks } from '../../../pools/edits.js';
 import { POPULATION_SIZE } from '../../../pools/manifest.js';
 import { findEntry } from '../../../pools/pool.js';
 import { readTurtles } from '../../../pools/sources.js';
+import { PAPER } from '../../../styles/looks/canvas.js';
+import { type Hold, HOLDS } from '../../../styles/looks/hold.js';
 import { InputError } from '../../../support/errors.js';
 import { EXIT } from '../../command.js';
-import { CANVAS_FLAGS, numberFlag } from '../../flags.js';
+import { CANVAS_FLAGS, numberFlag, REPEATABLE } from '../../flags.js';
 import { onInterrupt } from '../../interrupt.js';
 import { tell, warn } from '../../output.js';
 import { action, AUTHOR_FLAG, nameOf, POOL, reportOn, TURTLES } from './action.js';
@@ -29,9 +31,20 @@ function parseMultipliers(given: string | string[]): Partial<Multipliers> {
   return Object.fromEntries(entries);
 }
 
+function parseHold(word: string): Hold {
+  const hold = HOLDS.find((other) => other === word.toLowerCase().replace('color', 'colour'));
+  if (hold) return hold;
+  throw new InputError(`--hold takes ${HOLDS.join(' or ')}, not ${word}`);
+}
+
 const TUNING_FLAGS = {
-  fitness: { type: 'string', requiresArg: true, describe: 'a preset of multipliers: looks, activity, airy or wild' },
+  fitness: {
+    type: 'string',
+    requiresArg: true,
+    describe: 'a preset of multipliers: looks, activity, airy, wild or varied',
+  },
   multiplier: {
+    ...REPEATABLE,
     type: 'string',
     requiresArg: true,
     describe: `TRAIT=NUMBER, for ${TRAIT_NAMES.join(', ')}`,
@@ -59,13 +72,15 @@ export const create = action(
         ),
         seed: { type: 'string', requiresArg: true, describe: 'any text; the same seed gives the same turtles' },
         background: CANVAS_FLAGS.background,
+        paper: { type: 'boolean', describe: 'ink on cream paper', conflicts: 'background' },
         ...TUNING_FLAGS,
       })
       .example('$0 pool create keepers', 'An empty gene pool')
-      .example('$0 pool create garden --population', 'The best and most varied of 2,000 random turtles')
+      .example('$0 pool create garden --population', 'Random turtles of many kinds')
       .example('$0 pool create lace --size 12 --from mandalas:1,2', 'Two starter turtles and ten children'),
   async (library, flags) => {
-    const { pool: name, from = [], description, size, seed, background, fitness, multiplier, stray } = flags;
+    const { pool: name, from = [], description, size, seed, fitness, multiplier, stray } = flags;
+    const background = flags.paper ? PAPER : flags.background;
     const options = { size, seed, background, fitness, multipliers: multiplier, stray };
     const isPopulation = flags.population ?? Object.values(options).some((value) => value !== undefined);
     const turtles = (await readTurtles(from, { library: flags.library, warn })).map((sourced) => ({
@@ -117,15 +132,22 @@ export const breed = action(
       .positional('pool', POOL)
       .options({
         generations: numberFlag('generations', 'by default 1', 0, 1_000_000),
+        hold: {
+          type: 'string',
+          requiresArg: true,
+          describe: 'colour or shape: what children keep, this time',
+          coerce: parseHold,
+        },
         from: { type: 'string', array: true, requiresArg: true, describe: 'the only parents, such as POOL@2:7' },
         ...TUNING_FLAGS,
         ...AUTHOR_FLAG,
       })
       .example('$0 pool breed garden --generations 20', 'Let it evolve by itself')
+      .example('$0 pool breed garden --hold shape', 'The same figures in other colours')
       .example('$0 pool breed garden --from garden@2:7', 'Branch from turtle 7 of generation 2')
       .example('$0 pool breed garden --multiplier symmetry=-2', 'Favour lopsided turtles from now on'),
   async (library, flags) => {
-    const { pool: name, generations, fitness, multiplier, stray } = flags;
+    const { pool: name, generations, hold, fitness, multiplier, stray } = flags;
     const from =
       flags.from && (await readTurtles(flags.from, { library: flags.library, warn })).map(({ turtle }) => turtle);
     const signal = onInterrupt();
@@ -137,6 +159,7 @@ export const breed = action(
     };
     const pool = await library.breed(name, {
       generations,
+      hold,
       from,
       fitness,
       multipliers: multiplier,

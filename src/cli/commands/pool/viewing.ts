@@ -1,5 +1,5 @@
 import { countSteps } from '../../../language/steps.js';
-import { reviewsOf } from '../../../pools/breeding.js';
+import { assessmentsOf } from '../../../pools/breeding.js';
 import { rangesOf, splitGeneration } from '../../../pools/past.js';
 import type { Entry, Pool } from '../../../pools/pool.js';
 import { contactSheet, type SheetCell } from '../../../render/contact-sheet.js';
@@ -68,10 +68,10 @@ function settingsOf({ description, breeding }: Pool): string[] {
 
 function tableOf({ breeding, entries }: Pool): string[] {
   if (entries.length === 0) return [];
-  const reviews = breeding && reviewsOf({ breeding, entries });
+  const assessments = breeding && assessmentsOf({ breeding, entries });
   const rows = entries.map((entry, at) => {
     const { id, name, author = '', created = '', parents = [], program } = entry.turtle;
-    const fitness = reviews ? [reviews[at].fitness.toFixed(2)] : [];
+    const fitness = assessments ? [assessments[at].fitness.toFixed(2)] : [];
     const sizes = [program.length, countSteps(program)].map(withCommas);
     return [
       String(at + 1),
@@ -90,7 +90,7 @@ function tableOf({ breeding, entries }: Pool): string[] {
     'id',
     'name',
     'marks',
-    ...(reviews ? ['fitness'] : []),
+    ...(assessments ? ['fitness'] : []),
     'nodes',
     'steps',
     'author',

@@ -17,6 +17,11 @@ figure.marked img { outline: 2px solid var(--accent); }
 figcaption { margin-top: 0.4rem; font-size: 0.82rem; overflow-wrap: anywhere; }
 .row { display: grid; gap: 1.25rem; grid-template-columns: repeat(auto-fill, minmax(var(--cell, 8.5rem), 1fr)); }
 .large { --cell: 17rem; margin-top: 1.5rem; }
+.map { overflow-x: auto; }
+.map table { width: 100%; min-width: 52rem; table-layout: fixed; border-spacing: 2px; }
+.map th { font: 0.75rem system-ui, sans-serif; color: var(--soft); }
+.map td { padding: 0; }
+.map img { display: block; width: 100%; }
 dl { display: flex; flex-wrap: wrap; gap: 1rem 2.5rem; margin: 1.75rem 0 0; }
 dt { font-size: 0.82rem; }
 dd { margin: 0; font-size: 1.3rem; font-variant-numeric: tabular-nums; }

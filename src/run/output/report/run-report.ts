@@ -9,6 +9,7 @@ import type { History } from '../../storage/history.js';
 import { percent, type RunResult, type Stop } from '../../storage/result.js';
 import { stepChart } from './chart.js';
 import { evolutionSection } from './evolution-section.js';
+import { mapSection } from './map-section.js';
 import { pageOf } from './page.js';
 import { figureOf, webpOf } from './pictures.js';
 
@@ -35,16 +36,20 @@ const ENDINGS: Record<Stop, string> = {
 
 export async function runReport({ name, result, pictures, text, front, history }: ReportContent): Promise<string> {
   const { style, seed, generations, evaluations, seconds, stopped, command } = result;
-  const [gallery, frontParts] = await Promise.all([galleryOf(pictures), frontSection(front, result, pictures.target)]);
+  const [gallery, frontParts] = await Promise.all([
+    galleryOf(pictures),
+    result.map ? mapSection(result.map, front) : frontSection(front, result, pictures.target),
+  ]);
   const effort = `${counted(generations, 'generation')} and ${counted(evaluations, 'evaluation')} in ${seconds} s`;
   return pageOf(name, [
     `<p>Style ${style}, seed ${escapeMarkup(seed)}: ${effort}. ${ENDINGS[stopped]}</p>`,
     ...(result.advice ?? []).map((line) => `<p><strong>Note:</strong> ${escapeMarkup(line)}.</p>`),
+    ...(result.map ? frontParts : []),
     gallery,
     figuresOf(result),
     ...programSection(text),
     ...evolutionSection(history, result),
-    ...frontParts,
+    ...(result.map ? [] : frontParts),
     '<h2>To repeat it</h2>',
     `<pre class="command">${escapeMarkup(command)}</pre>`,
   ]);
