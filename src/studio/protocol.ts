@@ -4,6 +4,9 @@ import type { Canvas } from '../turtle/canvas.js';
 
 export const MOST_UPLOAD_BYTES = 32 * 1024 * 1024;
 export const LONGEST_NAME = 200;
+/** In generations. */
+export const DEEPEST_TREE = 30;
+export const PAPER = '#ffffff';
 
 /** A turtle as the page sends it. With an `origin`, it has that turtle's identity, or is its child if it differs. */
 export interface Draft {
@@ -43,8 +46,29 @@ export interface PoolView {
   turtles: MarkedTurtle[];
   /** Only a population has it. */
   breeding?: Tuning & { generation: number };
+  /** How many changes to its turtles can be undone, how many counting marks and sliders too, and how many redone. */
   undos: number;
+  lastUndos: number;
+  redos: number;
   warnings: string[];
+}
+
+/** A pool after an undo or a redo, with the kind of change that it was, such as `marking`. */
+export type HistoryMove = PoolView & { change: string };
+
+export interface BreedRequest {
+  hold?: 'colour' | 'shape';
+  /** The ids of the only parents, which may be from earlier generations. */
+  from?: string[];
+}
+
+/** One turtle of a family tree. One that is no longer kept has no pool and no turtle. */
+export interface Relative {
+  id: string;
+  parents: string[];
+  pool?: string;
+  generation?: number;
+  turtle?: TurtleView;
 }
 
 export interface LibraryView {
@@ -56,8 +80,10 @@ export interface TurtlePage {
   turtle: TurtleView;
   /** False for a starter, and for a turtle that is only in its pool's history. */
   isWritable: boolean;
-  /** A parent that is no longer in the library has only its id. */
-  parents: { id: string; pool?: string; turtle?: TurtleView }[];
+  /** Sent back with an edit as `baseVersion`, it keeps that from overwriting another. */
+  version: string;
+  isInPopulation: boolean;
+  parents: Relative[];
   /** The ids of its neighbours in the pool. */
   previous?: string;
   next?: string;

@@ -6,7 +6,7 @@ import { POPULATION_SIZE } from '../pools/manifest.js';
 import { checked } from '../support/checked.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
-import { LONGEST_NAME, MOST_UPLOAD_BYTES, RUN_STYLES } from './protocol.js';
+import { DEEPEST_TREE, LONGEST_NAME, MOST_UPLOAD_BYTES, RUN_STYLES } from './protocol.js';
 
 /** The options of a route that takes a file or a program. */
 export const LARGE = { bodyLimit: MOST_UPLOAD_BYTES };
@@ -37,6 +37,7 @@ export const DRAFT = z.strictObject({
 export const NEW_POOL = z.strictObject({
   name: name.optional(),
   from: name.optional(),
+  ancestor: DRAFT.optional(),
   population: z
     .strictObject({
       size: z.number().int().min(POPULATION_SIZE.least).max(POPULATION_SIZE.most),
@@ -56,8 +57,15 @@ export const POOL_CHANGE = z
   .partial();
 
 export const TURTLE_CHANGE = DRAFT.pick({ code: true, name: true, canvas: true })
-  .extend({ mark: z.enum(['liked', 'disliked']).nullable(), immortal: z.boolean() })
+  .extend({ mark: z.enum(['liked', 'disliked']).nullable(), immortal: z.boolean(), baseVersion: name })
   .partial();
+
+export const BREED = z
+  .strictObject({ hold: z.enum(['colour', 'shape']), from: z.array(name).min(1).max(POPULATION_SIZE.most) })
+  .partial()
+  .default({});
+export const GENERATION = z.object({ number: z.coerce.number().int().min(0) });
+export const FAMILY_QUERY = z.strictObject({ depth: z.coerce.number().int().min(1).max(DEEPEST_TREE).optional() });
 
 export const EXPORT = z.strictObject({ turtle: DRAFT, format: name, size: side.optional() });
 export const RUN_CHANGE = z.strictObject({ isRunning: z.boolean() });

@@ -1,6 +1,7 @@
 /** The studio's HTTP server: its limits, its error replies and its routes. */
 import { resolve } from 'node:path';
 import fastify, { type FastifyError, type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import { EditConflict } from '../pools/pool.js';
 import { codeOf, InputError, type Warn } from '../support/errors.js';
 import { withCommas } from '../support/text.js';
 import { ExportProcesses } from './exports/process-pool.js';
@@ -53,7 +54,7 @@ export async function createStudio(folder: string, warn: Warn): Promise<FastifyI
 }
 
 function refuse(error: FastifyError, request: FastifyRequest, reply: FastifyReply, warn: Warn): FastifyReply {
-  const status = error instanceof InputError ? 400 : (error.statusCode ?? 500);
+  const status = error instanceof EditConflict ? 409 : error instanceof InputError ? 400 : (error.statusCode ?? 500);
   if (status >= 500) warn(`${request.method} ${request.url} failed: ${error.message}`);
   const tooLarge = `the request is too large: the limit is ${withCommas(request.routeOptions.bodyLimit)} bytes`;
   return reply.code(status).send({ error: status === 413 ? tooLarge : error.message });

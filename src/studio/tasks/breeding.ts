@@ -3,25 +3,31 @@
  * user is still looking, and asking for it then costs only the saving.
  */
 import { isDeepStrictEqual } from 'node:util';
-import { nextGeneration, type Population } from '../../pools/breeding.js';
+import { nextGeneration, type NextOptions, type Population } from '../../pools/breeding.js';
 import { Library } from '../../pools/library.js';
-import type { PoolView } from '../protocol.js';
-import { poolViewOf } from './conversions.js';
+import type { BreedRequest, PoolView } from '../protocol.js';
+import { poolViewOf, recallTurtle } from './conversions.js';
 
-let precomputed: { parents: Population; children: Population } | undefined;
+let precomputed: { inputs: unknown; children: Population } | undefined;
+/** The next breeding most likely holds what the last one did. */
+let lastHold: BreedRequest['hold'];
 
-function next(parents: Population): Population {
-  if (!precomputed || !isDeepStrictEqual(precomputed.parents, parents)) {
-    precomputed = { parents, children: nextGeneration(parents) };
+function next(parents: Population, options: NextOptions = {}): Population {
+  const inputs = [parents, options.hold, options.from];
+  if (!precomputed || !isDeepStrictEqual(precomputed.inputs, inputs)) {
+    precomputed = { inputs, children: nextGeneration(parents, options) };
   }
   return precomputed.children;
 }
 
 export async function precomputeGeneration(folder: string, name: string): Promise<void> {
   const { breeding, entries } = await new Library(folder).open(name);
-  if (breeding) next({ breeding, entries });
+  if (breeding) next({ breeding, entries }, { hold: lastHold });
 }
 
-export async function breed(folder: string, name: string): Promise<PoolView> {
-  return poolViewOf(await new Library(folder).breed(name, { next }));
+export async function breed(folder: string, name: string, { hold, from: ids }: BreedRequest = {}): Promise<PoolView> {
+  const library = new Library(folder);
+  const from = ids && (await Promise.all(ids.map((id) => recallTurtle(library, name, id))));
+  lastHold = hold;
+  return poolViewOf(await library.breed(name, { next, hold, from }));
 }

@@ -12,7 +12,7 @@ import type { Download, Draft, PoolView } from '../protocol.js';
 import { viewOf } from '../turtle-view.js';
 
 export function poolViewOf(pool: Pool, mostTurtles: number = Infinity): PoolView {
-  const { name, description, starter, entries, breeding, undos, warnings } = pool;
+  const { name, description, starter, entries, breeding, undos, lastUndos, redos, warnings } = pool;
   return {
     name,
     description,
@@ -21,6 +21,8 @@ export function poolViewOf(pool: Pool, mostTurtles: number = Infinity): PoolView
     turtles: entries.slice(0, mostTurtles).map(({ turtle, mark, immortal }) => ({ ...viewOf(turtle), mark, immortal })),
     breeding: breeding && { generation: breeding.generation, multipliers: breeding.multipliers, stray: breeding.stray },
     undos,
+    lastUndos,
+    redos,
     warnings,
   };
 }
@@ -52,4 +54,11 @@ export async function freePoolName(library: Library, wanted: string): Promise<st
 
 export function fileOf(name: string, content: string | Buffer): Download['files'][number] {
   return { name, base64: Buffer.from(content).toString('base64') };
+}
+
+/** A turtle of the pool or of its past. */
+export async function recallTurtle(library: Library, name: string, id: string): Promise<Turtle> {
+  const turtle = await library.recall(name, id);
+  if (!turtle) throw new InputError(`${name} has no turtle ${id}`);
+  return turtle;
 }

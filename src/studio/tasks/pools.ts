@@ -4,9 +4,9 @@ import type { z } from 'zod';
 import { revisionOf } from '../../pools/folder.js';
 import { Library } from '../../pools/library.js';
 import { PoolDirectory } from '../../pools/pool-directory.js';
-import type { LibraryView, PoolView } from '../protocol.js';
+import type { HistoryMove, LibraryView, PoolView } from '../protocol.js';
 import type { NEW_POOL, POOL_CHANGE } from '../requests.js';
-import { freePoolName, ignoreInputError, poolViewOf } from './conversions.js';
+import { freePoolName, ignoreInputError, poolViewOf, turtleOf } from './conversions.js';
 
 const COVER_TURTLES = 3;
 
@@ -37,9 +37,15 @@ export async function openPool(folder: string, name: string): Promise<PoolView> 
 
 export async function createPool(folder: string, request: z.output<typeof NEW_POOL>): Promise<PoolView> {
   const library = new Library(folder);
-  const { population, from, name = await freePoolName(library, population ? 'Garden' : 'Favourites') } = request;
+  const {
+    population,
+    from,
+    ancestor,
+    name = await freePoolName(library, population ? 'Garden' : 'Favourites'),
+  } = request;
   const turtles = from === undefined ? [] : (await library.open(from)).entries.map(({ turtle }) => turtle);
-  return poolViewOf(await library.create(name, { turtles, population }));
+  const own = ancestor ? [await turtleOf(folder, ancestor)] : [];
+  return poolViewOf(await library.create(name, { turtles: [...own, ...turtles], population }));
 }
 
 export async function changePool(
@@ -59,4 +65,22 @@ export async function deletePool(folder: string, name: string): Promise<{ trash:
 
 export async function undo(folder: string, name: string): Promise<PoolView> {
   return poolViewOf((await new Library(folder).undo(name)).pool);
+}
+
+export async function undoLast(folder: string, name: string): Promise<HistoryMove> {
+  const { pool, undone } = await new Library(folder).undoLast(name);
+  return { ...poolViewOf(pool), change: undone };
+}
+
+export async function redo(folder: string, name: string): Promise<HistoryMove> {
+  const { pool, redone } = await new Library(folder).redo(name);
+  return { ...poolViewOf(pool), change: redone };
+}
+
+export function listGenerations(folder: string, name: string): Promise<number[]> {
+  return new Library(folder).generations(name);
+}
+
+export async function openGeneration(folder: string, name: string, number: number): Promise<PoolView> {
+  return poolViewOf(await new Library(folder).generation(name, number));
 }

@@ -1,5 +1,6 @@
 /** The task pool: worker threads that read, breed and draw, so that the server's own thread stays free to answer. */
 import { Piscina } from 'piscina';
+import { EditConflict } from '../../pools/pool.js';
 // sharp's libraries must stay loaded for as long as any thread has used them, so this thread loads them too.
 import 'sharp';
 import { InputError } from '../../support/errors.js';
@@ -47,12 +48,12 @@ export class TaskPool {
   async run<Name extends keyof Tasks>(task: Name, ...rest: Arguments<Name>): Promise<Outcome<Name>> {
     const thread = (this.threads[LANES[task] ?? 'browsing'] ??= startThread());
     const answer = await thread.run({ task, library: this.library, rest });
-    if ('refusal' in answer) throw new InputError(answer.refusal);
+    if ('refusal' in answer) throw new (answer.isConflict ? EditConflict : InputError)(answer.refusal);
     return answer.outcome as Outcome<Name>;
   }
 
   /** Passes on a pool that the page is about to show. If it breeds, its next generation is prepared. */
-  readonly precomputeFor = (pool: PoolView): PoolView => {
+  readonly precomputeFor = <View extends PoolView>(pool: View): View => {
     if (!pool.breeding) return pool;
     clearTimeout(this.precomputeTimer);
     // If it cannot breed, the user hears why on asking it to.

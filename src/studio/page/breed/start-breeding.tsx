@@ -1,24 +1,27 @@
+/** The buttons that make a population and go to it, without asking anything. */
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import type { PoolView } from '../../protocol.js';
-import { Button } from '../parts/controls.js';
+import { type Draft, PAPER, type PoolView } from '../../protocol.js';
+import { WorkButton } from '../parts/work-button.js';
 import { apiPath, call } from '../state/api.js';
-import { showError } from '../state/notices.js';
 import { go } from '../state/route.js';
+import { draftOf } from '../state/transfers.js';
 
-/** Makes a population without asking anything. */
+async function startPopulation(population: { background?: string }, ancestor?: Draft): Promise<void> {
+  const request = { population, ancestor: ancestor && draftOf(ancestor) };
+  go('breed', (await call<PoolView>('POST', apiPath('pools'), request)).name);
+}
+
+export function breedFrom(ancestor: Draft): Promise<void> {
+  return startPopulation({}, ancestor);
+}
+
 export function StartBreeding(): VNode {
-  const [isBusy, setBusy] = useState(false);
-  const start = (): void => {
-    if (isBusy) return;
-    setBusy(true);
-    call<PoolView>('POST', apiPath('pools'), { population: {} })
-      .then(({ name }) => go('breed', name), showError)
-      .finally(() => setBusy(false));
-  };
   return (
-    <Button isPrimary aria-busy={isBusy} onClick={start}>
-      {isBusy ? 'Choosing turtles…' : 'Start breeding'}
-    </Button>
+    <>
+      <WorkButton isPrimary work={() => startPopulation({})}>
+        Start breeding
+      </WorkButton>
+      <WorkButton work={() => startPopulation({ background: PAPER })}>Start with ink on paper</WorkButton>
+    </>
   );
 }

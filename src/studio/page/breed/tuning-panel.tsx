@@ -1,17 +1,27 @@
 /** The sliders of a population. */
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Choices, Tuning } from '../../protocol.js';
 import { Slider } from '../parts/controls.js';
 import { apiPath } from '../state/api.js';
 import { useResource } from '../state/resource.js';
+import { useViewState } from '../state/return-place.js';
 import { capitalised } from '../wording.js';
 
 const STRAY = 'stray';
 
-export function TuningPanel({ tuning, onTune }: { tuning: Tuning; onTune: (change: Partial<Tuning>) => void }): VNode {
+interface TuningProps {
+  tuning: Tuning;
+  onTune: (change: Partial<Tuning>) => void;
+  /** What goes after the first slider. */
+  children: ComponentChildren;
+}
+
+export function TuningPanel({ tuning, onTune, children }: TuningProps): VNode {
+  // Above the tiles, on a narrow screen, so many sliders would push them out of sight.
+  const [isOpen, setOpen] = useViewState('traits', matchMedia('(min-width: 1101px)').matches);
   const { value: choices } = useResource<Choices>(apiPath('choices'));
-  // The slider in hand, which is saved only when it is let go.
+  // The slider that is being dragged, which is saved only when it is let go.
   const [held, setHeld] = useState<Record<string, number | undefined>>({});
   const settle = (change: Partial<Tuning>): void => {
     onTune(change);
@@ -21,29 +31,29 @@ export function TuningPanel({ tuning, onTune }: { tuning: Tuning; onTune: (chang
 
   return (
     <>
-      <section>
-        <h2 class="label">Children</h2>
-        <Slider
-          label="How far they stray"
-          hint="Low for near copies, high for surprises"
-          value={stray}
-          reading={`${Math.round(100 * stray)}%`}
-          most={1}
-          step={0.05}
-          onInput={(value) => setHeld({ [STRAY]: value })}
-          onSettle={(value) => settle({ stray: value })}
-        />
-      </section>
-      <section class="traits">
-        <h2 class="label">Fitness multipliers</h2>
-        {choices &&
-          Object.entries(choices.traits).map(([trait, meaning]) => {
-            const multiplier = held[trait] ?? tuning.multipliers[trait];
-            return (
-              <div key={trait}>
+      <Slider
+        label="How far they stray"
+        hint="Children: near copies, or surprises"
+        value={stray}
+        reading={`${Math.round(100 * stray)}%`}
+        most={1}
+        step={0.05}
+        onInput={(value) => setHeld({ [STRAY]: value })}
+        onSettle={(value) => settle({ stray: value })}
+      />
+      {children}
+      <details class="traits" open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+        <summary class="label">Fitness multipliers</summary>
+        <p class="hint">What else counts, beside your marks: 0 ignores a trait, and below 0 asks for less of it.</p>
+        <div>
+          {choices &&
+            Object.entries(choices.traits).map(([trait, meaning]) => {
+              const multiplier = held[trait] ?? tuning.multipliers[trait];
+              return (
                 <Slider
+                  key={trait}
                   label={capitalised(trait)}
-                  hint={capitalised(meaning)}
+                  hint={meaning}
                   value={multiplier}
                   reading={String(multiplier).replace('-', '−')}
                   least={-choices.mostMultiplier}
@@ -52,10 +62,10 @@ export function TuningPanel({ tuning, onTune }: { tuning: Tuning; onTune: (chang
                   onInput={(value) => setHeld({ [trait]: value })}
                   onSettle={(value) => settle({ multipliers: { [trait]: value } })}
                 />
-              </div>
-            );
-          })}
-      </section>
+              );
+            })}
+        </div>
+      </details>{' '}
     </>
   );
 }

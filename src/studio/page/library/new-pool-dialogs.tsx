@@ -1,14 +1,12 @@
 /** The dialogs that create a gene pool or a population. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Choices, LibraryView, PoolView } from '../../protocol.js';
+import { type Choices, type LibraryView, PAPER, type PoolView } from '../../protocol.js';
 import { Field } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
 import { apiPath, call } from '../state/api.js';
 import { useResource } from '../state/resource.js';
 import { go } from '../state/route.js';
-
-const PAPER = '#ffffff';
 
 export function NameField({ name }: { name?: string }): VNode {
   return (
@@ -62,7 +60,7 @@ export function NewPopulationDialog({ from, onClose }: { from?: string; onClose:
         <Field label="Background">
           <select name="background">
             <option value="">Night, or the ancestors’</option>
-            <option value={PAPER}>White paper</option>
+            <option value={PAPER}>Ink on light paper</option>
           </select>
         </Field>
       </div>

@@ -7,7 +7,6 @@ import { Button } from '../parts/controls.js';
 import { Grid } from '../parts/grid.js';
 import { Empty, Heading, Pending, Warnings } from '../parts/layout.js';
 import { apiPath, call } from '../state/api.js';
-import { useKeys } from '../state/keys.js';
 import { showError, showSuccess } from '../state/notices.js';
 import { useResource } from '../state/resource.js';
 import { useReturnToPlace } from '../state/return-place.js';
@@ -15,14 +14,12 @@ import { linkTo } from '../state/route.js';
 import { summaryOf } from '../wording.js';
 import { NewPopulationDialog } from './new-pool-dialogs.js';
 import { PoolTools } from './pool-tools.js';
+import { UndoButtons } from './undo-buttons.js';
 
 export function PoolView({ name }: { name: string }): VNode {
   const path = apiPath('pools', name);
   const { value: pool, error, change, retire } = useResource<Pool>(path);
   const [isCreating, setCreating] = useState(false);
-  const canUndo = pool !== undefined && !pool.isStarter && pool.undos > 0;
-  const undo = (): unknown => canUndo && change(() => call('POST', `${path}/undo`)).catch(showError);
-  useKeys({ u: undo, 'mod+z': undo });
   useReturnToPlace(pool !== undefined);
   if (!pool) return <Pending error={error} />;
 
@@ -35,11 +32,7 @@ export function PoolView({ name }: { name: string }): VNode {
     <>
       <Heading title={pool.name} note={[summaryOf(pool), pool.description].filter(Boolean).join(' · ')}>
         <PoolTools pool={pool} retire={retire} />
-        {canUndo && (
-          <Button icon="undo" onClick={undo}>
-            Undo
-          </Button>
-        )}
+        {!pool.isStarter && <UndoButtons pool={pool} change={change} />}
         <Button isPrimary disabled={pool.count === 0} onClick={() => setCreating(true)}>
           Breed from these
         </Button>

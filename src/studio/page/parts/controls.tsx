@@ -1,7 +1,7 @@
 /** Buttons, sliders and labelled fields. */
-import { FIGURE_HINTS } from '../wording.js';
 import type { ButtonHTMLAttributes, ComponentChildren, VNode } from 'preact';
 import { useId, useRef } from 'preact/hooks';
+import { FIGURE_HINTS } from '../wording.js';
 import { Icon, type IconName } from './icon.js';
 
 type ButtonProps = ButtonHTMLAttributes<HTMLButtonElement> & {
@@ -56,12 +56,24 @@ interface SliderProps {
   least?: number;
   most: number;
   step: number;
+  disabled?: boolean;
   onInput: (value: number) => void;
   /** Called when the slider is let go. */
   onSettle?: (value: number) => void;
 }
 
-export function Slider({ label, value, reading, hint, least = 0, most, step, onInput, onSettle }: SliderProps): VNode {
+export function Slider({
+  label,
+  value,
+  reading,
+  hint,
+  least = 0,
+  most,
+  step,
+  disabled,
+  onInput,
+  onSettle,
+}: SliderProps): VNode {
   const id = useId();
   // A slider that goes both ways is filled from its middle.
   const origin = least === -most ? 0 : least;
@@ -76,6 +88,7 @@ export function Slider({ label, value, reading, hint, least = 0, most, step, onI
         min={least}
         max={most}
         step={step}
+        disabled={disabled}
         value={value}
         aria-valuetext={reading}
         aria-describedby={`${id}-hint`}

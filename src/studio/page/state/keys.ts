@@ -12,7 +12,7 @@ export function useKeys(keys: Keys): void {
     const listen = (event: KeyboardEvent): void => {
       if (event.altKey || event.repeat || event.defaultPrevented || document.querySelector('dialog[open]')) return;
       const hasModifier = event.ctrlKey || event.metaKey;
-      const owners = event.key.startsWith('Arrow') ? 'input' : 'input:not([type=range])';
+      const owners = event.key.startsWith('Arrow') ? 'input' : 'input:not([type=range], [type=radio], [type=color])';
       const field = (event.target as Element).closest<HTMLElement>(`${owners}, select, [contenteditable]`);
       const modifiers = hasModifier ? (event.shiftKey ? 'mod+shift+' : 'mod+') : '';
       const action = latest.current[modifiers + event.key.toLowerCase()];

@@ -34,9 +34,9 @@ export interface Resource<T> {
 /**
  * What the server has at a path, fetched again when the library changes, and after as many milliseconds as
  * `intervalFor` says.
- * A component that may be given another path needs a `key`.
+ * When the path changes, the old value stays until the new one comes. With no path, nothing is fetched.
  */
-export function useResource<T>(path: string, intervalFor?: (value: T) => number | undefined): Resource<T> {
+export function useResource<T>(path: string | undefined, intervalFor?: (value: T) => number | undefined): Resource<T> {
   const [state, setState] = useState<{ value?: T; error?: string }>({});
   const [polls, setPolls] = useState(0);
   const { current: queue } = useRef({
@@ -44,7 +44,9 @@ export function useResource<T>(path: string, intervalFor?: (value: T) => number 
     changes: 0,
     isFetchWaiting: false,
     isRetired: false,
+    path,
   });
+  queue.path = path;
 
   // One request at a time, so that an old answer can never replace a newer one.
   const enqueue = <Result>(work: () => Promise<Result>): Promise<Result> => {
@@ -54,9 +56,9 @@ export function useResource<T>(path: string, intervalFor?: (value: T) => number 
   };
   const fetchAgain = async (): Promise<void> => {
     queue.isFetchWaiting = false;
-    if (queue.isRetired) return;
+    if (queue.isRetired || queue.path === undefined) return;
     try {
-      const value = await call<T>('GET', path);
+      const value = await call<T>('GET', queue.path);
       if (queue.changes === 0) setState({ value });
     } catch (error) {
       setState((before) => (error instanceof Refusal ? { error: error.message } : { ...before }));
@@ -68,7 +70,7 @@ export function useResource<T>(path: string, intervalFor?: (value: T) => number 
     void enqueue(fetchAgain);
   };
 
-  useEffect(refresh, [useStore(revision), polls]);
+  useEffect(refresh, [useStore(revision), polls, path]);
   useEffect(() => {
     const interval = state.value && intervalFor?.(state.value);
     const timer = interval ? setTimeout(() => setPolls(polls + 1), interval) : undefined;

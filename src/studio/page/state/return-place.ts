@@ -25,6 +25,11 @@ export function useViewState<T>(name: string, initial: T): [T, (value: T) => voi
   return [value, set];
 }
 
+/** The view at this address will open afresh. */
+export function forgetViewStates(...address: string[]): void {
+  for (const key of viewStates.keys()) if (key.startsWith(`${linkTo(...address)} `)) viewStates.delete(key);
+}
+
 /** Once the view has its content, scrolls back, and focuses the element whose `data-turtle` the user has just left. */
 export function useReturnToPlace(hasContent: boolean): void {
   useLayoutEffect(() => {

@@ -15,7 +15,7 @@ interface PicturePanelProps {
   draft: Draft;
   onCanvas: (canvas: Canvas) => void;
   onOutcome: (outcome: DrawOutcome) => void;
-  /** What goes under the controls. */
+  /** What lies over the foot of the picture. */
   children: ComponentChildren;
 }
 
@@ -30,6 +30,7 @@ export function PicturePanel({ draft, onCanvas, onOutcome, children }: PicturePa
     <section class="picture-panel" aria-label="Picture">
       <div class="framed">
         <Artwork code={draft.code} canvas={canvas} label={draft.name} share={share} onOutcome={onOutcome} />
+{children}
       </div>
       <div class="picture-panel-controls">
         <Button
@@ -64,7 +65,6 @@ export function PicturePanel({ draft, onCanvas, onOutcome, children }: PicturePa
           onInput={({ currentTarget }) => onCanvas({ ...canvas, background: currentTarget.value })}
         />
       </div>
-      {children}
-    </section>
+          </section>
   );
 }

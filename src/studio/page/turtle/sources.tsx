@@ -1,15 +1,19 @@
 /** The three places that the turtle in the workspace can come from. */
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { plainCanvas } from '../../../turtle/canvas.js';
-import type { Draft, RunView, TurtlePage, TurtleView } from '../../protocol.js';
+import type { BreedRequest, Draft, RunView, TurtlePage } from '../../protocol.js';
+import { holdOf } from '../breed/hold-choice.js';
 import { Preview } from '../drawing/artwork.js';
 import { Button } from '../parts/controls.js';
 import { Pending } from '../parts/layout.js';
 import { apiPath, call } from '../state/api.js';
 import { useKeys } from '../state/keys.js';
 import { useResource } from '../state/resource.js';
+import { forgetViewStates } from '../state/return-place.js';
 import { go, linkTo, redirect, route } from '../state/route.js';
 import { dateOf } from '../wording.js';
+import { FamilyDialog } from './family-tree.js';
 import { TurtleWorkspace } from './workspace.js';
 
 const EXAMPLE: Draft = {
@@ -49,9 +53,14 @@ export function PoolTurtle({ pool, id }: { pool: string; id: string }): VNode {
   useKeys({ '[': () => visit(page?.previous), ']': () => visit(page?.next), escape: () => go(tab, pool) });
   if (!page) return <Pending error={error} />;
 
-  const { turtle, isWritable, parents, previous, next } = page;
-  const save = async ({ code, name, canvas }: Draft): Promise<TurtleView> =>
-    (await change(() => call('PATCH', path, { code, name, canvas }).then(() => call('GET', path)))).turtle;
+  const { turtle, version, isWritable, isInPopulation, parents, previous, next } = page;
+  const save = ({ code, name, canvas }: Draft, baseVersion?: string): Promise<TurtlePage> =>
+    change(() => call('PATCH', path, { code, name, canvas, baseVersion }).then(() => call('GET', path)));
+  const branch = async (): Promise<void> => {
+    await call('POST', apiPath('pools', pool, 'breed'), { from: [id], hold: holdOf(pool) } satisfies BreedRequest);
+    forgetViewStates('breed', pool);
+    go('breed', pool);
+  };
   const note = (
     <>
       From <a href={linkTo(tab, pool)}>{pool}</a>
@@ -63,8 +72,10 @@ export function PoolTurtle({ pool, id }: { pool: string; id: string }): VNode {
       place={path}
       note={note}
       facts={{ Author: turtle.author, Created: turtle.created && dateOf(turtle.created), Id: id }}
-      lineage={parents.length > 0 && <Parents parents={parents} home={pool} tab={tab} />}
+      lineage={parents.length > 0 && <Parents parents={parents} pool={pool} id={id} tab={tab} />}
+      version={version}
       onSave={isWritable ? save : undefined}
+      onBranch={isInPopulation ? branch : undefined}
     >
       <Button icon="back" hint="Previous turtle" isQuiet disabled={!previous} onClick={() => visit(previous)} />
       <Button icon="forward" hint="Next turtle" isQuiet disabled={!next} onClick={() => visit(next)} />
@@ -72,15 +83,32 @@ export function PoolTurtle({ pool, id }: { pool: string; id: string }): VNode {
   );
 }
 
-function Parents({ parents, home, tab }: { parents: TurtlePage['parents']; home: string; tab: string }): VNode {
+interface ParentsProps {
+  parents: TurtlePage['parents'];
+  /** The child's. */
+  pool: string;
+  id: string;
+  tab: string;
+}
+
+function Parents({ parents, pool: home, id: child, tab }: ParentsProps): VNode {
+  const [hasTree, setHasTree] = useState(false);
+  const linkFor = (pool: string, id: string): string => linkTo(pool === home ? tab : 'library', pool, id);
+  useKeys({ f: () => setHasTree(true) });
   return (
     <section class="parents" aria-label="Parents">
-      <h2 class="label">Parents</h2>
+      <header class="row">
+        <h2 class="label spacer">Parents</h2>
+        <Button icon="tree" isQuiet onClick={() => setHasTree(true)}>
+          Family tree
+        </Button>
+      </header>
+      {hasTree && <FamilyDialog pool={home} id={child} linkFor={linkFor} onClose={() => setHasTree(false)} />}
       <ul>
         {parents.map(({ id, pool, turtle }) => (
           <li key={id}>
             {pool && turtle ? (
-              <a href={linkTo(pool === home ? tab : 'library', pool, id)}>
+              <a href={linkFor(pool, id)}>
                 <span class="picture" aria-hidden="true">
                   <Preview turtle={turtle} />
                 </span>

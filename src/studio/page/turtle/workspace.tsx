@@ -1,25 +1,30 @@
 /** The view of one turtle: its picture beside its program. */
 import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { counted } from '../../../support/text.js';
 import type { Canvas } from '../../../turtle/canvas.js';
-import { type AddedTurtles, type Draft, LONGEST_NAME, type TurtleView } from '../../protocol.js';
+import { type AddedTurtles, type Draft, LONGEST_NAME, type TurtlePage, type TurtleView } from '../../protocol.js';
+import { breedFrom } from '../breed/start-breeding.js';
 import type { DrawOutcome } from '../drawing/artwork.js';
 import { KeepDialog } from '../library/keep-dialog.js';
 import { importOrMatch } from '../match/match-offer.js';
 import { Button, Facts, FileButton } from '../parts/controls.js';
 import { useTitle } from '../parts/layout.js';
-import { apiPath, call } from '../state/api.js';
+import { WorkButton } from '../parts/work-button.js';
+import { apiPath, call, Refusal } from '../state/api.js';
 import { useDroppedFiles } from '../state/dropping.js';
 import { useKeys } from '../state/keys.js';
 import { showError, showSuccess, showWarning } from '../state/notices.js';
 import { go } from '../state/route.js';
 import { scoreFacts, sentence } from '../wording.js';
+import { ConflictDialog } from './conflict-dialog.js';
 import { DownloadDialog } from './download-dialog.js';
 import { Editor } from './editor.js';
 import { useEdits } from './edits.js';
 import { LegibilityNote, useLegibleCanvas } from './legible-canvas.js';
 import { PicturePanel } from './picture-panel.js';
+
+const CONFLICT = 409;
 
 interface TurtleWorkspaceProps {
   saved: Draft;
@@ -29,25 +34,40 @@ interface TurtleWorkspaceProps {
   facts?: Record<string, string | undefined>;
   lineage?: ComponentChildren;
   /** Only a turtle that can be changed in place has it. Any other can be kept as a copy. */
-  onSave?: (draft: Draft) => Promise<TurtleView>;
+  onSave?: (draft: Draft, baseVersion?: string) => Promise<TurtlePage>;
+  /** Of the saved turtle, if that can change. */
+  version?: string;
+  /** Only a population's turtle has it. Any other, and an edited one, starts a new population. */
+  onBranch?: () => Promise<void>;
   /** More buttons for the heading. */
   children?: ComponentChildren;
 }
 
-export function TurtleWorkspace({ saved, place, note, facts, lineage, onSave, children }: TurtleWorkspaceProps): VNode {
-  const { draft: typed, isEdited, edit, markSaved } = useEdits(saved, place);
+export function TurtleWorkspace(props: TurtleWorkspaceProps): VNode {
+  const { saved, place, note, facts, lineage, version, onSave, onBranch, children } = props;
+  const { draft: typed, isEdited, baseVersion, edit, revert, markSaved } = useEdits(saved, place, version);
   const [outcome, setOutcome] = useState<DrawOutcome>();
   const legible = useLegibleCanvas(typed, saved, outcome);
   const draft = { ...typed, name: typed.name.trim() || saved.name, canvas: legible.canvas };
-  const [dialog, setDialog] = useState<'keep' | 'download'>();
+  const [dialog, setDialog] = useState<'keep' | 'download' | 'conflict'>();
   const fault = outcome?.code === draft.code && 'fault' in outcome ? outcome.fault : undefined;
 
+  const saveOver = async (base?: string): Promise<void> => {
+    const page = await onSave?.(draft, base);
+    markSaved(typed, page && { code: page.turtle.code, version: page.version });
+    showSuccess(`Saved ${draft.name}.`);
+  };
+  const isSaving = useRef(false);
   const save = (): void => {
     if (!onSave) return setDialog('keep');
-    onSave(draft).then(({ code }) => {
-      markSaved(typed, code);
-      showSuccess(`Saved ${draft.name}.`);
-    }, showError);
+    // A second save would be taken for a conflict with the first.
+    if (isSaving.current) return;
+    isSaving.current = true;
+    saveOver(baseVersion)
+      .catch((error: unknown) =>
+        error instanceof Refusal && error.status === CONFLICT ? setDialog('conflict') : showError(error),
+      )
+      .finally(() => (isSaving.current = false));
   };
   const onKept = ({ pool, ids, added }: AddedTurtles): void => {
     if (!isEdited || added === 0) return;
@@ -67,7 +87,6 @@ export function TurtleWorkspace({ saved, place, note, facts, lineage, onSave, ch
     if (canvas.background !== draft.canvas?.background) legible.leaveToUser();
     edit({ canvas });
   };
-  const revert = (): void => edit({ code: saved.code, name: saved.name, canvas: saved.canvas });
   const take = (files: File[]): void => void importOrMatch(files.slice(0, 1), replace);
   useDroppedFiles(take);
   useKeys({ 'mod+s': save, k: () => setDialog('keep') });
@@ -91,10 +110,25 @@ export function TurtleWorkspace({ saved, place, note, facts, lineage, onSave, ch
           <p class="note">
             {note}
             {isEdited && ' · not saved'}
+            {baseVersion !== version && ' · changed elsewhere since you began'}
           </p>
         </div>
         <div class="row">
           <div class="row tools">{children}</div>
+          {onBranch && !isEdited ? (
+            <WorkButton icon="branch" hint="Make it the only parent of the next generation" work={onBranch}>
+              Branch
+            </WorkButton>
+          ) : (
+            <WorkButton
+              icon="branch"
+              hint="Start a population from it"
+              disabled={!!fault}
+              work={() => breedFrom(draft)}
+            >
+              Breed
+            </WorkButton>
+          )}
           <Button icon="download" disabled={!!fault} onClick={() => setDialog('download')}>
             Download
           </Button>
@@ -136,6 +170,19 @@ export function TurtleWorkspace({ saved, place, note, facts, lineage, onSave, ch
         {lineage}
       </div>
       {dialog === 'keep' && <KeepDialog draft={draft} onKept={onKept} onClose={() => setDialog(undefined)} />}
+      {dialog === 'conflict' && (
+        <ConflictDialog
+          theirs={saved}
+          mine={draft}
+          onOverwrite={() => saveOver(version)}
+          onKeepCopy={() => setDialog('keep')}
+          onDiscard={() => {
+            revert();
+            setDialog(undefined);
+          }}
+          onClose={() => setDialog(undefined)}
+        />
+      )}
       {dialog === 'download' && <DownloadDialog draft={draft} onClose={() => setDialog(undefined)} />}
     </div>
   );
