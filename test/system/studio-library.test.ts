@@ -1,9 +1,11 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { packagePath } from '../../src/support/package.js';
+import { accessibilityFaults } from './support/axe.js';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseTurtle } from '../../src/formats/native.js';
 import { runCli } from '../support/cli.js';
-import { button, chooseFile, confirm, downloadBy, eventually, inkOf, useBrowser } from './support/browser.js';
+import { button, chooseFile, confirm, downloadBy, dropFile, eventually, inkOf, useBrowser } from './support/browser.js';
 
 const openStudio = useBrowser();
 const SQUARE = '(REPEAT_2 (REPEAT_2 (FWD_100) (RIGHT_90)))';
@@ -15,12 +17,14 @@ test('a first visit shows art, and a gene pool is made, filled, shown, renamed, 
   await page.goto(url);
   expect(await inkOf(page.locator('.welcome canvas'))).toBeGreaterThan(0.02);
   expect(existsSync(join(folder, 'populations'))).toBe(false);
+  expect(await accessibilityFaults(page)).toEqual([]);
 
   await button(page, 'New gene pool').click();
   await page.getByLabel('Name').fill('../shapes');
   await page.keyboard.press('Enter');
   await page.getByRole('alert').getByText('cannot be a pool’s name').waitFor();
   expect(errors.splice(0)).toEqual([expect.stringContaining('400')]);
+  expect(await accessibilityFaults(page)).toEqual([]);
   await page.getByLabel('Name').fill('Shapes');
   await confirm(page, 'Create');
   await page.getByText('No turtles yet').waitFor();
@@ -38,8 +42,11 @@ test('a first visit shows art, and a gene pool is made, filled, shown, renamed, 
   await button(page, 'Undo').click();
   await page.getByRole('img', { name: 'square' }).waitFor();
 
+  expect(await accessibilityFaults(page)).toEqual([]);
+
   await button(page, 'Slideshow').click();
   await button(page, 'Pause').click();
+  expect(await accessibilityFaults(page)).toEqual([]);
   const slide = await page.getByRole('dialog').getByRole('heading').textContent();
   await page.keyboard.press('ArrowRight');
   await eventually(() => page.getByRole('dialog').getByRole('heading').textContent()).not.toBe(slide);
@@ -72,4 +79,46 @@ test('a change from the command line appears by itself, and a name is only text'
   await library.add('typed', [{ ...parseTurtle(SQUARE), name }]);
   await page.getByText(name).waitFor();
   expect(await page.locator('main img').count()).toBe(0);
+});
+
+test('Esc and Back leave a turtle for its place in the grid', async () => {
+  const { page, url } = await openStudio({ viewport: { width: 820, height: 600 } });
+  await page.goto(`${url}#/library/mandalas`);
+  const tiles = page.locator('.tile .picture');
+  await tiles.nth(13).scrollIntoViewIfNeeded();
+  const scrolled = await page.evaluate(() => scrollY);
+  expect(scrolled).toBeGreaterThan(0);
+  const leaveByEsc = async () => {
+    await page.getByRole('textbox', { name: 'Program' }).focus();
+    // The first only leaves the editor.
+    for (const key of ['Escape', 'Escape']) await page.keyboard.press(key);
+  };
+  for (const leave of [() => page.goBack(), leaveByEsc]) {
+    await tiles.nth(13).click();
+    await page.locator('.editor').waitFor();
+    await leave();
+    await tiles.nth(13).and(page.locator(':focus')).waitFor();
+    expect(await page.evaluate(() => scrollY)).toBe(scrolled);
+  }
+});
+
+test('a picture dropped on the library is offered a match, and a damaged one gets plain words', async () => {
+  const { page, url, library, errors } = await openStudio();
+  const picture = readFileSync(packagePath('fitness/targets/pinwheel.png'));
+  await page.goto(url);
+  await page.getByText('Nothing here yet').waitFor();
+  await dropFile(page, 'cut.png', picture.subarray(0, 20));
+  await button(page, 'Match it').click();
+  expect(await page.getByRole('alert').textContent()).toMatch(/^cut\.png is a truncated or damaged PNG image(?!.*buffer)/);
+  expect(errors.splice(0)).toEqual([expect.stringContaining('400')]);
+  await confirm(page, 'Cancel');
+
+  await dropFile(page, 'line.svg', '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M1 1H8V8" fill="none" stroke="red"/></svg>');
+  await confirm(page, 'Import its lines');
+  await page.getByRole('link', { name: 'Imported' }).waitFor();
+  expect((await library.open('Imported')).entries).toMatchObject([{ turtle: { name: 'line' } }]);
+
+  await dropFile(page, 'no suffix', picture);
+  await confirm(page, 'Match it');
+  await page.getByRole('img', { name: 'The target' }).waitFor();
 });

@@ -1,3 +1,8 @@
+import { parseProgram } from '../../src/language/parse.js';
+import { drawProgram } from '../../src/turtle/interpreter.js';
+import { INSTRUCTIONS } from '../../src/language/instructions.js';
+import { accessibilityFaults } from './support/axe.js';
+import { plainCanvas } from '../../src/turtle/canvas.js';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
@@ -9,10 +14,10 @@ import { button, chooseFile, confirm, downloadBy, eventually, inkOf, useBrowser 
 const openStudio = useBrowser();
 const SQUARE = '(REPEAT_2 (REPEAT_2 (FWD_100) (RIGHT_90)))';
 
-async function openSquare() {
+async function openSquare(canvas?: ReturnType<typeof plainCanvas>) {
   const studio = await openStudio();
   const { page, url, library } = studio;
-  await library.create('shapes', { turtles: [{ ...parseTurtle(SQUARE), id: 'square', name: 'Square' }] });
+  await library.create('shapes', { turtles: [{ ...parseTurtle(SQUARE), id: 'square', name: 'Square', canvas }] });
   await page.goto(`${url}#/library/shapes/square`);
   const editor = page.getByRole('textbox', { name: 'Program' });
   return {
@@ -54,7 +59,8 @@ test('a turtle is replayed, restyled, edited with help, saved and downloaded', a
   await page.getByText('not saved').waitFor();
   expect((await stored()).name).toBe('Square');
   await button(page, 'Save').click();
-  await page.getByText('Saved Cup.').waitFor();
+  const notice = (await page.getByText('Saved Cup.').boundingBox())!;
+  expect(notice.y + notice.height).toBeLessThanOrEqual((await page.locator('main').boundingBox())!.y);
   expect(await stored()).toMatchObject({ id: 'square', name: 'Cup', canvas: { lineWidth: 8 } });
   expect(printCompact((await stored()).program)).toBe('(REPEAT_3 (FWD_100) (LEFT_90))');
   expect(await page.getByText('not saved').count()).toBe(0);
@@ -95,4 +101,73 @@ test('a runaway program leaves the page alive, and a replacement from a file is 
     SQUARE,
     '(BLOCK (FWD_50) (LEFT_45) (FWD_10))',
   ]);
+});
+
+test('the editor gives a legal spelling for one key, and writes instructions from its reference', async () => {
+  const { page, editor, retype } = await openSquare();
+  await retype('(REPEAT_4 (FWD_100) (RIGHT_144))');
+  for (const word of ['REPEAT_4', 'RIGHT_144']) {
+    await page.getByText(`${word} is not an instruction`).waitFor();
+    await page.keyboard.press('Tab');
+  }
+  await page.getByText(/nodes · \d+ steps/).waitFor();
+  const program = parseProgram(await editor.innerText(), 'fixed');
+  const plain = parseProgram(`(BLOCK ${'(BLOCK (FWD_100) (RIGHT_90) (RIGHT_45) (RIGHT_3) (RIGHT_3) (RIGHT_3))'.repeat(4)})`, 'plain');
+  expect(drawProgram(program).bounds()).toEqual(Object.fromEntries(Object.entries(drawProgram(plain).bounds()).map(([key, value]) => [key, expect.closeTo(value)])));
+
+  await button(page, 'Instructions').click();
+  const reference = page.getByRole('region', { name: 'Instructions' });
+  expect(await reference.getByRole('button').count()).toBe(INSTRUCTIONS.length);
+  await retype('(FWD_5)');
+  await editor.press('ControlOrMeta+a');
+  await button(reference, 'REPEAT_3').click();
+  await button(reference, 'LEFT_45').click();
+  expect(await editor.textContent()).toBe('(REPEAT_3 (FWD_5) (LEFT_45))');
+
+  // Long enough to scroll, and with a fault.
+  await retype(`(BLOCK${'\n'.repeat(60)}(FWD_7))`);
+  await button(page, 'Fix Tab').waitFor();
+  expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+test('a second tab does not save over the first one’s edit without asking', async () => {
+  const { page, library, stored, retype, errors } = await openSquare();
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await retype('(FWD_5)');
+  await other.getByLabel('Name').fill('Theirs');
+  await button(other, 'Save').click();
+  await other.getByText('Saved Theirs.').waitFor();
+
+  await page.reload();
+  await page.getByText('changed elsewhere since you began').waitFor();
+  await button(page, 'Save').click();
+  await page.getByRole('dialog', { name: 'This turtle was changed elsewhere' }).waitFor();
+  expect(printCompact((await stored()).program)).toBe(SQUARE);
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await confirm(page, 'Save over it');
+  expect(printCompact((await stored()).program)).toBe('(FWD_5)');
+
+  // Its own save is no conflict.
+  await retype('(FWD_10)');
+  await button(page, 'Save').click();
+  await eventually(async () => printCompact((await stored()).program)).toBe('(FWD_10)');
+  expect((await library.open('shapes')).entries).toHaveLength(1);
+  expect(errors.splice(0)).toEqual([expect.stringContaining('409')]);
+});
+
+test('blue lines typed on navy get a white background, unless the user wants its own', async () => {
+  const { page, stored, retype } = await openSquare({ ...plainCanvas(), background: '#0d0f1a' });
+  const background = () => page.getByLabel('Background').inputValue();
+  await button(page, 'Use white').waitFor();
+  await retype('(BLOCK (RED_64) (RED_64) (GRN_64) (FWD_5))');
+  await button(page, 'Use white').waitFor({ state: 'detached' });
+  expect(await background()).toBe('#0d0f1a');
+  await retype('(FWD_5)');
+  await button(page, 'Use its own').click();
+  expect(await background()).toBe('#0d0f1a');
+  await page.reload();
+  await eventually(background).toBe('#ffffff');
+  await button(page, 'Save').click();
+  await eventually(stored).toMatchObject({ canvas: { background: '#ffffff' } });
 });

@@ -74,3 +74,20 @@ export function inkOf(picture: Locator): Promise<number> {
     return pixels.filter((pixel) => pixel !== pixels[0]).length / pixels.length;
   });
 }
+
+export async function dropFile(page: Page, name: string, bytes: Uint8Array | string): Promise<void> {
+  const dataTransfer = await page.evaluateHandle(
+    ({ name, bytes }) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    { name, bytes: [...Buffer.from(bytes)] },
+  );
+  await page.locator('main').dispatchEvent('drop', { dataTransfer });
+}
+
+/** The text that a screen reader gives as a control's description. */
+export function descriptionOf(control: Locator): Promise<string | undefined> {
+  return control.evaluate((element) => document.getElementById(element.getAttribute('aria-describedby')!)?.innerText);
+}

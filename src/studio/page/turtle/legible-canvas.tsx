@@ -22,13 +22,14 @@ interface LegibleCanvas {
 export function useLegibleCanvas(draft: Draft, saved: Draft, outcome?: DrawOutcome): LegibleCanvas {
   const [isChosen, setChosen] = useState(false);
   // While the text has a fault, the last good picture stays.
-  const counts = useRef<Counts>(null);
-  if (outcome && 'counts' in outcome) counts.current = outcome.counts;
+  const drawn = useRef<{ code: string; counts: Counts }>(null);
+  if (outcome && 'counts' in outcome) drawn.current = outcome;
 
   const own = canvasFor(draft.canvas);
   const better = { ...own, background: isDark(own.background) ? LIGHT : DARK };
-  const isFaint = counts.current !== null && isFaintOn(own.background, counts.current);
-  const isAutomatic = !isChosen && draft.code !== saved.code && own.background === canvasFor(saved.canvas).background;
+  const isFaint = drawn.current !== null && isFaintOn(own.background, drawn.current.counts);
+  const isEdited = draft.code !== saved.code && drawn.current?.code !== saved.code;
+ const isAutomatic = !isChosen && isEdited && own.background === canvasFor(saved.canvas).background;
   return {
     canvas: isFaint && isAutomatic ? better : draft.canvas,
     options: isFaint ? { own, better } : undefined,

@@ -30,7 +30,7 @@ export function PicturePanel({ draft, onCanvas, onOutcome, children }: PicturePa
     <section class="picture-panel" aria-label="Picture">
       <div class="framed">
         <Artwork code={draft.code} canvas={canvas} label={draft.name} share={share} onOutcome={onOutcome} />
-{children}
+        {children}
       </div>
       <div class="picture-panel-controls">
         <Button
@@ -65,6 +65,6 @@ export function PicturePanel({ draft, onCanvas, onOutcome, children }: PicturePa
           onInput={({ currentTarget }) => onCanvas({ ...canvas, background: currentTarget.value })}
         />
       </div>
-          </section>
+    </section>
   );
 }
