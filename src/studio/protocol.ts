@@ -125,8 +125,11 @@ export interface Choices {
 
 export const RUN_STYLES = ['auto', 'figure', 'paint'] as const;
 
-export interface RunChoices {
-  style: (typeof RUN_STYLES)[number];
+/** The few settings of `evolve` that the page can choose. */
+export interface RunSettings {
+  maxSteps?: number;
+  lineWidth?: number;
+  background?: string;
 }
 
 export interface RunRecord {
@@ -134,6 +137,15 @@ export interface RunRecord {
   name: string;
   created: string;
   style: (typeof RUN_STYLES)[number];
+  settings?: RunSettings;
+}
+
+/** How a figure's lines lie on the target's. The distance is a share of the longer side. */
+export interface LineScore {
+  precision: number;
+  recall: number;
+  distance?: number;
+  isPoor: boolean;
 }
 
 export interface RunProgress {
@@ -145,6 +157,11 @@ export interface RunProgress {
   best?: TurtleView;
   /** The best program of each size, smallest first. It is filled when the run stops. */
   front: (TurtleView & { error: number })[];
+  /** The regular figure that a shaky drawing was meant to be. */
+  tidy?: TurtleView;
+  /** Of the best. */
+  lines?: LineScore;
+  warnings?: string[];
   /** Nothing more is to be gained. */
   isFinished?: boolean;
   error?: string;

@@ -1,4 +1,5 @@
 /** All that a request may say. Every object is strict, so none can name a path or a fitness module. */
+import { SETTINGS_SCHEMA } from '../styles/settings.js';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { MULTIPLIERS_SCHEMA } from '../fitness/aesthetics/multipliers.js';
@@ -72,7 +73,15 @@ export const RUN_CHANGE = z.strictObject({ isRunning: z.boolean() });
 
 /** `file` only names the bytes in messages, and is never opened. */
 const UPLOAD = z.strictObject({ file: z.string().min(1).max(255).default('upload') });
-export const RUN_QUERY = UPLOAD.extend({ style: z.enum(RUN_STYLES).default('auto') });
+
+const { maxSteps, lineWidth, background } = SETTINGS_SCHEMA.shape;
+export const RUN_SETTINGS = z.strictObject({ maxSteps, lineWidth, background }).partial();
+export const RUN_QUERY = UPLOAD.extend({
+  ...RUN_SETTINGS.shape,
+  style: z.enum(RUN_STYLES).default('auto'),
+  maxSteps: z.coerce.number().pipe(maxSteps).optional(),
+  lineWidth: z.coerce.number().pipe(lineWidth.unwrap()).optional(),
+});
 
 export interface Upload {
   bytes: Uint8Array;

@@ -11,7 +11,8 @@ import { scratchFolder } from '../support/cli.js';
 async function givenRun() {
   const root = scratchFolder();
   const records = new RunRecords(join(root, 'library'));
-  const { id } = await records.create('gift', 'figure', readFileSync(packagePath('fitness/targets/pinwheel.png')));
+  const png = readFileSync(packagePath('fitness/targets/pinwheel.png'));
+  const { id } = await records.create({ name: 'gift', style: 'figure' }, { original: png, preview: png });
   const resume = async () => {
     await executeRun(records, id, AbortSignal.abort());
     return (await records.progressOf(id)).error;
@@ -37,8 +38,8 @@ test('a run with a link among its files is not resumed', async () => {
 
 test('a run from a newer release is refused, and hides no other', async () => {
   const { records, id, folder } = await givenRun();
-  const other = await records.create('other', 'auto', Buffer.alloc(0));
-  writeFileSync(join(folder, 'run.json'), '{"formatVersion":2}');
+  const other = await records.create({ name: 'other', style: 'auto' });
+  writeFileSync(join(folder, 'run.json'), '{"formatVersion":3}');
   await expect(records.read(id)).rejects.toThrow('from a newer evoturtle');
   expect(await records.list()).toEqual([other]);
 });

@@ -1,10 +1,12 @@
+import { accessibilityFaults } from './support/axe.js';
+import { pathToFileURL } from 'node:url';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { readTurtle } from '../../src/formats/read.js';
 import { startStudio } from '../support/studio.js';
-import { button, confirm, eventually, inkOf, useBrowser } from './support/browser.js';
+import { button, confirm, dropFile, eventually, inkOf, useBrowser } from './support/browser.js';
 
 const openStudio = useBrowser();
 
@@ -16,39 +18,60 @@ function resultIn(run: string) {
   return JSON.parse(readFileSync(join(run, 'result.json'), 'utf8'));
 }
 
-test('a sketch becomes a figure, and a turtle from its front is kept', async () => {
+test('a sketch has undo and outlasts a reload, and becomes a figure whose front is a strip', async () => {
   const { page, url, folder, library } = await openStudio();
   await page.goto(`${url}#/match`);
-  const paper = (await page.getByRole('img', { name: 'Your sketch' }).boundingBox())!;
-  const moveTo = (x: number, y: number) => page.mouse.move(paper.x + x * paper.width, paper.y + y * paper.height);
-  await moveTo(0.2, 0.8);
-  await page.mouse.down();
-  for (const [x, y] of [
-    [0.2, 0.45],
-    [0.5, 0.15],
-    [0.8, 0.45],
-    [0.8, 0.8],
-    [0.2, 0.8],
-  ])
-    await moveTo(x, y);
-  await page.mouse.up();
+  const pad = page.getByRole('img', { name: 'Your sketch' });
+  const sketched = () => pad.evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  const paper = (await pad.boundingBox())!;
+  const sketch = async (...places: number[]) => {
+    for (let at = 0; at < places.length; at += 2) {
+      await page.mouse.move(paper.x + places[at] * paper.width, paper.y + places[at + 1] * paper.height);
+      if (at === 0) await page.mouse.down();
+    }
+    await page.mouse.up();
+    return sketched();
+  };
+  const house = await sketch(0.2, 0.8, 0.2, 0.45, 0.4, 0.15, 0.8, 0.55, 0.7, 0.8, 0.2, 0.8);
+  const spoilt = await sketch(0.1, 0.1, 0.9, 0.9);
+  expect(spoilt).not.toBe(house);
+  await page.keyboard.press('ControlOrMeta+z');
+  await eventually(sketched).toBe(house);
+  await page.keyboard.press('ControlOrMeta+Shift+z');
+  await eventually(sketched).toBe(spoilt);
+  await page.reload();
+  await eventually(sketched).toBe(spoilt);
+  await button(page, 'Clear').click();
+  for (const key of ['ControlOrMeta+z', 'ControlOrMeta+z']) await page.keyboard.press(key);
+  await eventually(sketched).toBe(house);
+  expect(await accessibilityFaults(page)).toEqual([]);
+
   await button(page, 'Match sketch').click();
   expect(await inkOf(page.getByRole('img', { name: 'The turtle’s picture' }))).toBeGreaterThan(0);
   await page.getByRole('img', { name: 'error by generation' }).waitFor();
-
   // It may have finished by itself, and then there is no button to press.
   const run = runFolder(folder, page.url());
   await page.request.patch(page.url().replace('#/match', 'api/runs'), { data: { isRunning: false } });
-  await page.getByLabel('Shorter or closer').press('Home');
-  const { style, front } = resultIn(run);
+  const chosen = page.getByRole('region', { name: 'Shorter or closer' }).getByRole('button', { pressed: true });
+  await chosen.waitFor();
+  const { style, front, best } = resultIn(run);
   expect(style).toBe('figure');
-  await eventually(() => page.getByLabel('Shorter or closer').getAttribute('aria-valuetext')).toMatch(
-    `${front[0].nodes} node`,
-  );
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await chosen.press('Home');
+  await eventually(() => chosen.innerText()).toContain(`${front[0].nodes} node`);
+
+  await page.getByRole('link', { name: 'Open turtle' }).click();
+  await page.locator('.editor').waitFor();
+  await page.keyboard.press('Escape');
+  expect(await chosen.and(page.locator(':focus')).innerText()).toContain(`${front[0].nodes} node`);
   await button(page, 'Keep').click();
   await confirm(page, 'Keep');
   const { program, canvas } = await readTurtle(join(run, front[0].file));
   expect((await library.open('Favourites')).entries).toMatchObject([{ turtle: { name: 'Sketch', program, canvas } }]);
+
+  await page.goto(pathToFileURL(join(run, 'report.html')).href);
+  expect(await page.getByRole('main').count()).toBe(1);
+  expect(await accessibilityFaults(page)).toEqual([]);
 });
 
 test('a dropped photograph is painted, and the run outlives a reload and a killed studio', async () => {
@@ -61,15 +84,9 @@ test('a dropped photograph is painted, and the run outlives a reload and a kille
     .toBuffer();
   await page.goto(`${url}#/match`);
   await page.getByLabel('Aim for').selectOption('paint');
-  const dataTransfer = await page.evaluateHandle(
-    (bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], 'waves.jpg'));
-      return transfer;
-    },
-    [...photo],
-  );
-  await page.locator('.drop-zone').dispatchEvent('drop', { dataTransfer });
+  await page.getByLabel('Brush').selectOption('Broad');
+  await page.getByLabel('Detail').selectOption('Finest');
+  await dropFile(page, 'waves.jpg', photo);
   const picture = page.getByRole('img', { name: 'The turtle’s picture' });
   await picture.waitFor();
   const run = runFolder(folder, page.url());
@@ -78,6 +95,7 @@ test('a dropped photograph is painted, and the run outlives a reload and a kille
   await button(page, 'Stop').click();
   await page.getByText('PSNR').waitFor();
   const first = resultIn(run);
+  expect(first.settings).toMatchObject({ style: 'paint', maxSteps: 300_000, lineWidth: 5 });
   expect(first.best.psnr).toBeGreaterThan(first.blank.psnr);
   expect(await inkOf(picture)).toBeGreaterThan(0.5);
 

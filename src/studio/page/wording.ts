@@ -1,6 +1,6 @@
 /** Messages, figures and dates as the page writes them. */
 import { counted } from '../../support/text.js';
-import type { PoolView, TurtleView } from '../protocol.js';
+import type { LineScore, PoolView, TurtleView } from '../protocol.js';
 
 /** One of the engine's one-line messages as a sentence. A file's name at its start keeps its case. */
 export function sentence(message: string): string {
@@ -23,6 +23,15 @@ export const FIGURE_HINTS: Record<string, string> = {
 
 export function scoreFacts({ score }: Pick<TurtleView, 'score'>): Record<string, string> {
   return score ? { Mismatch: `${(100 * score.mismatch).toFixed(2)}%`, PSNR: `${score.psnr.toFixed(1)} dB` } : {};
+}
+
+export function lineFacts({ precision, recall, distance }: LineScore): Record<string, string | undefined> {
+  const percent = (share: number, digits: number): string => `${(100 * share).toFixed(digits)}%`;
+  return {
+    Precision: percent(precision, 1),
+    Recall: percent(recall, 1),
+    Distance: distance === undefined ? undefined : percent(distance, 2),
+  };
 }
 
 /** As 1:05. */

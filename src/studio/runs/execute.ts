@@ -1,4 +1,5 @@
 /** Executes a studio run through `evolve`, and turns its progress and result into what the page shows. */
+import { outcomeOf } from './outcome.js';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { readTurtle } from '../../formats/read.js';
@@ -22,8 +23,9 @@ const MOST_POINTS = 600;
 
 /** Starts or resumes a run, and keeps its progress on disk for the page. */
 export async function executeRun(records: RunRecords, id: string, signal: AbortSignal): Promise<void> {
-  const { name, style } = await records.read(id);
-  let shown: RunProgress = { ...(await records.progressOf(id)), front: [], isFinished: false, error: undefined };
+  const { name, style, settings } = await records.read(id);
+  const { generation, seconds, curve, best, chosenStyle, warnings = [] } = await records.progressOf(id);
+  let shown: RunProgress = { generation, seconds, curve, best, chosenStyle, warnings, front: [] };
   let saving: Promise<unknown> = Promise.resolve();
   let nextPreview = 0;
 
@@ -42,8 +44,14 @@ export async function executeRun(records: RunRecords, id: string, signal: AbortS
   try {
     const out = await records.folderWithoutLinks(id);
     await refuseOwnFitness(out);
+    const target = await records.targetOf(id);
+    const warn = (warning: string): void => {
+      shown = { ...shown, warnings: [...new Set([...(shown.warnings ?? []), warning.replaceAll(target, name)])] };
+    };
     const result = await evolve({
-      target: await records.targetOf(id),
+      ...settings,
+      target,
+      warn,
       out,
       style,
       resume: true,
@@ -73,23 +81,4 @@ async function refuseOwnFitness(folder: string): Promise<void> {
 function extended(curve: RunProgress['curve'], generation: number, error: number): RunProgress['curve'] {
   const earlier = curve.filter(([at], index) => at < generation && (curve.length < MOST_POINTS || index % 2 === 0));
   return [...earlier, [generation, error]];
-}
-
-async function outcomeOf(result: RunResult, folder: string, name: string): Promise<Partial<RunProgress>> {
-  const read = async (file: string, id: string): ReturnType<typeof readTurtle> => ({
-    ...(await readTurtle(join(folder, file))),
-    id,
-    name,
-  });
-  const front = result.front.map(async ({ file, nodes, searchError }) => ({
-    ...viewOf(await read(file, `${nodes}-nodes`)),
-    error: searchError,
-  }));
-  return {
-    generation: result.generations,
-    seconds: result.seconds,
-    isFinished: result.stopped === 'finished',
-    best: viewOf(await read(RUN_FILES.turtle, 'best')),
-    front: await Promise.all(front),
-  };
 }

@@ -1,7 +1,9 @@
 /**
  * The studio's runs on disk. Each is a folder in `LIBRARY/.studio/runs` that `evoturtle evolve --resume` can open too,
- * with three more files: what was asked for, the target, and what the page shows.
+ * with more files: what was asked for, the target as it came and as a PNG, and what the page shows.
  */
+import { existsSync } from 'node:fs';
+import { RUN_SETTINGS } from '../requests.js';
 import { randomBytes } from 'node:crypto';
 import { lstat, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -14,11 +16,28 @@ import { refuseNewerFormat } from '../../support/format-version.js';
 import { LIMITS } from '../../support/limits.js';
 import { RUN_STYLES, type RunProgress, type RunRecord } from '../protocol.js';
 
-const FORMAT_VERSION = 1;
+/** Version 2 added a record's settings, and the original. */
+const FORMAT_VERSION = 2;
 const FOLDERS = ['.studio', 'runs'];
-const FILES = { record: 'run.json', target: 'target.png', progress: 'progress.json' } as const;
+const FILES = {
+  record: 'run.json',
+  original: 'target.original',
+  preview: 'target.png',
+  progress: 'progress.json',
+} as const;
 const RUN_ID = /^[\da-f]{12}$/;
-const RECORD = z.object({ name: z.string(), created: z.string(), style: z.enum(RUN_STYLES) });
+const RECORD = z.object({
+  name: z.string(),
+  created: z.string(),
+  style: z.enum(RUN_STYLES),
+  settings: RUN_SETTINGS.optional(),
+});
+
+/** An image file as it came, and a PNG of it for the page. */
+export interface RunTarget {
+  original: Uint8Array;
+  preview: Uint8Array;
+}
 
 export class RunRecords {
   constructor(readonly library: string) {}
@@ -30,10 +49,13 @@ export class RunRecords {
     return records.flat().sort((a, b) => b.created.localeCompare(a.created));
   }
 
-  async create(name: string, style: RunRecord['style'], png: Uint8Array): Promise<RunRecord> {
+  async create(request: Omit<RunRecord, 'id' | 'created'>, target?: RunTarget): Promise<RunRecord> {
     const id = randomBytes(6).toString('hex');
-    const record = { name, style, created: new Date().toISOString() };
-    await writeWhole(await this.targetOf(id), png);
+    const record = { ...request, created: new Date().toISOString() };
+    if (target) {
+      await writeWhole(await this.folderOf(id, FILES.original), target.original);
+      await writeWhole(await this.previewOf(id), target.preview);
+    }
     // Checkpoints have no place in a library's git history.
     await writeWhole(await this.pathOf('.gitignore'), '*\n');
     await this.writeJson(id, FILES.record, record);
@@ -58,8 +80,14 @@ export class RunRecords {
     return this.writeJson(id, FILES.progress, progress);
   }
 
-  targetOf(id: string): Promise<string> {
-    return this.folderOf(id, FILES.target);
+  /** The file that the search reads. A run of version 1 has only the PNG. */
+  async targetOf(id: string): Promise<string> {
+    const original = await this.folderOf(id, FILES.original);
+    return existsSync(original) ? original : this.previewOf(id);
+  }
+
+  previewOf(id: string): Promise<string> {
+    return this.folderOf(id, FILES.preview);
   }
 
   /** A run's folder, or a file in it. */

@@ -16,9 +16,9 @@ interface RunParams {
 export function addRunRoutes(server: FastifyInstance, tasks: TaskPool, records: RunRecords, runner: Runner): void {
   server.get('/api/runs', () => records.list());
   server.post('/api/runs', LARGE, async (request) => {
-    const { file, style } = checked(RUN_QUERY, request.query, 'the query');
-    const target = await tasks.run('prepareTarget', uploadOf(request, RUN_QUERY));
-    const { id } = await records.create(parse(file).name.slice(0, LONGEST_NAME), style, target);
+    const { file, style, ...settings } = checked(RUN_QUERY, request.query, 'the query');
+    const target = await tasks.run('prepareTarget', uploadOf(request, RUN_QUERY), settings.background);
+    const { id } = await records.create({ name: parse(file).name.slice(0, LONGEST_NAME), style, settings }, target);
     await runner.start(id);
     return runner.view(id);
   });
@@ -26,9 +26,12 @@ export function addRunRoutes(server: FastifyInstance, tasks: TaskPool, records: 
   const run = '/api/runs/:id';
   server.get<RunParams>(run, ({ params }) => runner.view(params.id));
   server.get<RunParams>(`${run}/target`, async ({ params }, reply) => {
-    const png = await readBytes(await records.targetOf(params.id), MOST_UPLOAD_BYTES);
+    const png = await readBytes(await records.previewOf(params.id), MOST_UPLOAD_BYTES);
     return reply.type('image/png').send(png);
   });
+  server.get<RunParams>(`${run}/original`, async ({ params }) =>
+    readBytes(await records.targetOf(params.id), MOST_UPLOAD_BYTES),
+  );
   server.patch<RunParams>(run, async (request) => {
     const { id } = request.params;
     await (bodyOf(request, RUN_CHANGE).isRunning ? runner.start(id) : runner.stop(id));

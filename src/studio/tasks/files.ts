@@ -1,4 +1,5 @@
 /** The tasks that import and export files. */
+import type { RunTarget } from '../runs/records.js';
 import { parse } from 'node:path';
 import { MOST_MULTIPLIER, TRAITS } from '../../fitness/aesthetics/multipliers.js';
 import { EXPORTERS } from '../../formats/exporters.js';
@@ -21,8 +22,8 @@ import { fileOf, freePoolName, turtleOf } from './conversions.js';
 
 /** Where a turtle goes that is imported with no pool in view. */
 const INBOX = 'Imported';
-/** The longer side of a run's stored target: well above the canvas, and small enough to show. */
-const TARGET_SIZE = 1024;
+/** The longer side of a target as the page shows it. */
+const PREVIEW_SIZE = 1024;
 
 export function choices(): Choices {
   const titles = (table: Record<string, { title: string }>): Record<string, string> =>
@@ -74,12 +75,13 @@ export async function readFile(_: string, upload: Upload): Promise<{ turtle: Tur
   return { turtle: viewOf(turtle), warnings };
 }
 
-/** A run's target, as a PNG. */
-export async function prepareTarget(_: string, { bytes, file }: Upload): Promise<Uint8Array> {
+/** Checks that an upload can be a target, and makes the copy that the page shows. */
+export async function prepareTarget(_: string, { bytes, file }: Upload, background?: string): Promise<RunTarget> {
   // Not `decodeTarget`, which takes the name for a path and looks beside it.
-  const target = await decodeImage((await foreignPicture(bytes, file)) ?? bytes, file);
-  const size = Math.min(TARGET_SIZE, Math.max(target.width, target.height));
-  return encodePixels(await target.atSize(size), 'png');
+  const original = (await foreignPicture(bytes, file)) ?? bytes;
+  const target = await decodeImage(original, file, { background });
+  const size = Math.min(PREVIEW_SIZE, Math.max(target.width, target.height));
+  return { original, preview: await encodePixels(await target.atSize(size), 'png') };
 }
 
 export async function exportPool(folder: string, name: string): Promise<Download> {

@@ -20,10 +20,9 @@ interface CurveProps {
   points: [number, number][];
   /** The index of a point to mark. With it, all the points are shown, on a logarithmic scale. */
   chosen?: number;
-  onChoose?: (index: number) => void;
 }
 
-export function Curve({ label, points, chosen, onChoose }: CurveProps): VNode {
+export function Curve({ label, points, chosen }: CurveProps): VNode {
   const element = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot>(null);
   const hasPoints = chosen !== undefined;
@@ -36,7 +35,7 @@ export function Curve({ label, points, chosen, onChoose }: CurveProps): VNode {
       height: HEIGHT,
       padding: [8, 16, 0, 0],
       legend: { show: false },
-      cursor: { x: false, y: false, drag: { x: false }, points: { show: hasPoints ? undefined : false } },
+      cursor: { show: false },
       scales: {
         x: hasPoints
           ? { time: false, distr: 3, range: (_, least, most) => [least / 1.1, most * 1.1] }
@@ -73,11 +72,7 @@ export function Curve({ label, points, chosen, onChoose }: CurveProps): VNode {
     plot.current?.setData([points.map(([count]) => count), points.map(([, error]) => error), marks]);
   }, [points, chosen]);
 
-  const choose = (): void => {
-    const index = plot.current?.cursor.idx;
-    if (typeof index === 'number') onChoose?.(index);
-  };
-  return <div ref={element} class="curve" role="img" aria-label={label} onClick={choose} />;
+  return <div ref={element} class="curve" role="img" aria-label={label} />;
 }
 
 function roundOnly(_: uPlot, ticks: number[]): (number | null)[] {

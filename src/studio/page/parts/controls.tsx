@@ -115,8 +115,7 @@ export function Field({ label, children }: { label: string; children: ComponentC
 interface SelectProps {
   label: string;
   value: string;
-  /** Titles by value. */
-  options: Record<string, string>;
+  options: [value: string, title: string][];
   hint?: string;
   disabled?: boolean;
   onChange: (value: string) => void;
@@ -134,7 +133,7 @@ export function Select({ label, value, options, hint, disabled, onChange }: Sele
         aria-describedby={hint && `${id}-hint`}
         onChange={({ currentTarget }) => onChange(currentTarget.value)}
       >
-        {Object.entries(options).map(([name, title]) => (
+        {options.map(([name, title]) => (
           <option key={name} value={name}>
             {title}
           </option>

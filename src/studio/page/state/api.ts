@@ -63,6 +63,10 @@ export async function call<T>(method: Method, path: string, content?: object): P
   return (await (await send(method, path, content)).json()) as T;
 }
 
+export async function fetchFile(path: string, name: string): Promise<File> {
+  return new File([await (await send('GET', path)).blob()], name);
+}
+
 /** Asks for an export, and reports its progress from 0 to 1 where that is known. The signal stops the server's work. */
 export async function callExport(
   request: ExportRequest,

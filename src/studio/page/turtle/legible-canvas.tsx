@@ -29,7 +29,7 @@ export function useLegibleCanvas(draft: Draft, saved: Draft, outcome?: DrawOutco
   const better = { ...own, background: isDark(own.background) ? LIGHT : DARK };
   const isFaint = drawn.current !== null && isFaintOn(own.background, drawn.current.counts);
   const isEdited = draft.code !== saved.code && drawn.current?.code !== saved.code;
- const isAutomatic = !isChosen && isEdited && own.background === canvasFor(saved.canvas).background;
+  const isAutomatic = !isChosen && isEdited && own.background === canvasFor(saved.canvas).background;
   return {
     canvas: isFaint && isAutomatic ? better : draft.canvas,
     options: isFaint ? { own, better } : undefined,

@@ -34,7 +34,7 @@ export function NewTurtle(): VNode {
 
 export function RunTurtle({ run: runId, id }: { run: string; id: string }): VNode {
   const { value: run, error } = useResource<RunView>(apiPath('runs', runId));
-  const turtle = run && [run.best, ...run.front].find((member) => member?.id === id);
+  const turtle = run && [run.best, run.tidy, ...run.front].find((member) => member?.id === id);
   useKeys({ escape: () => go('match', runId) });
   if (!run || !turtle) return <Pending error={run ? 'the run no longer has this turtle' : error} />;
   const note = (
