@@ -123,13 +123,15 @@ export interface Choices {
   populationSize: { least: number; usual: number; most: number };
 }
 
-export const RUN_STYLES = ['auto', 'figure', 'paint'] as const;
+export const RUN_STYLES = ['auto', 'figure', 'paint', 'pen'] as const;
 
 /** The few settings of `evolve` that the page can choose. */
 export interface RunSettings {
   maxSteps?: number;
   lineWidth?: number;
   background?: string;
+  pens?: number | string;
+  tones?: 'lifted' | 'exact';
 }
 
 export interface RunRecord {

@@ -1,9 +1,9 @@
 /** All that a request may say. Every object is strict, so none can name a path or a fitness module. */
-import { SETTINGS_SCHEMA } from '../styles/settings.js';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { MULTIPLIERS_SCHEMA } from '../fitness/aesthetics/multipliers.js';
 import { POPULATION_SIZE } from '../pools/manifest.js';
+import { SETTINGS_SCHEMA } from '../styles/settings.js';
 import { checked } from '../support/checked.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
@@ -74,8 +74,8 @@ export const RUN_CHANGE = z.strictObject({ isRunning: z.boolean() });
 /** `file` only names the bytes in messages, and is never opened. */
 const UPLOAD = z.strictObject({ file: z.string().min(1).max(255).default('upload') });
 
-const { maxSteps, lineWidth, background } = SETTINGS_SCHEMA.shape;
-export const RUN_SETTINGS = z.strictObject({ maxSteps, lineWidth, background }).partial();
+const { maxSteps, lineWidth, background, pens, tones } = SETTINGS_SCHEMA.shape;
+export const RUN_SETTINGS = z.strictObject({ maxSteps, lineWidth, background, pens, tones }).partial();
 export const RUN_QUERY = UPLOAD.extend({
   ...RUN_SETTINGS.shape,
   style: z.enum(RUN_STYLES).default('auto'),

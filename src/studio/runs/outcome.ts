@@ -7,8 +7,11 @@ import type { RunProgress, TurtleView } from '../protocol.js';
 import { viewOf } from '../turtle-view.js';
 
 export async function outcomeOf(result: RunResult, folder: string, name: string): Promise<Partial<RunProgress>> {
-  const read = async (file: string, id: string): Promise<TurtleView> =>
-    viewOf({ ...(await readTurtle(join(folder, file))), id, name });
+  const read = async (file: string, id: string): Promise<TurtleView> => {
+    const { score, ...turtle } = await readTurtle(join(folder, file));
+    // A pen drawing is meant to be seen from a distance, so a score of its pixels says nothing.
+    return viewOf({ ...turtle, id, name, score: result.style === 'pen' ? undefined : score });
+  };
   const front = result.front.map(async ({ file, nodes, searchError }) => ({
     ...(await read(file, `${nodes}-nodes`)),
     error: searchError,

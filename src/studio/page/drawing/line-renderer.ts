@@ -7,6 +7,8 @@ import type { Segments } from '../../../turtle/segments.js';
 const MOST_LINES_IN_A_PATH = 128;
 /** In device pixels. A thinner line fades away in a small preview. */
 const THINNEST_LINE = 0.7;
+/** Lines are widened only until they cover this share of the picture, or a pen drawing's tones would turn black. */
+const MOST_WIDENED_COVER = 0.3;
 /** The length of the arrow that stands for the turtle, as a share of the picture's longer side. */
 const ARROW_SHARE = 0.016;
 
@@ -23,8 +25,8 @@ export class LineRenderer {
     private readonly lines: Segments,
     private readonly canvas: Canvas,
   ) {
-    this.context = this.newContext();
     for (let line = 0; line < lines.count; line++) this.wholeLength += this.lengthOf(line);
+    this.context = this.newContext();
     this.clear();
   }
 
@@ -48,7 +50,10 @@ export class LineRenderer {
     // Drawn in software, on this thread: the graphics process is shared with the page, and must not be held up.
     const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true }) as Context;
     context.lineCap = context.lineJoin = 'round';
-    context.lineWidth = Math.max(THINNEST_LINE, lineWidth);
+    context.lineWidth = Math.max(
+      lineWidth,
+      Math.min(THINNEST_LINE, (MOST_WIDENED_COVER * width * height) / this.wholeLength),
+    );
     return context;
   }
 

@@ -79,7 +79,6 @@ function settingsFor({
     lineWidth: pen,
     tones,
     pens: pens === 'own' ? ownPens : pens,
-    background: pens === 'white' ? '#000000' : undefined,
   };
 }
 
