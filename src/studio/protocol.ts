@@ -6,7 +6,6 @@ export const MOST_UPLOAD_BYTES = 32 * 1024 * 1024;
 export const LONGEST_NAME = 200;
 /** In generations. */
 export const DEEPEST_TREE = 30;
-export const PAPER = '#ffffff';
 
 /** A turtle as the page sends it. With an `origin`, it has that turtle's identity, or is its child if it differs. */
 export interface Draft {
@@ -100,12 +99,32 @@ export interface AddedTurtles {
 export interface Download {
   files: { name: string; base64: string }[];
   warnings: string[];
+  plot?: PlotPreview;
 }
 
 export interface ExportRequest {
   turtle: Draft;
   format: string;
   size?: number;
+  /** `#rrggbb` or `transparent`. */
+  background?: string;
+  /** The rest are for a plot. The width is in millimetres. */
+  paper?: string;
+  pens?: number | string;
+  penWidth?: number;
+  hasFilePerPen?: boolean;
+  /** Asks for the `plot` in place of the files. */
+  isPreview?: boolean;
+}
+
+export interface PlotPreview {
+  /** In base 64. */
+  png: string;
+  /** Their colours, in the order of plotting. */
+  pens: string[];
+  penWidth: number;
+  lineMetres: number;
+  travelMetres: number;
 }
 
 /** With this media type in `Accept`, an export is answered by a line of JSON for each `ExportEvent`. */
@@ -119,6 +138,11 @@ export interface Choices {
   pictures: Record<string, string>;
   programs: Record<string, string>;
   traits: Record<string, string>;
+  mapTraits: Record<string, string>;
+  /** The usual one first. */
+  papers: string[];
+  /** The background for ink on paper. */
+  lightPaper: string;
   mostMultiplier: number;
   populationSize: { least: number; usual: number; most: number };
 }
@@ -132,23 +156,35 @@ export interface RunSettings {
   background?: string;
   pens?: number | string;
   tones?: 'lifted' | 'exact';
+  map?: string[];
 }
 
 export interface RunRecord {
   id: string;
   name: string;
   created: string;
-  style: (typeof RUN_STYLES)[number];
+  style: (typeof RUN_STYLES)[number] | 'map';
   settings?: RunSettings;
 }
 
 /** How a figure's lines lie on the target's. The distance is a share of the longer side. */
-export interface LineScore {
+export interface LineComparison {
   precision: number;
   recall: number;
-  distance?: number;
-  isPoor: boolean;
+  distance: number;
+  /** A PNG in base 64, with missing line in blue and stray line in orange. */
+  overlay: string;
 }
+
+export interface Niche {
+  column: number;
+  row: number;
+  turtle: TurtleView;
+}
+
+export type NicheMap = Record<'columns' | 'rows', { trait: string; labels: string[] }> & { niches: Niche[] };
+
+export type MapSummary = RunRecord & { cover: TurtleView[] };
 
 export interface RunProgress {
   /** What `auto` came to. */
@@ -161,8 +197,9 @@ export interface RunProgress {
   front: (TurtleView & { error: number })[];
   /** The regular figure that a shaky drawing was meant to be. */
   tidy?: TurtleView;
-  /** Of the best. */
-  lines?: LineScore;
+  /** The best is a figure that follows the target's lines closely. */
+  isFaithful?: boolean;
+  map?: NicheMap;
   warnings?: string[];
   /** Nothing more is to be gained. */
   isFinished?: boolean;
@@ -170,3 +207,7 @@ export interface RunProgress {
 }
 
 export type RunView = RunRecord & RunProgress & { isRunning: boolean };
+
+export function turtlesOfRun({ best, tidy, front, map }: RunProgress): TurtleView[] {
+  return [best ?? [], tidy ?? [], front, map?.niches.map(({ turtle }) => turtle) ?? []].flat();
+}

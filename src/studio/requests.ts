@@ -1,4 +1,5 @@
 /** All that a request may say. Every object is strict, so none can name a path or a fitness module. */
+import { HOLDS } from '../styles/looks/hold.js';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { MULTIPLIERS_SCHEMA } from '../fitness/aesthetics/multipliers.js';
@@ -62,22 +63,25 @@ export const TURTLE_CHANGE = DRAFT.pick({ code: true, name: true, canvas: true }
   .partial();
 
 export const BREED = z
-  .strictObject({ hold: z.enum(['colour', 'shape']), from: z.array(name).min(1).max(POPULATION_SIZE.most) })
+  .strictObject({ hold: z.enum(HOLDS), from: z.array(name).min(1).max(POPULATION_SIZE.most) })
   .partial()
   .default({});
 export const GENERATION = z.object({ number: z.coerce.number().int().min(0) });
 export const FAMILY_QUERY = z.strictObject({ depth: z.coerce.number().int().min(1).max(DEEPEST_TREE).optional() });
 
-export const EXPORT = z.strictObject({ turtle: DRAFT, format: name, size: side.optional() });
+export const EXPORT = z
+.strictObject({ turtle: DRAFT, format: name, size: side, background: colour.or(z.literal('transparent')), paper: name, pens: z.number().or(name), penWidth: z.number(), hasFilePerPen: z.boolean(), isPreview: z.boolean() })
+.partial().required({ turtle: true, format: true });
 export const RUN_CHANGE = z.strictObject({ isRunning: z.boolean() });
 
 /** `file` only names the bytes in messages, and is never opened. */
 const UPLOAD = z.strictObject({ file: z.string().min(1).max(255).default('upload') });
 
-const { maxSteps, lineWidth, background, pens, tones } = SETTINGS_SCHEMA.shape;
-export const RUN_SETTINGS = z.strictObject({ maxSteps, lineWidth, background, pens, tones }).partial();
+const { maxSteps, lineWidth, background, pens, tones, map } = SETTINGS_SCHEMA.shape;
+export const RUN_SETTINGS = z.strictObject({ maxSteps, lineWidth, background, pens, tones, map }).partial();
+export const NEW_MAP = z.strictObject({ traits: map.unwrap(), background });
 export const RUN_QUERY = UPLOAD.extend({
-  ...RUN_SETTINGS.shape,
+  ...RUN_SETTINGS.omit({ map: true }).shape,
   style: z.enum(RUN_STYLES).default('auto'),
   maxSteps: z.coerce.number().pipe(maxSteps).optional(),
   lineWidth: z.coerce.number().pipe(lineWidth.unwrap()).optional(),

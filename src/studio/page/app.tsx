@@ -1,4 +1,6 @@
 /** The frame of every view: the tabs, the router and the notices. */
+import { MapHome } from './map/map-home.js';
+import { MapView } from './map/map-view.js';
 import { MatchOffer } from './match/match-offer.js';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
@@ -17,13 +19,14 @@ import { useStore } from './state/store.js';
 import { switchTheme } from './state/theme.js';
 import { NewTurtle, PoolTurtle, RunTurtle } from './turtle/sources.js';
 
-const TABS = { library: 'Library', breed: 'Breed', match: 'Match an image', turtle: 'Turtle' };
+const TABS = { library: 'Library', breed: 'Breed', map: 'Map', match: 'Match an image', turtle: 'Turtle' };
 
 /** An address is a tab, then a pool or a run, and then a turtle in it. */
 function viewFor([tab = 'library', place, id]: (string | undefined)[]): VNode {
-  if (place && id) return tab === 'match' ? <RunTurtle run={place} id={id} /> : <PoolTurtle pool={place} id={id} />;
+  if (place && id) return tab === 'match' || tab === 'map' ? <RunTurtle run={place} id={id} /> : <PoolTurtle pool={place} id={id} />;
   if (tab === 'library') return place ? <PoolView name={place} /> : <LibraryView />;
   if (tab === 'breed') return place ? <BreedView name={place} /> : <BreedHome />;
+  if (tab === 'map') return place ? <MapView id={place} /> : <MapHome />;
   if (tab === 'match') return place ? <RunView id={place} /> : <MatchView />;
   return tab === 'turtle' ? <NewTurtle /> : <Pending error="the studio has no such page" />;
 }

@@ -1,4 +1,6 @@
 /** Executes a studio run through `evolve`, and turns its progress and result into what the page shows. */
+import { MAP_SESSION_SECONDS } from './maps.js';
+import type { Settings } from '../../styles/settings.js';
 import { outcomeOf } from './outcome.js';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -24,8 +26,8 @@ const MOST_POINTS = 600;
 /** Starts or resumes a run, and keeps its progress on disk for the page. */
 export async function executeRun(records: RunRecords, id: string, signal: AbortSignal): Promise<void> {
   const { name, style, settings } = await records.read(id);
-  const { generation, seconds, curve, best, chosenStyle, warnings = [] } = await records.progressOf(id);
-  let shown: RunProgress = { generation, seconds, curve, best, chosenStyle, warnings, front: [] };
+  const { generation, seconds, curve, best, chosenStyle, map } = await records.progressOf(id);
+  let shown: RunProgress = { generation, seconds, curve, best, chosenStyle, map, front: [] };
   let saving: Promise<unknown> = Promise.resolve();
   let nextPreview = 0;
 
@@ -35,7 +37,7 @@ export async function executeRun(records: RunRecords, id: string, signal: AbortS
     shown = { ...shown, generation, seconds, curve };
     const began = performance.now();
     if (began < nextPreview) return;
-    shown = { ...shown, best: viewOf({ ...progress.leader(), id: 'best', name }) };
+    if (style !== 'map') shown = { ...shown, best: viewOf({ ...progress.leader(), id: 'best', name }) };
     nextPreview = began + Math.max(PREVIEW_INTERVAL, SEARCH_TO_PREVIEW * (performance.now() - began));
     // A disk that refuses this refuses the checkpoint too, which says why.
     saving = saving.then(() => records.saveProgress(id, shown)).catch(() => undefined);
@@ -48,21 +50,24 @@ export async function executeRun(records: RunRecords, id: string, signal: AbortS
     const warn = (warning: string): void => {
       shown = { ...shown, warnings: [...new Set([...(shown.warnings ?? []), warning.replaceAll(target, name)])] };
     };
-    const result = await evolve({
-      ...settings,
-      target,
-      warn,
-      out,
-      style,
-      resume: true,
-      time: SESSION_SECONDS,
-      // One core is left for the page.
-      workers: Math.max(1, availableParallelism() - 1),
-      signal,
-      onStart: (start) => (shown = { ...shown, chosenStyle: start.style }),
-      onProgress,
-    });
-    shown = { ...shown, ...(await outcomeOf(result, out, name)) };
+    for (const time of style === 'map' ? MAP_SESSION_SECONDS : [SESSION_SECONDS]) {
+      const result = await evolve({
+        ...(settings as Partial<Settings>),
+        target: style === 'map' ? undefined : target,
+        out,
+        style,
+        resume: true,
+        time,
+        // One core is left for the page.
+        workers: Math.max(1, availableParallelism() - 1),
+        signal,
+        warn,
+        onStart: (start) => (shown = { ...shown, chosenStyle: start.style }),
+        onProgress,
+      });
+      shown = { ...shown, ...(await outcomeOf(result, out, name)) };
+      if (signal.aborted) break;
+    }
   } catch (error) {
     if (error !== signal.reason) shown = { ...shown, error: messageOf(error) };
   }

@@ -29,7 +29,7 @@ const RUN_ID = /^[\da-f]{12}$/;
 const RECORD = z.object({
   name: z.string(),
   created: z.string(),
-  style: z.enum(RUN_STYLES),
+  style: z.enum([...RUN_STYLES, 'map']),
   settings: RUN_SETTINGS.optional(),
 });
 

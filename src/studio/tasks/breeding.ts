@@ -8,11 +8,11 @@ import { Library } from '../../pools/library.js';
 import type { BreedRequest, PoolView } from '../protocol.js';
 import { poolViewOf, recallTurtle } from './conversions.js';
 
-let precomputed: { inputs: unknown; children: Population } | undefined;
+let precomputed: { inputs: unknown; children: Promise<Population> } | undefined;
 /** The next breeding most likely holds what the last one did. */
 let lastHold: BreedRequest['hold'];
 
-function next(parents: Population, options: NextOptions = {}): Population {
+function next(parents: Population, options: NextOptions = {}): Promise<Population> {
   const inputs = [parents, options.hold, options.from];
   if (!precomputed || !isDeepStrictEqual(precomputed.inputs, inputs)) {
     precomputed = { inputs, children: nextGeneration(parents, options) };
@@ -22,7 +22,7 @@ function next(parents: Population, options: NextOptions = {}): Population {
 
 export async function precomputeGeneration(folder: string, name: string): Promise<void> {
   const { breeding, entries } = await new Library(folder).open(name);
-  if (breeding) next({ breeding, entries }, { hold: lastHold });
+  if (breeding) await next({ breeding, entries }, { hold: lastHold });
 }
 
 export async function breed(folder: string, name: string, { hold, from: ids }: BreedRequest = {}): Promise<PoolView> {

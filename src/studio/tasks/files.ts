@@ -1,4 +1,7 @@
 /** The tasks that import and export files. */
+import { MAP_TRAITS } from '../../styles/map/traits.js';
+import { PAPER } from '../../styles/looks/canvas.js';
+import { DEFAULT_PAPER, PAPER_NAMES } from '../../render/plotter/paper.js';
 import type { RunTarget } from '../runs/records.js';
 import { parse } from 'node:path';
 import { MOST_MULTIPLIER, TRAITS } from '../../fitness/aesthetics/multipliers.js';
@@ -29,7 +32,9 @@ export function choices(): Choices {
   const titles = (table: Record<string, { title: string }>): Record<string, string> =>
     Object.fromEntries(Object.entries(table).map(([name, { title }]) => [name, title]));
   const breeding = { traits: TRAITS, mostMultiplier: MOST_MULTIPLIER, populationSize: POPULATION_SIZE };
-  return { pictures: titles(PICTURES), programs: titles(EXPORTERS), ...breeding };
+  const mapTraits = Object.fromEntries(Object.entries(MAP_TRAITS).map(([name, { description }]) => [name, description]));
+  const papers = [...new Set([DEFAULT_PAPER, ...PAPER_NAMES])];
+  return { mapTraits, papers, lightPaper: PAPER, pictures: titles(PICTURES), programs: titles(EXPORTERS), ...breeding };
 }
 
 async function turtlesIn({ bytes, file }: Upload, warn: Warn): Promise<Turtle[]> {

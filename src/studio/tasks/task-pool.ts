@@ -21,6 +21,7 @@ const LANES: Partial<Record<keyof Tasks, Lane>> = {
   importPool: 'converting',
   addFile: 'converting',
   readFile: 'converting',
+  compareLines: 'converting',
   prepareTarget: 'converting',
 };
 /** Marks often come in a burst. The next generation is worked out after this many milliseconds without one. */

@@ -1,4 +1,5 @@
 /** The entry of a worker thread: runs one task of the task pool by its name. */
+import { compareLines } from './line-comparison.js';
 import { EditConflict } from '../../pools/pool.js';
 import { InputError } from '../../support/errors.js';
 import * as breeding from './breeding.js';
@@ -7,7 +8,7 @@ import * as pools from './pools.js';
 import * as turtles from './turtles.js';
 
 /** Each takes the library's folder first. */
-const TASKS = { ...pools, ...breeding, ...turtles, ...files };
+const TASKS = { ...pools, ...breeding, ...turtles, ...files, compareLines };
 
 export type Tasks = typeof TASKS;
 

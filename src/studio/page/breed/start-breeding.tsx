@@ -1,6 +1,6 @@
 /** The buttons that make a population and go to it, without asking anything. */
 import type { VNode } from 'preact';
-import { type Draft, PAPER, type PoolView } from '../../protocol.js';
+import { type Choices, type Draft, PAPER, type PoolView } from '../../protocol.js';
 import { WorkButton } from '../parts/work-button.js';
 import { apiPath, call } from '../state/api.js';
 import { go } from '../state/route.js';
@@ -15,13 +15,18 @@ export function breedFrom(ancestor: Draft): Promise<void> {
   return startPopulation({}, ancestor);
 }
 
+async function startOnPaper(): Promise<void> {
+ const { lightPaper } = await call<Choices>('GET', apiPath('choices'));
+ return startPopulation({ background: lightPaper });
+}
+
 export function StartBreeding(): VNode {
   return (
     <>
       <WorkButton isPrimary work={() => startPopulation({})}>
         Start breeding
       </WorkButton>
-      <WorkButton work={() => startPopulation({ background: PAPER })}>Start with ink on paper</WorkButton>
+      <WorkButton work={startOnPaper}>Start with ink on paper</WorkButton>
     </>
   );
 }

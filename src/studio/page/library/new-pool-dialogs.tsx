@@ -60,7 +60,7 @@ export function NewPopulationDialog({ from, onClose }: { from?: string; onClose:
         <Field label="Background">
           <select name="background">
             <option value="">Night, or the ancestors’</option>
-            <option value={PAPER}>Ink on light paper</option>
+            <option value={choices.lightPaper}>Ink on light paper</option>
           </select>
         </Field>
       </div>

@@ -1,15 +1,18 @@
 /** A run's large pictures: the target or its differences, the turtle, and the tidy figure if there is one. */
+import { Segmented } from '../parts/segmented.js';
+import { useResource } from '../state/resource.js';
+import { useViewState } from '../state/return-place.js';
 import type { VNode } from 'preact';
 import { withCommas } from '../../../support/text.js';
-import type { RunView, TurtleView } from '../../protocol.js';
+import type { LineComparison, RunView, TurtleView } from '../../protocol.js';
 import { Artwork } from '../drawing/artwork.js';
 import { Facts } from '../parts/controls.js';
 import { apiPath } from '../state/api.js';
 import { lineFacts, scoreFacts } from '../wording.js';
 
 /** What the winner and the tidy figure are called, by their ids. A poor match is not called faithful. */
-export function titlesOf({ lines, isRunning }: RunView): Record<string, string | undefined> {
-  return { best: lines && !lines.isPoor && !isRunning ? 'Faithful' : 'Best', tidy: 'Tidy' };
+export function titlesOf({ isFaithful }: RunView): Record<string, string | undefined> {
+  return { best: isFaithful ? 'Faithful' : 'Best', tidy: 'Tidy' };
 }
 
 interface PicturesProps {
@@ -37,7 +40,7 @@ export function RunPictures({ run, chosen, onChoose, onShape }: PicturesProps): 
   );
   return (
     <div class="run-pictures">
-      <TargetFigure run={run} onShape={onShape} />
+      <TargetFigure run={run} chosen={chosen} onShape={onShape} />
       {main ? (
         figureOf(main, 'The turtle’s picture')
       ) : (
@@ -50,18 +53,34 @@ export function RunPictures({ run, chosen, onChoose, onShape }: PicturesProps): 
   );
 }
 
-function TargetFigure({ run, onShape }: Pick<PicturesProps, 'run' | 'onShape'>): VNode {
+function TargetFigure({ run, chosen, onShape }: Omit<PicturesProps, 'onChoose'>): VNode {
+  const [view, setView] = useViewState<'target' | 'overlay'>('view', 'target');
+  const hasLines = chosen && !run.isRunning && run.chosenStyle === 'figure';
+  const { value } = useResource<LineComparison>(hasLines ? apiPath('runs', run.id, 'lines', chosen.id) : undefined);
+  const lines = hasLines ? value : undefined;
+  const overlay = view === 'overlay' && lines?.overlay;
   return (
     <figure>
       <img
         class="framed"
-        src={apiPath('runs', run.id, 'target')}
-        alt="The target"
-        onLoad={({ currentTarget }) => onShape(currentTarget.naturalWidth / currentTarget.naturalHeight)}
+        src={overlay ? `data:image/png;base64,${overlay}` : apiPath('runs', run.id, 'target')}
+        alt={overlay ? 'The target in grey, with missing line in blue and stray line in orange' : 'The target'}
+        onLoad={({ currentTarget }) => overlay || onShape(currentTarget.naturalWidth / currentTarget.naturalHeight)}
       />
       <figcaption>
-        <p class="label">Target</p>
-        {run.lines && !run.isRunning && <Facts facts={lineFacts(run.lines)} />}
+        {lines ? (
+          <div class="row">
+            <Segmented label="Show" value={view} options={{ target: 'Target', overlay: 'Differences' }} onChange={setView} />
+            {overlay && (
+              <p class="hint legend">
+                <span class="missing">missing</span> <span class="stray">stray</span>
+              </p>
+            )}
+          </div>
+        ) : (
+          <p class="label">Target</p>
+        )}
+        {lines && <Facts facts={lineFacts(lines)} />}
       </figcaption>
     </figure>
   );

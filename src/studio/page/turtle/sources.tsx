@@ -1,4 +1,5 @@
 /** The three places that the turtle in the workspace can come from. */
+import { turtlesOfRun } from '../../protocol.js';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { plainCanvas } from '../../../turtle/canvas.js';
@@ -34,12 +35,13 @@ export function NewTurtle(): VNode {
 
 export function RunTurtle({ run: runId, id }: { run: string; id: string }): VNode {
   const { value: run, error } = useResource<RunView>(apiPath('runs', runId));
-  const turtle = run && [run.best, run.tidy, ...run.front].find((member) => member?.id === id);
-  useKeys({ escape: () => go('match', runId) });
+  const turtle = run && turtlesOfRun(run).find((other) => other.id === id);
+  const [tab] = route.value;
+  useKeys({ escape: () => go(tab, runId) });
   if (!run || !turtle) return <Pending error={run ? 'the run no longer has this turtle' : error} />;
   const note = (
     <>
-      From the run <a href={linkTo('match', runId)}>{run.name}</a>
+      From the run <a href={linkTo(tab, runId)}>{run.name}</a>
     </>
   );
   return <TurtleWorkspace saved={turtle} place={apiPath('runs', runId, id)} note={note} />;
