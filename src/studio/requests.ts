@@ -70,8 +70,19 @@ export const GENERATION = z.object({ number: z.coerce.number().int().min(0) });
 export const FAMILY_QUERY = z.strictObject({ depth: z.coerce.number().int().min(1).max(DEEPEST_TREE).optional() });
 
 export const EXPORT = z
-.strictObject({ turtle: DRAFT, format: name, size: side, background: colour.or(z.literal('transparent')), paper: name, pens: z.number().or(name), penWidth: z.number(), hasFilePerPen: z.boolean(), isPreview: z.boolean() })
-.partial().required({ turtle: true, format: true });
+  .strictObject({
+    turtle: DRAFT,
+    format: name,
+    size: side,
+    background: colour.or(z.literal('transparent')),
+    paper: name,
+    pens: z.number().or(name),
+    penWidth: z.number(),
+    hasFilePerPen: z.boolean(),
+    isPreview: z.boolean(),
+  })
+  .partial()
+  .required({ turtle: true, format: true });
 export const RUN_CHANGE = z.strictObject({ isRunning: z.boolean() });
 
 /** `file` only names the bytes in messages, and is never opened. */

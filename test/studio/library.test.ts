@@ -88,3 +88,30 @@ test('a generation that was worked out ahead is dropped when a mark changes', as
   expect(await idsIn('ahead')).toEqual(await idsIn('plain'));
   expect((await idsIn('ahead'))[1]).toBe(turtles[1].id);
 });
+
+test('the route that undoes passes over marks, and the one that undoes the last thing does not', async () => {
+  const { entries } = await library.create('undone', { turtles: [parseTurtle(SQUARE)] });
+  await library.add('undone', [parseTurtle('(FWD_5)')]);
+  await send('PATCH', `/api/pools/undone/turtles/${entries[0].turtle.id}`, { mark: 'liked' });
+  const post = async (route: string) => (await send('POST', `/api/pools/undone/${route}`)).json();
+  expect(await post('undo-last')).toMatchObject({ change: 'marking', count: 2, redos: 1 });
+  expect(await post('redo')).toMatchObject({ change: 'marking', turtles: [{ mark: 'liked' }, {}] });
+  expect(await post('undo')).toMatchObject({ count: 1, turtles: [{ mark: 'liked' }] });
+});
+
+test('an edit of an outdated version is refused, and one with no version overwrites', async () => {
+  const { entries } = await library.create('shared', { turtles: [parseTurtle(SQUARE)] });
+  const url = `/api/pools/shared/turtles/${entries[0].turtle.id}`;
+  const baseVersion = (await get(url)).version;
+  const edits = [{ code: '(FWD_1)', baseVersion }, { code: '(FWD_2)', baseVersion }, { name: 'Last' }];
+  const statuses = [];
+  for (const edit of edits) statuses.push((await send('PATCH', url, edit)).statusCode);
+  expect(statuses).toEqual([200, 409, 200]);
+  expect((await get(url)).turtle).toMatchObject({ code: '(FWD_1)', name: 'Last' });
+});
+
+test('a plot comes as a file for each pen on request', async () => {
+  const turtle = { code: '(BLOCK (FWD_100) (RIGHT_90) (RED_64) (FWD_100))', name: 'hook' };
+  const { files } = (await send('POST', '/api/export', { turtle, format: 'plotter', pens: 2, hasFilePerPen: true })).json();
+  expect(files).toMatchObject([{ name: 'hook-1-4000dd.svg' }, { name: 'hook-2-0000dd.svg' }]);
+});

@@ -1,3 +1,4 @@
+import { PAPER } from '../../src/styles/looks/canvas.js';
 import { expect, test } from 'vitest';
 import { button, confirm, eventually, inkOf, useBrowser } from './support/browser.js';
 
@@ -8,11 +9,12 @@ test('a population is marked by click and key, tuned, bred, kept from and taken 
   const population = () => library.open('Garden');
   const idsOf = async () => (await population()).entries.map(({ turtle }) => turtle.id);
   await page.goto(`${url}#/breed`);
-  await button(page, 'Start breeding').click();
+  await button(page, 'Start with ink on paper').click();
   const pictures = page.locator('.candidate canvas');
   await eventually(() => pictures.count()).toBe(24);
   expect(await inkOf(pictures.last())).toBeGreaterThan(0);
   const founders = await idsOf();
+  expect((await population()).breeding?.background).toBe(PAPER);
 
   await pictures.first().click();
   for (const key of ['ArrowRight', 'd', 'ArrowDown', 'i']) await page.keyboard.press(key);
@@ -66,6 +68,7 @@ test('on a tablet, a starter pool is bred by touch and nothing spills sideways',
   for (const [view, sign] of [
     ['Library', '.covers'],
     ['Breed', '.candidate'],
+    ['Map', '.run-choices'],
     ['Match an image', '.sketch'],
     ['Turtle', '.editor'],
   ]) {

@@ -1,3 +1,4 @@
+import { packagePath } from '../../src/support/package.js';
 import { accessibilityFaults } from './support/axe.js';
 import { pathToFileURL } from 'node:url';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
@@ -54,11 +55,21 @@ test('a sketch has undo and outlasts a reload, and becomes a figure whose front 
   await page.request.patch(page.url().replace('#/match', 'api/runs'), { data: { isRunning: false } });
   const chosen = page.getByRole('region', { name: 'Shorter or closer' }).getByRole('button', { pressed: true });
   await chosen.waitFor();
-  const { style, front, best } = resultIn(run);
+  const { style, front } = resultIn(run);
   expect(style).toBe('figure');
   expect(await accessibilityFaults(page)).toEqual([]);
+  expect(await chosen.innerText()).toMatch(/^Faithful/);
+  await page.getByText('mean gap between lines').waitFor();
   await chosen.press('Home');
   await eventually(() => chosen.innerText()).toContain(`${front[0].nodes} node`);
+
+  // The shortest program leaves much of the house out, which the overlay shows in blue.
+  await page.getByRole('radio', { name: 'Differences' }).check();
+  await eventually(async () => {
+    const source = await page.getByRole('img', { name: 'missing line in blue' }).getAttribute('src');
+    const pixels = await sharp(Buffer.from(source!.split(',')[1], 'base64')).removeAlpha().raw().toBuffer();
+    return pixels.filter((red, at) => at % 3 === 0 && pixels[at + 2] - red > 200).length;
+  }).toBeGreaterThan(1000);
 
   await page.getByRole('link', { name: 'Open turtle' }).click();
   await page.locator('.editor').waitFor();
@@ -118,4 +129,32 @@ test('a dropped photograph is painted, and the run outlives a reload and a kille
   await button(page, 'Delete this run').click();
   await confirm(page, 'Delete');
   expect([existsSync(run), readdirSync(join(run, '..'))]).toEqual([false, ['.gitignore']]);
+});
+
+test('a pen drawing is made with the user’s own pens, and a wrong colour loses nothing', async () => {
+  const { page, url, folder, errors } = await openStudio();
+  const picture = readFileSync(packagePath('fitness/targets/pinwheel.png'));
+  await page.goto(`${url}#/match`);
+  await page.getByLabel('Aim for').selectOption('A pen drawing');
+  await page.getByLabel('Detail').selectOption('Loose');
+  await page.getByLabel('Nib').selectOption('Very broad');
+  await page.getByLabel('Pens').selectOption('My own colours…');
+  await page.getByLabel('Colours').fill('nave');
+  await dropFile(page, 'pinwheel.png', picture);
+  await page.getByRole('alert').getByText('is not a colour').waitFor();
+  expect(errors.splice(0)).toEqual([expect.stringContaining('400')]);
+  expect(await accessibilityFaults(page)).toEqual([]);
+
+  await page.getByLabel('Colours').fill('navy');
+  await dropFile(page, 'pinwheel.png', picture);
+  await page.getByRole('img', { name: 'The turtle’s picture' }).waitFor();
+  await page.request.patch(page.url().replace('#/match', 'api/runs'), { data: { isRunning: false } });
+  const { settings } = resultIn(runFolder(folder, page.url()));
+  expect(settings).toMatchObject({ style: 'pen', pens: '#000080', maxSteps: 3000, lineWidth: 4.5, tones: 'lifted' });
+
+  await button(page, 'Other choices').click();
+  await page.getByLabel('Aim for').selectOption('A short program');
+  await confirm(page, 'Match it');
+  await page.getByText(/Evolving|Finished/).waitFor();
+  expect(readFileSync(join(runFolder(folder, page.url()), 'target.original'))).toEqual(picture);
 });

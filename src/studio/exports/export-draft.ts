@@ -6,7 +6,11 @@ import { plotTurtle, type Plotted } from '../../formats/plot.js';
 import type { Download, ExportRequest, PlotPreview } from '../protocol.js';
 import { fileOf, turtleOf } from '../tasks/conversions.js';
 
-export async function exportDraft(folder: string, request: ExportRequest, onProgress: (share: number) => void): Promise<Download> {
+export async function exportDraft(
+  folder: string,
+  request: ExportRequest,
+  onProgress: (share: number) => void,
+): Promise<Download> {
   const { turtle: draft, format, isPreview, hasFilePerPen, ...options } = request;
   const turtle = await turtleOf(folder, draft);
   const fileWith = (suffix: string, content: string | Buffer): Download['files'][number] =>

@@ -23,7 +23,8 @@ const TABS = { library: 'Library', breed: 'Breed', map: 'Map', match: 'Match an 
 
 /** An address is a tab, then a pool or a run, and then a turtle in it. */
 function viewFor([tab = 'library', place, id]: (string | undefined)[]): VNode {
-  if (place && id) return tab === 'match' || tab === 'map' ? <RunTurtle run={place} id={id} /> : <PoolTurtle pool={place} id={id} />;
+  if (place && id)
+    return tab === 'match' || tab === 'map' ? <RunTurtle run={place} id={id} /> : <PoolTurtle pool={place} id={id} />;
   if (tab === 'library') return place ? <PoolView name={place} /> : <LibraryView />;
   if (tab === 'breed') return place ? <BreedView name={place} /> : <BreedHome />;
   if (tab === 'map') return place ? <MapView id={place} /> : <MapHome />;

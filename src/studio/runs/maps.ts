@@ -8,8 +8,15 @@ export const MAP_SESSION_SECONDS = [4, 10, 16];
 const COVER_TURTLES = 3;
 
 /** A turtle's id is its place on the map. */
-export async function nicheMapOf({ columns, rows, cells }: NonNullable<RunResult['map']>, read: (file: string, id: string) => Promise<TurtleView>): Promise<NicheMap> {
-  const niches = cells.map(async ({ column, row, file }) => ({ column, row, turtle: await read(file, `${column}-${row}`) }));
+export async function nicheMapOf(
+  { columns, rows, cells }: NonNullable<RunResult['map']>,
+  read: (file: string, id: string) => Promise<TurtleView>,
+): Promise<NicheMap> {
+  const niches = cells.map(async ({ column, row, file }) => ({
+    column,
+    row,
+    turtle: await read(file, `${column}-${row}`),
+  }));
   return { columns, rows, niches: await Promise.all(niches) };
 }
 

@@ -32,7 +32,9 @@ export function choices(): Choices {
   const titles = (table: Record<string, { title: string }>): Record<string, string> =>
     Object.fromEntries(Object.entries(table).map(([name, { title }]) => [name, title]));
   const breeding = { traits: TRAITS, mostMultiplier: MOST_MULTIPLIER, populationSize: POPULATION_SIZE };
-  const mapTraits = Object.fromEntries(Object.entries(MAP_TRAITS).map(([name, { description }]) => [name, description]));
+  const mapTraits = Object.fromEntries(
+    Object.entries(MAP_TRAITS).map(([name, { description }]) => [name, description]),
+  );
   const papers = [...new Set([DEFAULT_PAPER, ...PAPER_NAMES])];
   return { mapTraits, papers, lightPaper: PAPER, pictures: titles(PICTURES), programs: titles(EXPORTERS), ...breeding };
 }

@@ -1,6 +1,6 @@
 /** The buttons that make a population and go to it, without asking anything. */
 import type { VNode } from 'preact';
-import { type Choices, type Draft, PAPER, type PoolView } from '../../protocol.js';
+import { type Choices, type Draft, type PoolView } from '../../protocol.js';
 import { WorkButton } from '../parts/work-button.js';
 import { apiPath, call } from '../state/api.js';
 import { go } from '../state/route.js';
@@ -16,8 +16,8 @@ export function breedFrom(ancestor: Draft): Promise<void> {
 }
 
 async function startOnPaper(): Promise<void> {
- const { lightPaper } = await call<Choices>('GET', apiPath('choices'));
- return startPopulation({ background: lightPaper });
+  const { lightPaper } = await call<Choices>('GET', apiPath('choices'));
+  return startPopulation({ background: lightPaper });
 }
 
 export function StartBreeding(): VNode {

@@ -1,7 +1,7 @@
 /** The dialogs that create a gene pool or a population. */
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Choices, type LibraryView, PAPER, type PoolView } from '../../protocol.js';
+import { type Choices, type LibraryView, type PoolView } from '../../protocol.js';
 import { Field } from '../parts/controls.js';
 import { Dialog } from '../parts/dialog.js';
 import { apiPath, call } from '../state/api.js';

@@ -1,6 +1,6 @@
 /** Where a map starts: the choice of its two traits, and the earlier maps. */
 import type { VNode } from 'preact';
-import { type Choices, type MapSummary, PAPER, type RunView } from '../../protocol.js';
+import { type Choices, type MapSummary, type RunView } from '../../protocol.js';
 import { Preview } from '../drawing/artwork.js';
 import { Select } from '../parts/controls.js';
 import { Heading, Pending } from '../parts/layout.js';
@@ -21,18 +21,38 @@ export function MapHome(): VNode {
 
   const options = Object.keys(choices.mapTraits).map((trait): [string, string] => [trait, capitalised(trait)]);
   // Taking the other side's trait swaps the two.
-  const choose = (side: number, trait: string): void => setTraits(traits.includes(trait) ? traits.toReversed() : traits.with(side, trait));
+  const choose = (side: number, trait: string): void =>
+    setTraits(traits.includes(trait) ? traits.toReversed() : traits.with(side, trait));
   const start = async (): Promise<void> =>
     go('map', (await call<RunView>('POST', apiPath('maps'), { traits, background: background || undefined })).id);
   return (
     <div class="map-home">
-      <Heading title="A map of what is possible" note="Choose two traits. Evolution looks for the best turtle with each mix of them, and you can breed from any." />
+      <Heading
+        title="A map of what is possible"
+        note="Choose two traits. Evolution looks for the best turtle with each mix of them, and you can breed from any."
+      />
       <div class="run-choices">
         {['Across', 'Down'].map((label, side) => (
-          <Select label={label} value={traits[side]} options={options} hint={capitalised(choices.mapTraits[traits[side]])} onChange={(trait) => choose(side, trait)} />
+          <Select
+            label={label}
+            value={traits[side]}
+            options={options}
+            hint={capitalised(choices.mapTraits[traits[side]])}
+            onChange={(trait) => choose(side, trait)}
+          />
         ))}
-        <Select label="Background" value={background} options={[['', 'Night'], [choices.lightPaper, 'Ink on light paper']]} onChange={setBackground} />
-        <WorkButton isPrimary work={start}>Make the map</WorkButton>
+        <Select
+          label="Background"
+          value={background}
+          options={[
+            ['', 'Night'],
+            [choices.lightPaper, 'Ink on light paper'],
+          ]}
+          onChange={setBackground}
+        />
+        <WorkButton isPrimary work={start}>
+          Make the map
+        </WorkButton>
       </div>
       {maps.length > 0 && <EarlierMaps maps={maps} />}
     </div>
@@ -48,7 +68,9 @@ function EarlierMaps({ maps }: { maps: MapSummary[] }): VNode {
           <li key={id}>
             <a class="card" href={linkTo('map', id)}>
               <span class="cover" aria-hidden="true">
-                {cover.map((turtle) => <Preview key={turtle.id} turtle={turtle} />)}
+                {cover.map((turtle) => (
+                  <Preview key={turtle.id} turtle={turtle} />
+                ))}
               </span>
               <h3>{name}</h3>
               <p class="note">{dateOf(created)}</p>

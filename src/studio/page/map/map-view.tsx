@@ -35,7 +35,10 @@ export function MapView({ id }: { id: string }): VNode {
       {map?.niches.length ? (
         <Niches id={id} map={map} />
       ) : (
-        <Empty title={run.isRunning ? 'Exploring…' : 'No turtles yet'} text="The map shows after a few seconds of search, and goes on filling for half a minute." />
+        <Empty
+          title={run.isRunning ? 'Exploring…' : 'No turtles yet'}
+          text="The map shows after a few seconds of search, and goes on filling for half a minute."
+        />
       )}
     </div>
   );
@@ -50,14 +53,21 @@ function Niches({ id, map }: { id: string; map: NicheMap }): VNode {
   const breed = (niche: Niche): void => {
     if (isBusy) return;
     setBusy(true);
-    breedFrom(niche.turtle).catch(showError).finally(() => setBusy(false));
+    breedFrom(niche.turtle)
+      .catch(showError)
+      .finally(() => setBusy(false));
   };
   const open = (): void => go('map', id, turtle.id);
   useKeys({ k: () => keep(current), o: open });
 
   return (
     <div class={isBusy ? 'map-body is-busy' : 'map-body'}>
-      <NicheGrid map={map} current={current} onSelect={(niche) => isBusy || select(niche.turtle.id)} onActivate={breed} />
+      <NicheGrid
+        map={map}
+        current={current}
+        onSelect={(niche) => isBusy || select(niche.turtle.id)}
+        onActivate={breed}
+      />
       <aside aria-label="This niche">
         <span class="picture">
           <Artwork code={turtle.code} canvas={turtle.canvas} label={turtle.name} />
@@ -65,10 +75,13 @@ function Niches({ id, map }: { id: string; map: NicheMap }): VNode {
         <div>
           <h2>{turtle.name}</h2>
           <p class="note">
-            {map.columns.trait}: {map.columns.labels[column]} · {map.rows.trait}: {map.rows.labels[row]} · {counted(turtle.nodes, 'node')}
+            {map.columns.trait}: {map.columns.labels[column]} · {map.rows.trait}: {map.rows.labels[row]} ·{' '}
+            {counted(turtle.nodes, 'node')}
           </p>
           <div class="row">
-            <Button icon="branch" isPrimary aria-busy={isBusy} onClick={() => breed(current)}>Breed</Button>
+            <Button icon="branch" isPrimary aria-busy={isBusy} onClick={() => breed(current)}>
+              Breed
+            </Button>
             <Button icon="keep" hint="Keep" onClick={() => keep(current)} />
             <Button icon="open" hint="Open" onClick={open} />
           </div>

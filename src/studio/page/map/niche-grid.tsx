@@ -51,7 +51,9 @@ export function NicheGrid({ map: { columns, rows, niches }, current, onSelect, o
         <thead>
           <tr>
             <td />
-            {columns.labels.map((label) => <th scope="col">{label}</th>)}
+            {columns.labels.map((label) => (
+              <th scope="col">{label}</th>
+            ))}
           </tr>
         </thead>
         <tbody>
@@ -73,5 +75,8 @@ export function NicheGrid({ map: { columns, rows, niches }, current, onSelect, o
 function nearestToward(niches: Niche[], from: Niche, [across, down]: [number, number]): Niche | undefined {
   const ahead = ({ column, row }: Niche): number => (column - from.column) * across + (row - from.row) * down;
   const aside = ({ column, row }: Niche): number => Math.abs((column - from.column) * down + (row - from.row) * across);
-  return niches.filter((niche) => ahead(niche) > 0).sort((a, b) => aside(a) - aside(b) || ahead(a) - ahead(b)).at(0);
+  return niches
+    .filter((niche) => ahead(niche) > 0)
+    .sort((a, b) => aside(a) - aside(b) || ahead(a) - ahead(b))
+    .at(0);
 }

@@ -70,7 +70,12 @@ function TargetFigure({ run, chosen, onShape }: Omit<PicturesProps, 'onChoose'>)
       <figcaption>
         {lines ? (
           <div class="row">
-            <Segmented label="Show" value={view} options={{ target: 'Target', overlay: 'Differences' }} onChange={setView} />
+            <Segmented
+              label="Show"
+              value={view}
+              options={{ target: 'Target', overlay: 'Differences' }}
+              onChange={setView}
+            />
             {overlay && (
               <p class="hint legend">
                 <span class="missing">missing</span> <span class="stray">stray</span>

@@ -12,7 +12,12 @@ import { PlotFields, PlotPreview, type PlotSettings } from './plot-options.js';
 
 const SIZES = [512, 1024, 2048, 4096];
 const USUAL_SIZE = 1024;
-const BACKGROUNDS: [string, string][] = [['', 'Its own'], ['#ffffff', 'White'], ['#000000', 'Black'], ['transparent', 'Transparent']];
+const BACKGROUNDS: [string, string][] = [
+  ['', 'Its own'],
+  ['#ffffff', 'White'],
+  ['#000000', 'Black'],
+  ['transparent', 'Transparent'],
+];
 const OPAQUE_FORMATS = ['jpeg', 'plotter'];
 
 export function DownloadDialog({ draft, onClose }: { draft: Draft; onClose: () => void }): VNode | null {
@@ -41,7 +46,14 @@ export function DownloadDialog({ draft, onClose }: { draft: Draft; onClose: () =
   };
 
   return (
-    <Dialog title={`Download ${draft.name}`} action="Download" isAbortable isWide={isPlot} onSubmit={download} onClose={onClose}>
+    <Dialog
+      title={`Download ${draft.name}`}
+      action="Download"
+      isAbortable
+      isWide={isPlot}
+      onSubmit={download}
+      onClose={onClose}
+    >
       <div class="download">
         <div>
           <Field label="Format">
@@ -56,9 +68,21 @@ export function DownloadDialog({ draft, onClose }: { draft: Draft; onClose: () =
             </select>
           </Field>
           {isPicture && !isPlot && (
-            <Select label="Longer side" value={String(size)} options={SIZES.map((pixels) => [String(pixels), `${pixels} pixels`])} onChange={(value) => setSize(Number(value))} />
+            <Select
+              label="Longer side"
+              value={String(size)}
+              options={SIZES.map((pixels) => [String(pixels), `${pixels} pixels`])}
+              onChange={(value) => setSize(Number(value))}
+            />
           )}
-          {isPicture && <Select label={isPlot ? 'Colour of the sheet' : 'Background'} value={background} options={backgrounds} onChange={setBackground} />}
+          {isPicture && (
+            <Select
+              label={isPlot ? 'Colour of the sheet' : 'Background'}
+              value={background}
+              options={backgrounds}
+              onChange={setBackground}
+            />
+          )}
           {isPlot && <PlotFields papers={choices.papers} settings={plot} onChange={setPlot} />}
         </div>
         {isPlot && <PlotPreview request={request} />}

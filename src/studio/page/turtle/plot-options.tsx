@@ -30,11 +30,20 @@ export function PlotFields({ papers, settings, onChange }: PlotFieldsProps): VNo
   const hasOwnPens = typeof settings.pens === 'string';
   return (
     <>
-      <Select label="Paper" value={paper} options={papers.toSorted().map((name) => [name, capitalised(name)])} onChange={(name) => set({ paper: name })} />
+      <Select
+        label="Paper"
+        value={paper}
+        options={papers.toSorted().map((name) => [name, capitalised(name)])}
+        onChange={(name) => set({ paper: name })}
+      />
       <Select
         label="Pens"
         value={hasOwnPens ? OWN_PENS : String(pens)}
-        options={[['', 'One, or a pen drawing’s own'], ...PEN_COUNTS.map((count): [string, string] => [String(count), counted(count, 'pen')]), [OWN_PENS, 'My own colours…']]}
+        options={[
+          ['', 'One, or a pen drawing’s own'],
+          ...PEN_COUNTS.map((count): [string, string] => [String(count), counted(count, 'pen')]),
+          [OWN_PENS, 'My own colours…'],
+        ]}
         onChange={(value) => set({ pens: value === OWN_PENS ? 'navy, crimson, gold' : Number(value) || undefined })}
       />
       {hasOwnPens && (
@@ -45,11 +54,18 @@ export function PlotFields({ papers, settings, onChange }: PlotFieldsProps): VNo
       <Select
         label="Nib"
         value={String(penWidth)}
-        options={[['', 'As wide as its lines'], ...PEN_WIDTHS.map((width): [string, string] => [String(width), `${width} mm`])]}
+        options={[
+          ['', 'As wide as its lines'],
+          ...PEN_WIDTHS.map((width): [string, string] => [String(width), `${width} mm`]),
+        ]}
         onChange={(value) => set({ penWidth: Number(value) || undefined })}
       />
       <label class="row">
-        <input type="checkbox" checked={hasFilePerPen} onChange={({ currentTarget }) => set({ hasFilePerPen: currentTarget.checked })} />
+        <input
+          type="checkbox"
+          checked={hasFilePerPen}
+          onChange={({ currentTarget }) => set({ hasFilePerPen: currentTarget.checked })}
+        />
         A file for each pen, not a layer
       </label>
     </>
@@ -57,7 +73,9 @@ export function PlotFields({ papers, settings, onChange }: PlotFieldsProps): VNo
 }
 
 export function PlotPreview({ request: { turtle, hasFilePerPen: _, ...options } }: { request: ExportRequest }): VNode {
-  const [{ plot, warnings = [], error, shown }, setState] = useState<Partial<Download> & { error?: string; shown?: string }>({});
+  const [{ plot, warnings = [], error, shown }, setState] = useState<
+    Partial<Download> & { error?: string; shown?: string }
+  >({});
   const wanted = JSON.stringify(options);
   useEffect(() => {
     const outdated = new AbortController();
@@ -77,7 +95,9 @@ export function PlotPreview({ request: { turtle, hasFilePerPen: _, ...options } 
       {plot && (
         <Facts
           facts={{
-            Inks: plot.pens.map((colour) => <span class="ink" role="img" aria-label={colour} title={colour} style={{ background: colour }} />),
+            Inks: plot.pens.map((colour) => (
+              <span class="ink" role="img" aria-label={colour} title={colour} style={{ background: colour }} />
+            )),
             Width: `${Number(plot.penWidth.toPrecision(2))} mm`,
             Line: `${plot.lineMetres.toFixed(1)} m`,
             Travel: `${plot.travelMetres.toFixed(1)} m`,
