@@ -6,7 +6,9 @@ test('in a family tree every parent stands behind its children, and no two turtl
   // Each turtle after the first is a parent of one or two of those before it.
   const families = fc.array(fc.tuple(fc.nat(), fc.nat()), { maxLength: 20 }).map((links) => {
     const relatives = [0, ...links].map((_, at) => ({ id: String(at), parents: [] as string[] }));
-    links.forEach((children, at) => children.forEach((child) => relatives[child % (at + 1)].parents.push(String(at + 1))));
+    links.forEach((children, at) =>
+      children.forEach((child) => relatives[child % (at + 1)].parents.push(String(at + 1))),
+    );
     return relatives;
   });
   const property = fc.property(families, (relatives) => {
@@ -20,5 +22,11 @@ test('in a family tree every parent stands behind its children, and no two turtl
 });
 
 test('turtles that name each other as parents are still placed', () => {
-  expect(layOutFamily([{ id: 'a', parents: ['b'] }, { id: 'b', parents: ['a', 'c'] }, { id: 'c', parents: ['b'] }]).size).toBe(3);
+  expect(
+    layOutFamily([
+      { id: 'a', parents: ['b'] },
+      { id: 'b', parents: ['a', 'c'] },
+      { id: 'c', parents: ['b'] },
+    ]).size,
+  ).toBe(3);
 });

@@ -112,6 +112,8 @@ test('an edit of an outdated version is refused, and one with no version overwri
 
 test('a plot comes as a file for each pen on request', async () => {
   const turtle = { code: '(BLOCK (FWD_100) (RIGHT_90) (RED_64) (FWD_100))', name: 'hook' };
-  const { files } = (await send('POST', '/api/export', { turtle, format: 'plotter', pens: 2, hasFilePerPen: true })).json();
+  const { files } = (
+    await send('POST', '/api/export', { turtle, format: 'plotter', pens: 2, hasFilePerPen: true })
+  ).json();
   expect(files).toMatchObject([{ name: 'hook-1-4000dd.svg' }, { name: 'hook-2-0000dd.svg' }]);
 });

@@ -22,7 +22,9 @@ test('a download is transparent, or Python, or a plot on chosen paper and pens w
   const { page } = await openDownload(TWO_COLOURS);
   const download = () => downloadBy(page, () => confirm(page, 'Download'));
   await page.getByRole('dialog').getByLabel('Background').selectOption('Transparent');
-  const { data, info } = await sharp((await download()).bytes).raw().toBuffer({ resolveWithObject: true });
+  const { data, info } = await sharp((await download()).bytes)
+    .raw()
+    .toBuffer({ resolveWithObject: true });
   expect([info.channels, data[3], data.some((level, at) => at % 4 === 3 && level === 255)]).toEqual([4, 0, true]);
 
   await button(page, 'Download').click();
@@ -52,7 +54,9 @@ test('a download is transparent, or Python, or a plot on chosen paper and pens w
 test('a GIF shows its progress, holds up no other export, and ends with Cancel', async () => {
   const { page, url, child } = await openDownload(DENSE);
   const children = () =>
-    execFileSync('ps', ['-A', '-o', 'ppid='], { encoding: 'utf8' }).split('\n').filter((parent) => Number(parent) === child.pid).length;
+    execFileSync('ps', ['-A', '-o', 'ppid='], { encoding: 'utf8' })
+      .split('\n')
+      .filter((parent) => Number(parent) === child.pid).length;
   const downloads: string[] = [];
   page.on('download', (download) => downloads.push(download.suggestedFilename()));
   await page.getByLabel('Format').selectOption('gif');
@@ -60,7 +64,9 @@ test('a GIF shows its progress, holds up no other export, and ends with Cancel',
   await button(page.getByRole('dialog'), 'Download').click();
   await page.getByText(/Drawing the frames: \d+%/).waitFor();
 
-  const other = await page.request.post(`${url}api/export`, { data: { turtle: { code: '(FWD_5)', name: 'line' }, format: 'svg' } });
+  const other = await page.request.post(`${url}api/export`, {
+    data: { turtle: { code: '(FWD_5)', name: 'line' }, format: 'svg' },
+  });
   expect((await other.json()).files).toMatchObject([{ name: 'line.svg' }]);
   // With its button busy.
   expect(await accessibilityFaults(page)).toEqual([]);

@@ -109,11 +109,17 @@ test('a picture dropped on the library is offered a match, and a damaged one get
   await page.getByText('Nothing here yet').waitFor();
   await dropFile(page, 'cut.png', picture.subarray(0, 20));
   await button(page, 'Match it').click();
-  expect(await page.getByRole('alert').textContent()).toMatch(/^cut\.png is a truncated or damaged PNG image(?!.*buffer)/);
+  expect(await page.getByRole('alert').textContent()).toMatch(
+    /^cut\.png is a truncated or damaged PNG image(?!.*buffer)/,
+  );
   expect(errors.splice(0)).toEqual([expect.stringContaining('400')]);
   await confirm(page, 'Cancel');
 
-  await dropFile(page, 'line.svg', '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M1 1H8V8" fill="none" stroke="red"/></svg>');
+  await dropFile(
+    page,
+    'line.svg',
+    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><path d="M1 1H8V8" fill="none" stroke="red"/></svg>',
+  );
   await confirm(page, 'Import its lines');
   await page.getByRole('link', { name: 'Imported' }).waitFor();
   expect((await library.open('Imported')).entries).toMatchObject([{ turtle: { name: 'line' } }]);

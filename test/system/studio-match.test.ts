@@ -67,7 +67,10 @@ test('a sketch has undo and outlasts a reload, and becomes a figure whose front 
   await page.getByRole('radio', { name: 'Differences' }).check();
   await eventually(async () => {
     const source = await page.getByRole('img', { name: 'missing line in blue' }).getAttribute('src');
-    const pixels = await sharp(Buffer.from(source!.split(',')[1], 'base64')).removeAlpha().raw().toBuffer();
+    const pixels = await sharp(Buffer.from(source!.split(',')[1], 'base64'))
+      .removeAlpha()
+      .raw()
+      .toBuffer();
     return pixels.filter((red, at) => at % 3 === 0 && pixels[at + 2] - red > 200).length;
   }).toBeGreaterThan(1000);
 

@@ -112,8 +112,13 @@ test('the editor gives a legal spelling for one key, and writes instructions fro
   }
   await page.getByText(/nodes · \d+ steps/).waitFor();
   const program = parseProgram(await editor.innerText(), 'fixed');
-  const plain = parseProgram(`(BLOCK ${'(BLOCK (FWD_100) (RIGHT_90) (RIGHT_45) (RIGHT_3) (RIGHT_3) (RIGHT_3))'.repeat(4)})`, 'plain');
-  expect(drawProgram(program).bounds()).toEqual(Object.fromEntries(Object.entries(drawProgram(plain).bounds()).map(([key, value]) => [key, expect.closeTo(value)])));
+  const plain = parseProgram(
+    `(BLOCK ${'(BLOCK (FWD_100) (RIGHT_90) (RIGHT_45) (RIGHT_3) (RIGHT_3) (RIGHT_3))'.repeat(4)})`,
+    'plain',
+  );
+  expect(drawProgram(program).bounds()).toEqual(
+    Object.fromEntries(Object.entries(drawProgram(plain).bounds()).map(([key, value]) => [key, expect.closeTo(value)])),
+  );
 
   await button(page, 'Instructions').click();
   const reference = page.getByRole('region', { name: 'Instructions' });

@@ -31,7 +31,13 @@ export function useBrowser() {
     const errors: string[] = [];
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
     page.on('pageerror', (error) => errors.push(error.message));
-    page.on('request', (request) => request.url().includes(studio.url) || /^(file|data):/.test(request.url()) || errors.push(`it asked for ${request.url()}`));
+    page.on(
+      'request',
+      (request) =>
+        request.url().includes(studio.url) ||
+        /^(file|data):/.test(request.url()) ||
+        errors.push(`it asked for ${request.url()}`),
+    );
     onTestFinished(async () => {
       const unexpected = [...errors];
       await context.close();
