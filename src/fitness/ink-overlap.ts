@@ -15,6 +15,10 @@ export class InkOverlap {
   private readonly wanted: Float32Array;
   private readonly wantedInk: number;
   private readonly drawn: Float32Array;
+  /** For each cell, the last run of the pen that touched it, and what was there before that run. */
+  private readonly runs: Int32Array;
+  private readonly under: Float32Array;
+  private run = 0;
   /** The cells that the lines touch, so that nothing need look at the others. */
   private readonly touched: Int32Array;
   private touchedCount = 0;
@@ -25,8 +29,8 @@ export class InkOverlap {
     [this.left, this.top] = [box.x - margin * cellSize, box.y - margin * cellSize];
     this.width = Math.ceil(box.width / cellSize) + 2 * margin;
     this.height = Math.ceil(box.height / cellSize) + 2 * margin;
-    [this.wanted, this.drawn] = [0, 1].map(() => new Float32Array(this.width * this.height));
-    this.touched = new Int32Array(this.wanted.length);
+    [this.wanted, this.drawn, this.under] = [0, 1, 2].map(() => new Float32Array(this.width * this.height));
+    [this.touched, this.runs] = [0, 1].map(() => new Int32Array(this.wanted.length));
     let ink = 0;
     for (let pixel = 0; pixel < cover.length; pixel++) {
       if (cover[pixel] === 0) continue;
@@ -43,6 +47,7 @@ export class InkOverlap {
     const { wanted, drawn, touched, left, top, cellSize } = this;
     this.touchedCount = 0;
     for (let at = 0; at < 4 * count; at += 4) {
+      if (at === 0 || points[at] !== points[at - 2] || points[at + 1] !== points[at - 1]) this.run = at + 1;
       const dx = (points[at + 2] - points[at]) / cellSize;
       const dy = (points[at + 3] - points[at + 1]) / cellSize;
       this.drawLine((points[at] - left) / cellSize, (points[at + 1] - top) / cellSize, dx, dy, lineWidth / cellSize);
@@ -53,14 +58,17 @@ export class InkOverlap {
       const cell = touched[at];
       shared += Math.min(drawn[cell], wanted[cell]);
       drawnInk += drawn[cell];
-      drawn[cell] = 0;
+      drawn[cell] = this.runs[cell] = 0;
     }
     return shared / (this.wantedInk + drawnInk - shared);
   }
 
-  /** A line with round ends. A cell's cover falls off over one cell's width at its edge. */
+  /**
+   * A line with round ends. A cell's cover falls off over one cell's width at its edge. As in the exact picture, a run of
+   * the pen covers a cell once, but the soft edges of separate runs add up.
+   */
   private drawLine(x: number, y: number, dx: number, dy: number, lineWidth: number): void {
-    const { drawn, touched, width } = this;
+    const { drawn, touched, width, runs, under, run } = this;
     const reach = lineWidth / 2 + 0.5;
     const most = Math.min(1, lineWidth);
     const inverseSquare = 1 / (dx * dx + dy * dy || 1);
@@ -78,8 +86,12 @@ export class InkOverlap {
         const square = (across - along * dx) * (across - along * dx) + (down - along * dy) * (down - along * dy);
         if (square >= reach * reach) continue;
         const cell = row * width + column;
-        const cover = Math.min(most, reach - Math.sqrt(square)) + Number.EPSILON;
-        if (drawn[cell] === 0) touched[this.touchedCount++] = cell;
+        if (runs[cell] !== run) {
+          if (runs[cell] === 0) touched[this.touchedCount++] = cell;
+          runs[cell] = run;
+          under[cell] = drawn[cell];
+        }
+        const cover = under[cell] + (1 - under[cell]) * Math.min(most, reach - Math.sqrt(square));
         if (cover > drawn[cell]) drawn[cell] = cover;
       }
     }

@@ -6,7 +6,7 @@ import type { Box } from '../turtle/segments.js';
 import { fittedToInk } from './active-contour.js';
 import { fillPasses } from './fill-passes.js';
 import { depthsOf, type InkMask, inkMaskOf } from './ink-mask.js';
-import { findInk, type Ink, paperOf } from './ink.js';
+import { contrast, findInk, type Ink, paperOf } from './ink.js';
 import { type Point, type Polyline, resampled, smoothed } from './polyline.js';
 import { strokesAlong } from './stroke-graph.js';
 import { type InkSample, withInks } from './stroke-inks.js';
@@ -102,16 +102,17 @@ export function findLineArt(pixels: Pixels): LineArt | undefined {
     isFill: fillPoints.has(points[0]),
   }));
   const thinned = cells.map((cell) => ({ x: (cell % mask.width) + 0.5, y: Math.floor(cell / mask.width) + 0.5 }));
+  const box = grownByOne(ink);
   return {
     width: pixels.width,
     height: pixels.height,
     paper,
-    box: ink.box,
+    box,
     penWidth: pen / scale,
     spacing: spacing / scale,
     strokes,
     centres: flattened([...thinned, ...passes.flatMap((pass) => resampled(pass, 1).points)]),
-    cover: coverOf(ink, mask, full),
+    cover: coverOf(pixels, paper, box, mask, full),
   };
 }
 
@@ -143,15 +144,21 @@ function fullStrength(
   return usual > 0.7 * strong ? strong : undefined;
 }
 
+/** The ink's box, with the faint edge that was too pale to count as ink. */
+function grownByOne({ box, width, height }: Ink): Box {
+  const [x, y] = [Math.max(0, box.x - 1), Math.max(0, box.y - 1)];
+  return { x, y, width: Math.min(width, box.x + box.width + 1) - x, height: Math.min(height, box.y + box.height + 1) - y };
+}
+
 /** The ink's strength as a share of the strongest near by, so that pale inks count like dark ones. */
-function coverOf({ box, strength, width }: Ink, mask: InkMask, full: number = 0): Uint8Array {
+function coverOf(pixels: Pixels, paper: number, box: Box, mask: InkMask, full: number = 0): Uint8Array {
   const cover = new Uint8Array(box.width * box.height);
   for (let row = 0; row < box.height; row++) {
     const cellRow = Math.floor((box.y + row + 0.5 - mask.top) * mask.scale) * mask.width;
     for (let column = 0; column < box.width; column++) {
-      const level = strength[(box.y + row) * width + box.x + column];
-      if (level === 0) continue;
       const peak = mask.peak[cellRow + Math.floor((box.x + column + 0.5 - mask.left) * mask.scale)];
+      if (!peak) continue;
+      const level = contrast(colourAt(pixels, (box.y + row) * pixels.width + box.x + column), paper);
       cover[row * box.width + column] = Math.round((255 * level) / Math.max(level, peak, full));
     }
   }

@@ -11,6 +11,7 @@ import { Random } from '../../support/random.js';
 import { uses } from '../parts.js';
 import type { Settings } from '../settings.js';
 import { sizeCostOf } from './cost.js';
+import { withFewestRepeats } from './fewest-repeats.js';
 import { boldnessOf, Likeness } from './likeness.js';
 import type { Placed } from './placed.js';
 import { type Nudge, nudged, NUDGES, polishOperators } from './polish-operators.js';
@@ -57,7 +58,7 @@ export class Polisher {
     const { art, settings, likeness, grammar } = this;
     const isShort = candidate.program.length <= LONGEST_POLISHED;
     const fitted = this.fitted(
-      candidate,
+      { ...candidate, program: withFewestRepeats(candidate.program, grammar) },
       isShort ? this.nudges : this.nudges.filter((nudge) => nudge === 'line width'),
     );
     if (!isShort || !uses(settings, 'evolution')) {
