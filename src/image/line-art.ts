@@ -147,7 +147,12 @@ function fullStrength(
 /** The ink's box, with the faint edge that was too pale to count as ink. */
 function grownByOne({ box, width, height }: Ink): Box {
   const [x, y] = [Math.max(0, box.x - 1), Math.max(0, box.y - 1)];
-  return { x, y, width: Math.min(width, box.x + box.width + 1) - x, height: Math.min(height, box.y + box.height + 1) - y };
+  return {
+    x,
+    y,
+    width: Math.min(width, box.x + box.width + 1) - x,
+    height: Math.min(height, box.y + box.height + 1) - y,
+  };
 }
 
 /** The ink's strength as a share of the strongest near by, so that pale inks count like dark ones. */

@@ -43,6 +43,8 @@ const FOUND = 0.03;
 const DETAILED = { nodes: 800, interval: 12 };
 /** Unless their error is below this: then there may be a short program behind the detail. */
 const PROMISING = 0.05;
+/** With a longer tracing than this, one generation of the islands takes seconds and finds nothing. */
+const TOO_DETAILED = 3000;
 /** Evolution never makes a tracing this many times shorter. */
 const OUTDONE = 4;
 
@@ -70,7 +72,8 @@ function isBetweenEpochs({ settings }: FigureProblem, [{ generation }]: readonly
 
 function islandsWork(problem: FigureProblem, { front, epoch }: FigureState, isOutdone: boolean): boolean {
   if (!isDetailed(problem)) return true;
-  return !isOutdone && (epoch % DETAILED.interval === 2 || front.errors.some((error) => error < PROMISING));
+  if (isOutdone || (problem.tracedNodes ?? 0) > TOO_DETAILED) return false;
+  return epoch % DETAILED.interval === 2 || front.errors.some((error) => error < PROMISING);
 }
 
 /** `generations` is the most that the job may take. */
@@ -173,11 +176,13 @@ function endEpoch(problem: FigureProblem, state: FigureState): FigureState {
   const cost = error + sizeCostOf(settings)(nodes);
   const best = cost < state.best.cost - PROGRESS * settings.parsimony ? { cost, generation } : state.best;
   const most = isDetailed(problem) ? PATIENCE.detailed : PATIENCE.most;
+  // Bold lines with square ends or mitred corners keep some error that no round pen can remove.
+  const isFound = error <= FOUND || (error <= 3 * FOUND && state.front.errors.some((own) => own <= FOUND));
   const hasStalled = generation - best.generation >= Math.min(most, PATIENCE.least + PATIENCE.perNode * nodes);
   return {
     ...state,
     epoch: state.epoch + 1,
     best,
-    finished: hasStalled && !isGaining && error <= FOUND && uses(settings, 'early-stop'),
+    finished: hasStalled && !isGaining && isFound && uses(settings, 'early-stop'),
   };
 }

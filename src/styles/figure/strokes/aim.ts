@@ -4,11 +4,11 @@
  */
 import type { Point } from '../../../image/polyline.js';
 import { DIRECTION_X, DIRECTION_Y } from '../../../language/directions.js';
-import { LONGEST_MOVE, movePrice, turnPrice } from '../../../language/numeric/cost.js';
+import { LONGEST_MOVE, movePrice } from '../../../language/numeric/cost.js';
 import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
 import { atan2, hypot, sin } from '../../../support/portable-math.js';
 import type { Terms } from './deviation.js';
-import { after, type Move, moveOf, nodesOf, type Pose, signed, wrapped } from './moves.js';
+import { after, type Move, moveOf, nodesOf, type Pose, signed, turnPrice, wrapped } from './moves.js';
 
 /** The furthest from the nearest whole number that a cheaper one is looked for. */
 const WIDEST_SEARCH = 8;

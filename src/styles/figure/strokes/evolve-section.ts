@@ -8,7 +8,6 @@ import { linearCost } from '../../../gp/individual.js';
 import { countOperators } from '../../../gp/lineage.js';
 import { tournament } from '../../../gp/selection.js';
 import { elitist } from '../../../gp/survival.js';
-import { turnPrice } from '../../../language/numeric/cost.js';
 import type { Random } from '../../../support/random.js';
 import { addCounts } from '../search.js';
 import { Deviation, type Terms } from './deviation.js';
@@ -22,6 +21,7 @@ import {
   nodesOf,
   type Section,
   startOf,
+  turnPrice,
 } from './moves.js';
 import { type Moves, strokeOperators, type Window } from './operators.js';
 

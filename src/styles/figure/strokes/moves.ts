@@ -4,7 +4,7 @@
  */
 import { DIRECTION_X, DIRECTION_Y } from '../../../language/directions.js';
 import { FULL_TURN } from '../../../language/instructions.js';
-import { loopPrice, movePrice, turnPrice } from '../../../language/numeric/cost.js';
+import { loopPrice, movePrice, turnPrice as priceOfTurn } from '../../../language/numeric/cost.js';
 
 export interface Move {
   /** Of the first chord, from 0 to 359. */
@@ -61,14 +61,22 @@ export function changed(move: Move, changes: Partial<Move>): Move {
   return moveOf(heading, length, end, move.isJump, move.chords, move.bend, turnsFirst);
 }
 
-/** From 0 to 359, for an angle of no less than -3600. */
+/** From 0 to 359, for a whole angle of no less than -3600. */
 export function wrapped(degrees: number): number {
-  return (degrees + 10 * FULL_TURN) % FULL_TURN;
+  return ((degrees + 10 * FULL_TURN) | 0) % FULL_TURN;
+}
+
+const TURN_PRICES = new Uint8Array(FULL_TURN);
+
+/** The nodes of a turn, from a table: the hot loops ask for it several times for each child. */
+export function turnPrice(degrees: number): number {
+  const turn = wrapped(degrees);
+  return turn === 0 ? 0 : (TURN_PRICES[turn] ||= priceOfTurn(turn));
 }
 
 /** From -180 up to 180. */
 export function signed(degrees: number): number {
-  return wrapped(degrees + FULL_TURN / 2) - FULL_TURN / 2;
+  return degrees - FULL_TURN * Math.floor(degrees / FULL_TURN + 0.5);
 }
 
 /** The heading that the turtle must have before a move. */

@@ -8,7 +8,7 @@ import { LONGEST_MOVE } from '../../../language/numeric/cost.js';
 import type { Random } from '../../../support/random.js';
 import { aimArc, aimLine, guidePoint } from './aim.js';
 import type { Terms } from './deviation.js';
-import { after, afterAll, changed, type Move, moveOf, type Pose } from './moves.js';
+import { after, afterAll, changed, type Move, moveOf, type Pose, signed } from './moves.js';
 
 export type Moves = readonly Move[];
 
@@ -104,7 +104,7 @@ export function strokeOperators(window: Window): { mutations: Operator<Moves>[];
   });
   const cheapenTurn = ofOne((move, pose, random, next) => {
     const beside = next && random.chance(0.5) ? next.heading - move.bend * move.chords : pose.heading;
-    const off = (heading: number): number => Math.abs(((heading - move.heading + 3780) % 360) - 180);
+    const off = (heading: number): number => Math.abs(signed(heading - move.heading));
     const headings = CHEAP_TURNS.flatMap((degrees) => [beside + degrees, beside - degrees]);
     const heading = headings.reduce((a, b) => (off(b) < off(a) ? b : a));
     return off(heading) > 0 ? changed(move, { heading }) : undefined;
