@@ -22,7 +22,10 @@ const MOST_FILLED = 0.075;
 
 /** `figure` if a pen imitates the picture clearly better than a brush of its width does, and otherwise `paint`. */
 export async function chooseStyle(target: Target): Promise<'figure' | 'paint'> {
-  const { pen, brush, filled } = await tryStyles(target);
+  return styleBy(await tryStyles(target));
+}
+
+export function styleBy({ pen, brush, filled }: Trials): 'figure' | 'paint' {
   return pen <= PEN_HANDICAP * brush && filled <= MOST_FILLED ? 'figure' : 'paint';
 }
 
