@@ -1,7 +1,7 @@
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadCheckpoint, type Run, saveCheckpoint } from '../../src/run/storage/checkpoint.js';
+import { CheckpointWriter, loadCheckpoint, type Run } from '../../src/run/storage/checkpoint.js';
 import { executeRun } from '../../src/studio/runs/execute.js';
 import { RunRecords } from '../../src/studio/runs/records.js';
 import { packagePath } from '../../src/support/package.js';
@@ -24,7 +24,7 @@ test('a run whose checkpoint names a fitness module is not resumed', async () =>
   const { root, folder, resume } = await givenRun();
   const run = (await loadCheckpoint(packagePath('test/fixtures/run-1/looks'), () => undefined)) as Run;
   run.problem.settings.fitness = join(root, 'own.mjs');
-  await saveCheckpoint(folder, run);
+  await new CheckpointWriter(folder).save(run);
   expect(await resume()).toContain('resume it from the command line');
 });
 

@@ -12,8 +12,8 @@ const DENSE = '(REPEAT_100 (REPEAT_100 (FWD_100) (RIGHT_90) (RIGHT_45) (FWD_50) 
 
 async function openDownload(code: string) {
   const studio = await openStudio();
-  await studio.library.create('shapes', { turtles: [{ ...parseTurtle(code), id: 'hook', name: 'Turtle' }] });
-  await studio.page.goto(`${studio.url}#/library/shapes/hook`);
+  await studio.library.create('shapes', { turtles: [{ ...parseTurtle(code), id: 'hooked', name: 'Turtle' }] });
+  await studio.page.goto(`${studio.url}#/library/shapes/hooked`);
   await button(studio.page, 'Download').click();
   return studio;
 }

@@ -10,7 +10,11 @@ import { nicheMapOf } from './maps.js';
 /** The least precision and recall of a winner that is called faithful. Below it, the run warns of a poor likeness. */
 const FAITHFUL = 0.9;
 
-export async function outcomeOf(result: RunResult, folder: string, name: string): Promise<Partial<RunProgress>> {
+export async function outcomeOf(
+  result: RunResult & { tidy?: { file: string } },
+  folder: string,
+  name: string,
+): Promise<Partial<RunProgress>> {
   const { generations: generation, seconds, style, map } = result;
   const read = async (file: string, id: string): Promise<TurtleView> => {
     const { score, ...turtle } = await readTurtle(join(folder, file));
@@ -29,6 +33,7 @@ export async function outcomeOf(result: RunResult, folder: string, name: string)
     seconds,
     isFinished: result.stopped === 'finished',
     best: await read(RUN_FILES.turtle, 'best'),
+    tidy: result.tidy && (await read(result.tidy.file, 'tidy')),
     isFaithful: Math.min(precision, recall) >= FAITHFUL,
     front: await Promise.all(front),
   };
