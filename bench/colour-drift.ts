@@ -26,7 +26,10 @@ for (const { stray, ...options } of CASES) {
   const gaps: number[] = [];
   for (const parent of parents) {
     const entries = first.entries.map((entry) => (entry === parent ? { ...entry, mark: 'liked' as const } : entry));
-    const next = await nextGeneration({ breeding: { ...first.breeding, stray }, entries }, options);
+    const next = await nextGeneration(
+      { breeding: { ...first.breeding, stray, seed: parent.turtle.id }, entries },
+      options,
+    );
     const hue = await hueOf(parent.turtle);
     for (const { turtle } of next.entries) gaps.push(180 - Math.abs(180 - Math.abs((await hueOf(turtle)) - hue)));
   }

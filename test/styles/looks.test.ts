@@ -6,7 +6,7 @@ import { symmetryOrderOf } from '../../src/fitness/aesthetics/symmetry-order.js'
 import { presetMultipliers } from '../../src/fitness/presets.js';
 import { grammarOf, obeys } from '../../src/gp/grammar.js';
 import { applyAny } from '../../src/gp/operators/operator.js';
-import { netOf, returned } from '../../src/language/numeric/build.js';
+import { netOf, restoringPlace } from '../../src/language/numeric/build.js';
 import { fromOutline, toOutline } from '../../src/language/numeric/outline.js';
 import { parseProgram } from '../../src/language/parse.js';
 import { isLegal } from '../../src/language/program.js';
@@ -108,7 +108,7 @@ describe('variation', () => {
       heading: 145,
       colour: [65, 0, 0],
     });
-    const back = netOf(returned(toOutline(program)));
+    const back = netOf(restoringPlace(toOutline(program)));
     expect(back).toMatchObject({ heading: 0, colour: [0, 0, 0] });
     expect(Math.hypot(back.x, back.y)).toBeLessThan(2);
   });

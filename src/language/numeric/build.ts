@@ -6,14 +6,15 @@ import { type Action, append, type Change, NO_CHANGE, type Outline } from './out
 
 export const HALF_TURN = FULL_TURN / 2;
 
-export function phrase(...parts: Outline[]): Outline {
+/** The parts in a row, with neighbouring turns and moves merged. */
+export function concat(...parts: Outline[]): Outline {
   const outline: Action[] = [];
   for (const part of parts) for (const action of part) append(outline, action);
   return outline;
 }
 
 export function loop(count: number, ...parts: Outline[]): Outline {
-  return phrase([{ type: 'loop', count, body: phrase(...parts) }]);
+  return concat([{ type: 'loop', count, body: concat(...parts) }]);
 }
 
 export function line(distance: number): Outline {
@@ -31,9 +32,9 @@ export function turn(degrees: number): Outline {
   return [turning(Math.round(degrees))];
 }
 
-/** Adds one of `steps` equal parts of a colour change, rounded down so that their sum never wraps round. */
-export function tint(change: Rgb, steps: number = 1): Outline {
-  const [red, green, blue] = change.map((level) => modulo(Math.trunc(level / steps), COLOUR_MODULUS));
+/** Adds one of `parts` equal parts of a colour change, rounded down so that their sum never wraps round. */
+export function colourChange(change: Rgb, parts: number = 1): Outline {
+  const [red, green, blue] = change.map((level) => modulo(Math.trunc(level / parts), COLOUR_MODULUS));
   return [{ ...NO_CHANGE, red, green, blue }];
 }
 
@@ -45,7 +46,7 @@ function pen(state: Pen): Outline {
 export function jump(distance: number, angle: number = 0): Outline {
   if (Math.round(distance) === 0) return [];
   const bearing = Math.round(angle) + (distance < 0 ? HALF_TURN : 0);
-  return phrase(pen(PEN_UP), turn(bearing), line(Math.abs(distance)), turn(-bearing), pen(PEN_DOWN));
+  return concat(pen(PEN_UP), turn(bearing), line(Math.abs(distance)), turn(-bearing), pen(PEN_DOWN));
 }
 
 /** Where an outline leaves the turtle, from where it found it. */
@@ -60,19 +61,19 @@ export interface Net {
 export function netOf(outline: Outline): Net {
   const net: Net = { x: 0, y: 0, heading: 0, colour: [0, 0, 0] };
   for (const action of outline) {
-    const { x, y, heading, colour } = netOfRound(action);
-    const rounds = action.type === 'loop' ? action.count : 1;
-    for (let round = 0; round < rounds; round++) {
+    const { x, y, heading, colour } = netOfIteration(action);
+    const iterations = action.type === 'loop' ? action.count : 1;
+    for (let iteration = 0; iteration < iterations; iteration++) {
       net.x += x * DIRECTION_X[net.heading] - y * DIRECTION_Y[net.heading];
       net.y += x * DIRECTION_Y[net.heading] + y * DIRECTION_X[net.heading];
       net.heading = (net.heading + heading) % FULL_TURN;
     }
-    net.colour = net.colour.map((level, channel) => (level + rounds * colour[channel]) % COLOUR_MODULUS) as Rgb;
+    net.colour = net.colour.map((level, channel) => (level + iterations * colour[channel]) % COLOUR_MODULUS) as Rgb;
   }
   return net;
 }
 
-function netOfRound(action: Action): Net {
+function netOfIteration(action: Action): Net {
   if (action.type === 'move') return { x: action.distance, y: 0, heading: 0, colour: [0, 0, 0] };
   if (action.type !== 'change') return netOf(action.type === 'loop' ? action.body : action.whenDown);
   return { x: 0, y: 0, heading: action.turn, colour: [action.red, action.green, action.blue] };
@@ -88,22 +89,22 @@ export function difference(from: Rgb, to: Rgb): Rgb {
 }
 
 /** The outline, and then whatever leaves the heading and the colour as `model` does: by default, as they were. */
-export function settled(outline: Outline, model: Outline = []): Outline {
+export function restoringHeadingAndColour(outline: Outline, model: Outline = []): Outline {
   const [net, wanted] = [netOf(outline), netOf(model)];
-  return phrase(outline, turn(wanted.heading - net.heading), tint(difference(net.colour, wanted.colour)));
+  return concat(outline, turn(wanted.heading - net.heading), colourChange(difference(net.colour, wanted.colour)));
 }
 
 /** The same, with a jump to the place where `model` ends, as nearly as whole numbers allow. */
-export function returned(outline: Outline, model: Outline = []): Outline {
+export function restoringPlace(outline: Outline, model: Outline = []): Outline {
   const [net, wanted] = [netOf(outline), netOf(model)];
   const [x, y] = [wanted.x - net.x, wanted.y - net.y];
   const back = jump(hypot(x, y), (atan2(y, x) * HALF_TURN) / Math.PI - net.heading);
-  return settled(phrase(outline, back), model);
+  return restoringHeadingAndColour(concat(outline, back), model);
 }
 
 /** The outline with every move and change in it, however deep, put through `alter`. */
 export function mapped(outline: Outline, alter: (action: Action) => Outline): Outline {
-  return phrase(
+  return concat(
     ...outline.map((action): Outline => {
       if (action.type === 'loop') return [{ ...action, body: mapped(action.body, alter) }];
       if (action.type !== 'branch') return alter(action);

@@ -1,6 +1,6 @@
 /** Small changes to a placed program: to its frame, its pen, and the numbers of its outline. */
 import type { Operator } from '../../gp/operators/operator.js';
-import { line, mapped, phrase, scaled, turn } from '../../language/numeric/build.js';
+import { concat, line, mapped, scaled, turn } from '../../language/numeric/build.js';
 import { type Action, fromOutline, type Outline, toOutline } from '../../language/numeric/outline.js';
 import type { Random } from '../../support/random.js';
 import { fitOf } from '../../turtle/canvas.js';
@@ -87,9 +87,9 @@ export function polishOperators(nudges: readonly Nudge[], penWidth: number): Ope
     }),
     editing('polish turn', 3, (outline, random) => {
       const degrees = random.pick([1, 1, 1, 2, 3, 5]);
-      return withOneChanged(outline, 'change', random, (action, way) => phrase([action], turn(way * degrees)));
+      return withOneChanged(outline, 'change', random, (action, way) => concat([action], turn(way * degrees)));
     }),
-    editing('polish rotation', 0.5, (outline, random) => phrase(turn(random.pick([-2, -1, 1, 2])), outline), false),
+    editing('polish rotation', 0.5, (outline, random) => concat(turn(random.pick([-2, -1, 1, 2])), outline), false),
     editing(
       'polish unit',
       0.7,

@@ -1,7 +1,7 @@
 /** Colour schemes for new turtles. */
 import { hueAt } from '../../fitness/aesthetics/hue.js';
 import { COLOUR_MODULUS, modulo, START_COLOUR } from '../../language/instructions.js';
-import { difference, tint } from '../../language/numeric/build.js';
+import { colourChange, difference } from '../../language/numeric/build.js';
 import type { Outline } from '../../language/numeric/outline.js';
 import type { Random } from '../../support/random.js';
 import { type Rgb, unpackRgb } from '../../turtle/colour.js';
@@ -70,7 +70,7 @@ export function ofHue(place: number, least: number, most: number): Rgb {
 
 /** Brings the pen from its first colour to this one. */
 export function startIn(colour: Rgb): Outline {
-  return tint(difference(START, colour));
+  return colourChange(difference(START, colour));
 }
 
 export function afterChange(colour: Rgb, change: Rgb, times: number = 1): Rgb {

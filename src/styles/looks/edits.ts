@@ -6,17 +6,17 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Operator } from '../../gp/operators/operator.js';
 import { COLOUR_MODULUS, FULL_TURN } from '../../language/instructions.js';
 import {
+  colourChange,
+  concat,
   difference,
   jump,
   loop,
   mapped,
   mirrored,
   netOf,
-  phrase,
-  returned,
+  restoringHeadingAndColour,
+  restoringPlace,
   scaled,
-  settled,
-  tint,
   turn,
 } from '../../language/numeric/build.js';
 import type { Action, Outline } from '../../language/numeric/outline.js';
@@ -67,7 +67,7 @@ function shadeOf({ count, body }: Loop): Rgb {
 }
 
 function replaced(outline: Outline, grafts: ReadonlyMap<Action, Outline>): Outline {
-  return phrase(
+  return concat(
     ...outline.map(
       (action) => grafts.get(action) ?? (isLoop(action) ? loop(action.count, replaced(action.body, grafts)) : [action]),
     ),
@@ -97,7 +97,7 @@ function ofPart(change: (part: Loop, random: Random) => Outline, sparesShapes: b
     const parts = inner.length > 0 ? inner : loops;
     if (parts.length === 0) return outline;
     const part = random.pick(parts);
-    return replacedEverywhere(outline, part, returned(change(part, random), [part]));
+    return replacedEverywhere(outline, part, restoringPlace(change(part, random), [part]));
   };
 }
 
@@ -119,7 +119,10 @@ const changeSymmetry: Edit = (outline, random) => {
   if (wheels.length === 0) return outline;
   const wheel = random.chance(0.7) ? wheels[0] : random.pick(wheels);
   const order = random.pick(SYMMETRY_ORDERS);
-  const changed = settled(loop(order, wheel.body, turn(FULL_TURN / order - netOf(wheel.body).heading)), [wheel]);
+  const changed = restoringHeadingAndColour(
+    loop(order, wheel.body, turn(FULL_TURN / order - netOf(wheel.body).heading)),
+    [wheel],
+  );
   return replacedEverywhere(outline, wheel, changed);
 };
 
@@ -137,12 +140,12 @@ const stretch: Edit = (outline, random) => {
 };
 
 const resize = ofPart((part, random) => scaled([part], pow(2, signed(random, within(random, 0.3, 0.9)))));
-const rotate = ofPart((part, random) => phrase(turn(signed(random, random.pick([15, 30, 45, 90, 180]))), [part]));
+const rotate = ofPart((part, random) => concat(turn(signed(random, random.pick([15, 30, 45, 90, 180]))), [part]));
 const bend = ofPart(
   ({ count, body }, random) => loop(count, body, turn(signed(random, Math.ceil(within(random, 10, 90) / count)))),
   true,
 );
-const reflect = ofPart((part) => phrase(returned([part]), mirrored([part])));
+const reflect = ofPart((part) => concat(restoringPlace([part]), mirrored([part])));
 
 /** More or fewer iterations, over the same run of colours. */
 const recount = ofPart((part, random) => {
@@ -151,7 +154,10 @@ const recount = ofPart((part, random) => {
   );
   return loop(
     iterations,
-    settled(part.body, phrase(turn(netOf(part.body).heading), tint(shadeOf(part), iterations - 1))),
+    restoringHeadingAndColour(
+      part.body,
+      concat(turn(netOf(part.body).heading), colourChange(shadeOf(part), iterations - 1)),
+    ),
   );
 }, true);
 
@@ -199,11 +205,11 @@ export function motifMutations(hueShift: number): readonly Operator<Outline>[] {
 export function rosetteIn(scheme: Scheme): Edit {
   return (outline, random) => {
     const [order, count] = [random.pick(SYMMETRY_ORDERS), random.pick([1, 3, 5, 10, 15])];
-    const figure = returned(scaled(outline, Math.max(1, PLAIN_FIGURE_SIZE / reachOf(outline))));
+    const figure = restoringPlace(scaled(outline, Math.max(1, PLAIN_FIGURE_SIZE / reachOf(outline))));
     const stride = jump((reachOf(figure) * random.next()) / count);
-    const shade = tint(difference(scheme(0), scheme(1)), count);
+    const shade = colourChange(difference(scheme(0), scheme(1)), count);
     const arm = loop(count, figure, stride, turn(within(random, 0, 90) / count), shade);
-    return phrase(startIn(scheme(0)), loop(order, returned(arm), turn(FULL_TURN / order)));
+    return concat(startIn(scheme(0)), loop(order, restoringPlace(arm), turn(FULL_TURN / order)));
   };
 }
 

@@ -1,5 +1,5 @@
 /** Builds an outline in stages, along a colour scheme. A loop cannot shrink its figure, so a taper is a few loops. */
-import { difference, loop, netOf, phrase, tint } from '../../language/numeric/build.js';
+import { colourChange, concat, difference, loop, netOf } from '../../language/numeric/build.js';
 import type { Outline } from '../../language/numeric/outline.js';
 import { afterChange, type Scheme } from './colours.js';
 
@@ -12,7 +12,7 @@ export function inStages(stages: number, count: number, scheme: Scheme, body: (a
   for (let stage = 0; stage < stages; stage++) {
     // Shades are rounded down, so each stage starts from the colour that the last one really reached.
     const shade = difference(afterChange(scheme(0), netOf(outline).colour), scheme((stage + 1) / stages));
-    outline = phrase(outline, loop(count, body(stage / Math.max(1, stages - 1)), tint(shade, count)));
+    outline = concat(outline, loop(count, body(stage / Math.max(1, stages - 1)), colourChange(shade, count)));
   }
   return outline;
 }

@@ -1,7 +1,7 @@
 /** Initialisation for looks: a random turtle is a random plan, filled with random ornaments, in a random scheme. */
 import { type Grammar, obeys } from '../../gp/grammar.js';
 import { createProgram } from '../../gp/initialise.js';
-import { phrase } from '../../language/numeric/build.js';
+import { concat } from '../../language/numeric/build.js';
 import { fromOutline, type Outline } from '../../language/numeric/outline.js';
 import type { Program } from '../../language/program.js';
 import type { Random } from '../../support/random.js';
@@ -56,7 +56,7 @@ export function invent(grammar: Grammar, random: Random, isDark: boolean): Progr
 
 export function inventBy(plan: Plan, scheme: Scheme, grammar: Grammar, random: Random): Program {
   for (let tries = 0; tries < TRIES; tries++) {
-    const program = assembled(phrase(startIn(scheme(0)), plan(random, scheme)), grammar);
+    const program = assembled(concat(startIn(scheme(0)), plan(random, scheme)), grammar);
     if (program) return program;
   }
   return createProgram(grammar, random);

@@ -4,17 +4,17 @@
  */
 import { FULL_TURN } from '../../language/instructions.js';
 import {
+  colourChange,
+  concat,
   HALF_TURN,
   jump,
   line,
   loop,
   mirrored,
   netOf,
-  phrase,
-  returned,
+  restoringHeadingAndColour,
+  restoringPlace,
   scaled,
-  settled,
-  tint,
   turn,
 } from '../../language/numeric/build.js';
 import type { Outline } from '../../language/numeric/outline.js';
@@ -36,7 +36,7 @@ const RADIAN = HALF_TURN / Math.PI;
 export function polygon(sides: number, size: number, winding: number = 1): Outline {
   const angle = (winding * FULL_TURN) / sides;
   const lean = angle / 2 - HALF_TURN / 2;
-  return settled(phrase(turn(lean), loop(sides, line(size * sin(angle / 2 / RADIAN)), turn(angle))));
+  return restoringHeadingAndColour(concat(turn(lean), loop(sides, line(size * sin(angle / 2 / RADIAN)), turn(angle))));
 }
 
 export function leaf(random: Random, size: number): Outline {
@@ -58,7 +58,7 @@ export function leaf(random: Random, size: number): Outline {
 export function lens(count: number, bend: number, size: number): Outline {
   const side = (size * sin(bend / 2 / RADIAN)) / sin((count * bend) / 2 / RADIAN);
   const halves = loop(2, loop(count, line(side), turn(bend)), turn(HALF_TURN - count * bend));
-  return settled(phrase(turn((-(count - 1) * bend) / 2), halves));
+  return restoringHeadingAndColour(concat(turn((-(count - 1) * bend) / 2), halves));
 }
 
 /** A closed figure in one colour, which leaves the turtle as it was. */
@@ -73,7 +73,7 @@ export function shape(random: Random, size: number): Outline {
 /** A straight line across or ahead of the turtle, which is left as it was. */
 export function spoke(random: Random, size: number): Outline {
   const lean = random.pick([0, 45, 90, 90, 90, 120]);
-  return phrase(turn(lean), line(size), jump(-size), turn(-lean));
+  return concat(turn(lean), line(size), jump(-size), turn(-lean));
 }
 
 /** One figure turned about its foot. */
@@ -81,7 +81,7 @@ const fan: Motif = (random, size, shade) => {
   const count = random.pick([3, 5, 6, 9, 10, 15]);
   const angle = Math.max(2, Math.round(within(random, 20, 90) / count));
   const figure = shape(random, size);
-  return phrase(turn((-angle * (count - 1)) / 2), loop(count, figure, turn(angle), tint(shade, count - 1)));
+  return concat(turn((-angle * (count - 1)) / 2), loop(count, figure, turn(angle), colourChange(shade, count - 1)));
 };
 
 /** One figure drawn again and again along a curve, which shades like a solid. */
@@ -91,7 +91,7 @@ export const sweep: Motif = (random, size, shade) => {
   const figure = (isRuled ? spoke : shape)(random, size * within(random, 0.3, 0.9));
   const bend = signed(random, Math.round(within(random, 0, 170) / count));
   const stride = jump((size * within(random, 0.4, 1)) / count, random.pick([0, 0, 0, 90]));
-  return loop(count, figure, stride, turn(bend), tint(shade, count - 1));
+  return loop(count, figure, stride, turn(bend), colourChange(shade, count - 1));
 };
 
 /** One figure at several sizes, each inside the last. */
@@ -101,9 +101,9 @@ const nest: Motif = (random, size, shade) => {
   const shrinking = within(random, 0.4, 0.8) / count;
   const inset = random.pick([0, 0.5]) * shrinking * size;
   const layers = Array.from({ length: count }, (_, index) =>
-    phrase(scaled(figure, 1 - index * shrinking), jump(inset), tint(shade, count - 1)),
+    concat(scaled(figure, 1 - index * shrinking), jump(inset), colourChange(shade, count - 1)),
   );
-  return phrase(...layers);
+  return concat(...layers);
 };
 
 /** A stem that forks again and again. */
@@ -114,12 +114,12 @@ const tree: Motif = (random, size, shade) => {
   const ratio = within(random, 0.5, 0.62) + 0.3 / forks;
   const bough = (level: number, length: number): Outline => {
     if (level === 0) return [];
-    const crown = phrase(
-      tint(shade, levels - 1),
+    const crown = concat(
+      colourChange(shade, levels - 1),
       turn((-angle * (forks - 1)) / 2),
       loop(forks, bough(level - 1, length * ratio), turn(angle)),
     );
-    return phrase(line(length), settled(crown), jump(-Math.round(length)));
+    return concat(line(length), restoringHeadingAndColour(crown), jump(-Math.round(length)));
   };
   return bough(levels, size * (1 - ratio) * 1.2);
 };
@@ -129,15 +129,15 @@ const feather: Motif = (random, size, shade) => {
   const count = random.pick([10, 12, 15, 20]);
   const length = size * within(random, 0.15, 0.4);
   const lean = random.pick([30, 45, 60]);
-  const rib = random.chance(0.5) ? leaf(random, length) : phrase(line(length), jump(-Math.round(length)));
-  const side = phrase(turn(lean), rib, turn(-lean));
+  const rib = random.chance(0.5) ? leaf(random, length) : concat(line(length), jump(-Math.round(length)));
+  const side = concat(turn(lean), rib, turn(-lean));
   return loop(
     count,
     side,
     mirrored(side),
     line(size / count),
     turn(random.pick([0, 0, 2, 3, 5, -3])),
-    tint(shade, count - 1),
+    colourChange(shade, count - 1),
   );
 };
 
@@ -159,10 +159,12 @@ export const flake: Motif = (random, size, shade) => {
   const outward = random.pick([0, 0, 0, HALF_TURN]);
   const level = (left: number, side: number): Outline => {
     if (left === 1) return loop(sides, line(side), turn(angle));
-    const corner = settled(phrase(tint(shade, levels - 1), turn(outward), level(left - 1, side * ratio)));
+    const corner = restoringHeadingAndColour(
+      concat(colourChange(shade, levels - 1), turn(outward), level(left - 1, side * ratio)),
+    );
     return loop(sides, corner, pass(side), turn(angle));
   };
-  return phrase(turn(angle / 2 - HALF_TURN / 2), level(levels, size * sin(angle / 2 / RADIAN)));
+  return concat(turn(angle / 2 - HALF_TURN / 2), level(levels, size * sin(angle / 2 / RADIAN)));
 };
 
 /** A line that turns by a little more than closes it, and so weaves a star. */
@@ -176,23 +178,23 @@ const weave: Motif = (random, size, shade) => {
   ]);
   const slip = signed(random, random.between(1, corners === 2 ? 4 : 3));
   const sides = loop(corners, line(size * 0.7), turn(angle));
-  return loop(count, sides, turn(slip), line(size * within(random, 0.005, 0.03)), tint(shade, count - 1));
+  return loop(count, sides, turn(slip), line(size * within(random, 0.005, 0.03)), colourChange(shade, count - 1));
 };
 
 /** A curl whose turns grow tighter. */
 const scroll: Motif = (random, size, shade) => {
   const bends = [5, 10, 15, 30, 45];
-  const curl = phrase(...bends.map((bend) => loop(random.pick([5, 6]), line(size / 10), turn(bend))));
+  const curl = concat(...bends.map((bend) => loop(random.pick([5, 6]), line(size / 10), turn(bend))));
   const { x, y } = netOf(curl);
-  const strand = returned(scaled(curl, size / hypot(x, y) / 1.3));
+  const strand = restoringPlace(scaled(curl, size / hypot(x, y) / 1.3));
   const count = random.pick([3, 5, 6]);
-  return loop(count, strand, turn(random.between(2, 5)), tint(shade, count - 1));
+  return loop(count, strand, turn(random.between(2, 5)), colourChange(shade, count - 1));
 };
 
 /** A sweep and its mirror image. */
 const wings: Motif = (random, size, shade) => {
-  const wing = returned(phrase(turn(random.between(0, 40)), sweep(random, size, shade)));
-  return phrase(wing, mirrored(wing));
+  const wing = restoringPlace(concat(turn(random.between(0, 40)), sweep(random, size, shade)));
+  return concat(wing, mirrored(wing));
 };
 
 /** A ring of small figures around a point ahead. */
@@ -201,7 +203,7 @@ const blossom: Motif = (random, size, shade) => {
     const petals = random.pick([5, 6, 8, 12]);
     return loop(petals, shape(random, length), turn(FULL_TURN / petals));
   };
-  return phrase(jump(size / 2), ring(size / 2), tint(shade), ring(size / 4));
+  return concat(jump(size / 2), ring(size / 2), colourChange(shade), ring(size / 4));
 };
 
 const MOTIFS: readonly { weight: number; motif: Motif }[] = [

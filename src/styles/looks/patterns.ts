@@ -1,6 +1,16 @@
 /** Plans for drawings that repeat an ornament around a centre, or in rows. */
 import { COLOUR_MODULUS, FULL_TURN } from '../../language/instructions.js';
-import { difference, jump, line, loop, phrase, returned, settled, tint, turn } from '../../language/numeric/build.js';
+import {
+  colourChange,
+  concat,
+  difference,
+  jump,
+  line,
+  loop,
+  restoringHeadingAndColour,
+  restoringPlace,
+  turn,
+} from '../../language/numeric/build.js';
 import type { Outline } from '../../language/numeric/outline.js';
 import type { Rgb } from '../../turtle/colour.js';
 import { signed, within } from './chance.js';
@@ -22,10 +32,12 @@ export const mandala: Plan = (random, scheme) => {
     const reach = (RADIUS * (count - index)) / count;
     const size = Math.min(reach, (RADIUS / count) * within(random, 1, 1.6));
     const [from, to] = [index / count, (index + 1) / count];
-    const ornament = returned(anyMotif(random, size, shadeOf(scheme, from, to)));
+    const ornament = restoringPlace(anyMotif(random, size, shadeOf(scheme, from, to)));
     const offset = Math.round(reach - size);
     const stagger = turn(order === 8 ? 0 : ((index % 2) * FULL_TURN) / order / 2);
-    return settled(phrase(tint(shadeOf(scheme, 0, from)), stagger, jump(offset), ornament, jump(-offset)));
+    return restoringHeadingAndColour(
+      concat(colourChange(shadeOf(scheme, 0, from)), stagger, jump(offset), ornament, jump(-offset)),
+    );
   });
   return loop(order, ...rings, turn(FULL_TURN / order));
 };
@@ -33,8 +45,8 @@ export const mandala: Plan = (random, scheme) => {
 /** One ornament around a centre. */
 export const rosette: Plan = (random, scheme) => {
   const order = random.pick(SYMMETRY_ORDERS);
-  const ornament = returned(
-    phrase(turn(random.pick([0, 0, 0, 45, 90, 180])), anyMotif(random, RADIUS, shadeOf(scheme))),
+  const ornament = restoringPlace(
+    concat(turn(random.pick([0, 0, 0, 45, 90, 180])), anyMotif(random, RADIUS, shadeOf(scheme))),
   );
   const offset = Math.round(random.pick([0, 0.15, 0.4, 0.7]) * RADIUS);
   return loop(order, jump(offset), ornament, jump(-offset), turn(FULL_TURN / order));
@@ -50,13 +62,16 @@ export const ribbon: Plan = (random, scheme) => {
   // The second bend is the nearest to closing the path smoothly.
   const back = Math.round((random.pick([1, 1, 2, -1]) * FULL_TURN) / order / count) - bend;
   const stretch = (degrees: number, shade: Rgb): Outline =>
-    loop(count, figure, jump((RADIUS * within(random, 0.4, 2.2)) / count), turn(degrees), tint(shade, count));
-  const path = phrase(stretch(bend, shadeOf(scheme)), stretch(back, shadeOf(scheme, 1, 0)));
+    loop(count, figure, jump((RADIUS * within(random, 0.4, 2.2)) / count), turn(degrees), colourChange(shade, count));
+  const path = concat(stretch(bend, shadeOf(scheme)), stretch(back, shadeOf(scheme, 1, 0)));
   const swing = count * (bend + back);
   const sector = FULL_TURN / order;
   return loop(
     order,
-    settled(path, turn((Math.round(swing / sector) % order === 0 ? 1 : Math.round(swing / sector)) * sector)),
+    restoringHeadingAndColour(
+      path,
+      turn((Math.round(swing / sector) % order === 0 ? 1 : Math.round(swing / sector)) * sector),
+    ),
   );
 };
 
@@ -66,14 +81,17 @@ export const lattice: Plan = (random, scheme) => {
   const pitch = 100;
   const order = random.pick([4, 4, 8]);
   const size = pitch * random.pick([0.5, 0.71, 0.71, 1]);
-  const petal = count <= 4 && random.chance(0.7) ? returned(evenMotif(random, size, [0, 0, 0])) : shape(random, size);
-  const tile = settled(phrase(turn(random.pick([0, 45])), loop(order, petal, turn(FULL_TURN / order))));
-  const row = returned(loop(count, tile, jump(pitch), tint(shadeOf(scheme, 0, 0.5), count - 1)));
+  const petal =
+    count <= 4 && random.chance(0.7) ? restoringPlace(evenMotif(random, size, [0, 0, 0])) : shape(random, size);
+  const tile = restoringHeadingAndColour(
+    concat(turn(random.pick([0, 45])), loop(order, petal, turn(FULL_TURN / order))),
+  );
+  const row = restoringPlace(loop(count, tile, jump(pitch), colourChange(shadeOf(scheme, 0, 0.5), count - 1)));
   // The last row must start within the range of colours, as well as end there.
   const lastRow = shadeOf(scheme, 0.5, 1).map((change, channel) =>
     Math.max(0, Math.min(COLOUR_MODULUS - 1, scheme(0)[channel] + change)),
   ) as Rgb;
-  return loop(count, row, jump(pitch, 90), tint(difference(scheme(0), lastRow), count - 1));
+  return loop(count, row, jump(pitch, 90), colourChange(difference(scheme(0), lastRow), count - 1));
 };
 
 /** A tile in a wedge of rows that is turned about a centre, shading outwards. */
@@ -83,13 +101,13 @@ export const honeycomb: Plan = (random, scheme) => {
   const pitch = 100;
   const petals = random.pick([1, 2, order, order]);
   const tile = loop(petals, shape(random, pitch * random.pick([0.58, 0.71, 1, 1])), turn(FULL_TURN / petals));
-  const shade = tint(shadeOf(scheme), 2 * count - 2);
-  const row = returned(loop(count, tile, jump(pitch), shade));
-  const wedge = phrase(
+  const shade = colourChange(shadeOf(scheme), 2 * count - 2);
+  const row = restoringPlace(loop(count, tile, jump(pitch), shade));
+  const wedge = concat(
     loop(count, row, jump(pitch, FULL_TURN / order), shade),
     jump(-count * pitch, FULL_TURN / order),
   );
-  return loop(order, settled(wedge), turn(FULL_TURN / order));
+  return loop(order, restoringHeadingAndColour(wedge), turn(FULL_TURN / order));
 };
 
 /** Arcs within arcs, as the loops of a plain random tree draw them, but made to close. */
@@ -103,9 +121,9 @@ export const meander: Plan = (random, scheme) => {
   );
   const inner = loop(random.between(2, 6), arc, corner(), line(random.between(0, 60)), corner());
   const count = random.pick([3, 5, 6, 10]);
-  const outer = loop(count, inner, corner(), line(random.between(0, 100)), tint(shadeOf(scheme), count - 1));
-  return loop(order, settled(outer, turn(FULL_TURN / order)));
+  const outer = loop(count, inner, corner(), line(random.between(0, 100)), colourChange(shadeOf(scheme), count - 1));
+  return loop(order, restoringHeadingAndColour(outer, turn(FULL_TURN / order)));
 };
 
 /** A fractal: one figure with smaller ones at its corners. */
-export const fractal: Plan = (random, scheme) => phrase(turn(-90), flake(random, 2 * RADIUS, shadeOf(scheme)));
+export const fractal: Plan = (random, scheme) => concat(turn(-90), flake(random, 2 * RADIUS, shadeOf(scheme)));

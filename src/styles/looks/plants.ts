@@ -1,15 +1,15 @@
 /** Plans for drawings that grow from a root: they have a stem in a scheme's first colour, and flowers in its last. */
 import { FULL_TURN } from '../../language/instructions.js';
 import {
+  colourChange,
+  concat,
   difference,
   jump,
   line,
   loop,
-  phrase,
-  returned,
+  restoringHeadingAndColour,
+  restoringPlace,
   scaled,
-  settled,
-  tint,
   turn,
 } from '../../language/numeric/build.js';
 import type { Outline } from '../../language/numeric/outline.js';
@@ -24,14 +24,14 @@ const UP = -90;
 /** A ring of petals around the turtle, which is left as it was. */
 function flower(random: Random, size: number, scheme: Scheme): Outline {
   const petals = random.pick([5, 5, 6, 6, 9]);
-  const [count, petal] = random.chance(0.93) ? [petals, leaf(random, size)] : [2 * petals, returned(line(size))];
+  const [count, petal] = random.chance(0.93) ? [petals, leaf(random, size)] : [2 * petals, restoringPlace(line(size))];
   const head = loop(count, petal, turn(FULL_TURN / count));
-  return settled(phrase(tint(difference(scheme(0), scheme(1))), head));
+  return restoringHeadingAndColour(concat(colourChange(difference(scheme(0), scheme(1))), head));
 }
 
 /** A curved stalk with something at its tip. The turtle goes back to its foot. */
 function stalk(length: number, bend: number, tip: Outline): Outline {
-  return returned(phrase(loop(5, line(length / 5), turn(bend / 5)), tip));
+  return restoringPlace(concat(loop(5, line(length / 5), turn(bend / 5)), tip));
 }
 
 /** A bough whose twigs, on either side in turn, end in flowers. */
@@ -43,11 +43,11 @@ export const branch: Plan = (random, scheme) => {
   const twig = (side: number): Outline => {
     const lean = side * random.between(35, 70);
     const shoot = stalk(within(random, 0.35, 0.85) * RADIUS, -side * random.between(0, 50), bloom);
-    return phrase(turn(lean), shoot, turn(-2 * lean), foliage, turn(lean));
+    return concat(turn(lean), shoot, turn(-2 * lean), foliage, turn(lean));
   };
   const bend = signed(random, random.between(1, Math.ceil(12 / count)));
   const wood = loop(3, line(pitch / 6), turn(bend));
-  return phrase(
+  return concat(
     turn(random.between(UP, -20) - 3 * count * bend),
     loop(count, wood, twig(1), wood, twig(-1)),
     wood,
@@ -64,16 +64,16 @@ export const tree: Plan = (random, scheme) => {
   const size = within(random, 0.07, 0.14) * RADIUS;
   const tip = random.chance(0.6)
     ? flower(random, size, scheme)
-    : settled(phrase(tint(difference(scheme(0), scheme(1))), leaf(random, 2 * size)));
+    : restoringHeadingAndColour(concat(colourChange(difference(scheme(0), scheme(1))), leaf(random, 2 * size)));
   const bough = (level: number, length: number): Outline => {
-    if (level === 0) return phrase(line(length), tip, jump(-length));
-    const crown = phrase(
+    if (level === 0) return concat(line(length), tip, jump(-length));
+    const crown = concat(
       turn(lean - (angle * (forks - 1)) / 2),
       loop(forks, bough(level - 1, Math.round(length * ratio)), turn(angle)),
     );
-    return phrase(line(length), settled(crown), jump(-length));
+    return concat(line(length), restoringHeadingAndColour(crown), jump(-length));
   };
-  return phrase(turn(UP), bough(levels - 1, RADIUS / 2));
+  return concat(turn(UP), bough(levels - 1, RADIUS / 2));
 };
 
 /** A frond whose leaves shrink as it curls. */
@@ -84,19 +84,21 @@ export const fern: Plan = (random, scheme) => {
   const blade = lens(random.pick([3, 4, 5]), 10, width);
   const frond = inStages(5, count, scheme, (along) => {
     const scale = 1 - 0.82 * along;
-    const pair = phrase(turn(-lean), loop(2, scaled(blade, scale), turn(2 * lean)), turn(-3 * lean));
-    return phrase(line((0.55 * RADIUS * (0.3 + 0.7 * scale)) / count), pair, turn(curl * (0.2 + along)));
+    const pair = concat(turn(-lean), loop(2, scaled(blade, scale), turn(2 * lean)), turn(-3 * lean));
+    return concat(line((0.55 * RADIUS * (0.3 + 0.7 * scale)) / count), pair, turn(curl * (0.2 + along)));
   });
-  return phrase(turn(UP - curl * count), frond);
+  return concat(turn(UP - curl * count), frond);
 };
 
 /** Stalks of two heights that spread from one point, each with a flower. */
 export const bouquet: Plan = (random, scheme) => {
   const [spread, bend] = [random.between(50, 110), signed(random, random.between(0, 45))];
   const row = (count: number, length: number, tip: Outline): Outline =>
-    settled(phrase(turn(-spread / 2), loop(count, stalk(length, bend, tip), turn(spread / (count - 1)))));
+    restoringHeadingAndColour(
+      concat(turn(-spread / 2), loop(count, stalk(length, bend, tip), turn(spread / (count - 1)))),
+    );
   const bloom = (colours: Scheme): Outline => flower(random, within(random, 0.16, 0.3) * RADIUS, colours);
-  return phrase(
+  return concat(
     turn(UP - bend / 2),
     row(random.pick([3, 5]), 2 * RADIUS, bloom(scheme)),
     row(

@@ -1,7 +1,14 @@
 /** Changes to a whole program's colours that move no line. */
 import { placeOfHue } from '../../fitness/aesthetics/hue.js';
 import { modulo } from '../../language/instructions.js';
-import { difference, loop, netOf, phrase, settled, tint } from '../../language/numeric/build.js';
+import {
+  colourChange,
+  concat,
+  difference,
+  loop,
+  netOf,
+  restoringHeadingAndColour,
+} from '../../language/numeric/build.js';
 import { NO_CHANGE, type Outline } from '../../language/numeric/outline.js';
 import type { Random } from '../../support/random.js';
 import type { Rgb } from '../../turtle/colour.js';
@@ -58,9 +65,12 @@ function withGradient(outline: Outline, change: (colour: Rgb) => Rgb): Outline {
   const parts = outline.map((action, at): Outline => {
     if (action.type !== 'loop') return [action];
     const first = afterChange(START, netOf(outline.slice(0, at)).colour);
-    return settled(loop(action.count, action.body, tint(difference(first, change(first)), action.count - 1)), [action]);
+    return restoringHeadingAndColour(
+      loop(action.count, action.body, colourChange(difference(first, change(first)), action.count - 1)),
+      [action],
+    );
   });
-  return phrase(...parts);
+  return concat(...parts);
 }
 
 function recoloured(outline: Outline, change: (colour: Rgb) => Rgb): Outline {
@@ -70,19 +80,22 @@ function recoloured(outline: Outline, change: (colour: Rgb) => Rgb): Outline {
       let painted: Outline = [action];
       const after = afterChange(old, netOf([action]).colour);
       if (action.type === 'change') {
-        painted = phrase([{ ...NO_CHANGE, turn: action.turn, pen: action.pen }], tint(difference(pen, change(after))));
+        painted = concat(
+          [{ ...NO_CHANGE, turn: action.turn, pen: action.pen }],
+          colourChange(difference(pen, change(after))),
+        );
       } else if (action.type === 'loop') {
         // The first and the last iteration get their own colours, and those between are blended.
         const body = repaint(action.body, old, pen);
         const last = change(afterChange(old, netOf(action.body).colour, action.count - 1));
-        const undone = tint(difference(netOf(body).colour, [0, 0, 0]));
-        painted = loop(action.count, body, undone, tint(difference(change(old), last), action.count - 1));
+        const undone = colourChange(difference(netOf(body).colour, [0, 0, 0]));
+        painted = loop(action.count, body, undone, colourChange(difference(change(old), last), action.count - 1));
       }
       old = after;
       pen = afterChange(pen, netOf(painted).colour);
       return painted;
     });
-    return phrase(...actions);
+    return concat(...actions);
   }
-  return phrase(startIn(change(START)), repaint(outline, START, change(START)));
+  return concat(startIn(change(START)), repaint(outline, START, change(START)));
 }

@@ -9,7 +9,7 @@ import {
   type Rgb,
   START_COLOUR,
 } from '../../../language/instructions.js';
-import { line, loop, phrase, tint, turn } from '../../../language/numeric/build.js';
+import { colourChange, concat, line, loop, turn } from '../../../language/numeric/build.js';
 import { type Action, append, fromOutline, NO_CHANGE, type Outline } from '../../../language/numeric/outline.js';
 import type { Program } from '../../../language/program.js';
 import { APP_STEPS, countSteps } from '../../../language/steps.js';
@@ -47,11 +47,11 @@ function outlineOf({ guide }: Terms, moves: readonly Move[], hasColour: boolean)
       ink = guide.inks[move.end];
       const changes = unpackRgb(ink).map((level, channel) => levelChange(levels[channel], level)) as Rgb;
       levels = levels.map((level, channel) => (level + changes[channel]) % COLOUR_MODULUS) as Rgb;
-      parts.push(tint(changes));
+      parts.push(colourChange(changes));
     }
     const body = [line(move.length), turn(move.bend)];
     parts.push(move.chords > 1 ? loop(move.chords, ...(move.turnsFirst ? body.reverse() : body)) : body[0]);
-    for (const action of phrase(...parts)) append(outline, action);
+    for (const action of concat(...parts)) append(outline, action);
     [heading, isUp] = [exitHeading(move), move.isJump];
   }
   return outline;
