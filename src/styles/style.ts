@@ -53,6 +53,8 @@ export interface NicheMap<Cell = unknown> {
 
 export interface Outcome {
   winner: Drawing;
+  /** The regular figure that a shaky drawing was meant to be, if there is one. */
+  tidy?: Drawing;
   /** The Pareto front of error against size, smallest first, with the search's measure of it. Empty for a painting. */
   front: (Drawing & { error: number })[];
   /** How often each operator was used on the way to the winner, its origin among them. A painting has none. */

@@ -14,6 +14,7 @@ import type { Problem, SearchInput } from '../style.js';
 import { type ColourPrefix, colourPrefixFor, leavingRoomFor, stripped } from './colour-prefix.js';
 import { fitToDetail } from './detail.js';
 import type { Tracing } from './strokes/tracing.js';
+import { type RegularFigure, regularise } from './tidy/regularise.js';
 
 export interface FigureProblem extends Problem {
   skeleton: Skeleton;
@@ -29,6 +30,8 @@ export interface FigureProblem extends Problem {
   /** The nodes of the first of them. */
   tracedNodes?: number;
   symmetry?: RotationalSymmetry;
+  /** The drawing without its wobble, if it is freehand and nearly regular. */
+  regular?: RegularFigure;
 }
 
 /** The islands breed whole programs, which is slow and gains little beyond this many nodes. */
@@ -75,6 +78,7 @@ export async function prepareFigure(input: SearchInput): Promise<FigureProblem> 
     ancestors: usableAncestors(colourPrefix ? given.map(stripped) : given, grammarOf(islandSettings), warn),
     art,
     symmetry: hasOwnFitness ? undefined : findRotationalSymmetry(art),
+    regular: hasOwnFitness ? undefined : regularise(skeleton),
     tracings: hasOwnFitness ? [] : tracings,
     tracedNodes: traced?.length,
   };

@@ -39,6 +39,16 @@ function numbers<Name extends string>(...names: Name[]): Record<Name, z.ZodNumbe
 
 const box = z.object(numbers('x', 'y', 'width', 'height'));
 
+const SKELETON_SCHEMA = z.object({
+  width: z.number(),
+  height: z.number(),
+  lineWidth: z.number(),
+  points: typedArray(Float32Array),
+  slack: typedArray(Float32Array),
+  colours: typedArray(Uint32Array),
+  ink: z.number().optional(),
+});
+
 const ART_SCHEMA = z.object({
   ...numbers('width', 'height', 'paper', 'penWidth', 'spacing'),
   box,
@@ -99,15 +109,8 @@ function fromVersion1(search: StoredSearch): { problem: FigureProblem; state: Fi
 
 export const storedShape: StoredShape = {
   problem: z.object({
-    skeleton: z.object({
-      width: z.number(),
-      height: z.number(),
-      lineWidth: z.number(),
-      points: typedArray(Float32Array),
-      slack: typedArray(Float32Array),
-      colours: typedArray(Uint32Array),
-      ink: z.number().optional(),
-    }),
+    skeleton: SKELETON_SCHEMA,
+    regular: z.object({ skeleton: SKELETON_SCHEMA, frame: box, wobble: z.number() }).optional(),
     colourPrefix: programs.optional(),
     islandSettings: z.object(SETTINGS_SCHEMA.pick({ maxNodes: true, maxSteps: true, maxDepth: true }).shape),
     ancestors: programs,
@@ -135,6 +138,7 @@ export const storedShape: StoredShape = {
         ),
         ...numbers('best', 'idle'),
       }),
+      tidy: z.object({ islands: ISLANDS_SCHEMA, front: INDIVIDUALS_SCHEMA }),
       polish: z.object({ polished: z.array(z.number()) }),
     }),
   }),

@@ -15,6 +15,7 @@ import { Polisher } from './polish.js';
 import { type FigureProblem, prepareFigure } from './problem.js';
 import type { Candidate, Finalist } from './search.js';
 import { type FigureState, foreseeJob, mergeResults, planJobs, startState } from './state.js';
+import { tidyDrawingOf, type TidyState } from './tidy/tidy-search.js';
 import { createFigureWorker, type FigureJob, type FigureResult } from './worker.js';
 
 /**
@@ -72,8 +73,10 @@ async function withLastPolish(problem: FigureProblem, ranked: Finalist[]): Promi
 async function conclude(problem: FigureProblem, state: FigureState): Promise<Outcome> {
   const ranked = await withLastPolish(problem, rankedIn(problem, state, Infinity));
   const winner = winnerAmong(ranked);
+  const drawing = drawingOf(problem, winner);
   return {
-    winner: drawingOf(problem, winner),
+    winner: drawing,
+    tidy: tidyDrawingOf(problem, state.searches.tidy as TidyState, drawing),
     front: frontOf(ranked).map((finalist) => ({ ...drawingOf(problem, finalist), error: finalist.error })),
     lineage: winner.lineage,
     fidelity: fidelityOf(problem, winner),
