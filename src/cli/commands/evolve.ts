@@ -34,6 +34,14 @@ function describeWinner({ best: { nodes, steps, mismatch, psnr, precision, recal
   return `${size}, mismatch ${percent(mismatch)}, PSNR ${psnr} dB (blank: ${percent(blank.mismatch)}, ${blank.psnr} dB)`;
 }
 
+function describeFiles({ tidy }: RunResult, out: string): string {
+  const { report, tcode, tidyTcode, tidyTurtle, tidyPng } = RUN_FILES;
+  const usual = `Look at ${join(out, report)}; the program is ${join(out, tcode)}`;
+  if (!tidy) return usual;
+  const size = counted(tidy.nodes, 'node');
+  return `${usual}; a tidy figure of ${size} is ${join(out, tidyTcode)}, with ${tidyTurtle} and ${tidyPng}`;
+}
+
 function announce({ style, seed, generation }: RunStart, { target, style: asked = 'auto' }: EvolveOptions): void {
   const chosen = asked === 'auto' && target !== undefined ? ' (chosen from the target)' : '';
   if (generation > 0) tell(`Resuming at generation ${withCommas(generation)}: style ${style}, seed ${seed}`);
@@ -50,7 +58,7 @@ async function runOne(executor: Executor, options: EvolveOptions, line: Progress
   const { map } = result;
   if (map) say(`Filled ${map.cells.length} of ${map.columns.labels.length * map.rows.labels.length} niches`);
   say(`Winner: ${describeWinner(result)}`);
-  say(`Look at ${join(options.out, RUN_FILES.report)}; the program is ${join(options.out, RUN_FILES.tcode)}`);
+  say(describeFiles(result, options.out));
   return EXIT.done;
 }
 

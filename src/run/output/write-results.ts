@@ -19,6 +19,7 @@ import { adviceOn } from './advice.js';
 import { PICTURE_FILES, renderResult, writePictures } from './rendered-result.js';
 import { repeatCommand } from './repeat.js';
 import { runReport } from './report/run-report.js';
+import { writeTidy } from './write-tidy.js';
 
 export interface WrittenResults {
   result: RunResult;
@@ -36,7 +37,7 @@ export async function writeResults(
 ): Promise<WrittenResults> {
   const { problem, origin } = run;
   const { settings, target } = problem;
-  const { winner, front, map, lineage, fidelity } = await style.conclude(problem, run.state);
+  const { winner, tidy, front, map, lineage, fidelity } = await style.conclude(problem, run.state);
   const { program, canvas } = winner;
   const { generation, evaluations, statistics } = session.status();
   const subject = origin.target && parse(origin.target.path).name;
@@ -67,7 +68,8 @@ export async function writeResults(
     steps: countSteps(member),
     searchError: Number(error.toPrecision(6)),
   }));
-  await Promise.all([
+  const [tidyPicture] = await Promise.all([
+    writeTidy(folder, tidy && { ...turtleOf(tidy, `${name}, tidied`), canvas: tidy.canvas }),
     write(RUN_FILES.tcode, text),
     write(RUN_FILES.turtle, printTurtleXml(best)),
     rendered ? writePictures(folder, rendered, name) : removeFiles(folder, [...PICTURE_FILES, RUN_FILES.report]),
@@ -92,6 +94,7 @@ export async function writeResults(
     stopped,
     canvas,
     best: figures,
+    tidy: tidy && { file: RUN_FILES.tidyTurtle, nodes: tidy.program.length },
     blank: rendered?.blank,
     front: entries,
     map: map && { ...map, cells: map.cells.map((cell, index) => ({ ...cell, ...entries[index] })) },
@@ -102,7 +105,7 @@ export async function writeResults(
     command: repeatCommand(run, style.defaults, generation),
   };
   if (rendered) {
-    const pictures = { target, winner: rendered.picture, diff: rendered.diff };
+    const pictures = { target, winner: rendered.picture, tidy: tidyPicture, diff: rendered.diff };
     await write(RUN_FILES.report, await runReport({ name, result, pictures, text, front, history: run.history }));
   } else warn('the winner takes too long to draw now: its pictures, score and report follow when the run ends');
   // Last, since it is what marks the folder as complete.

@@ -14,6 +14,9 @@ export const RUN_FILES = {
   png: 'best.png',
   svg: 'best.svg',
   diff: 'diff.png',
+  tidyTcode: 'tidy.tcode',
+  tidyTurtle: 'tidy.turtle',
+  tidyPng: 'tidy.png',
   report: 'report.html',
 } as const;
 

@@ -38,6 +38,8 @@ export interface RunResult {
   canvas: Canvas;
   /** The winner. It has a score if the run had a target, unless it was interrupted and is slow to draw. */
   best: { nodes: number; steps: number } & Partial<Score> & Partial<Fidelity>;
+  /** The regular figure that a shaky drawing was meant to be. Its file is a `.turtle` in the run's folder. */
+  tidy?: { file: string; nodes: number };
   /** The score of the bare background. */
   blank?: Score;
   front: FrontEntry[];

@@ -10,11 +10,7 @@ import { nicheMapOf } from './maps.js';
 /** The least precision and recall of a winner that is called faithful. Below it, the run warns of a poor likeness. */
 const FAITHFUL = 0.9;
 
-export async function outcomeOf(
-  result: RunResult & { tidy?: { file: string } },
-  folder: string,
-  name: string,
-): Promise<Partial<RunProgress>> {
+export async function outcomeOf(result: RunResult, folder: string, name: string): Promise<Partial<RunProgress>> {
   const { generations: generation, seconds, style, map } = result;
   const read = async (file: string, id: string): Promise<TurtleView> => {
     const { score, ...turtle } = await readTurtle(join(folder, file));

@@ -1,3 +1,4 @@
+/** `report.html`: a run's pictures, figures, program and history. */
 import { comparePixels } from '../../../fitness/score.js';
 import { type Pixels, rasterise } from '../../../render/pixels.js';
 import type { Outcome } from '../../../styles/style.js';
@@ -16,7 +17,7 @@ import { figureOf, webpOf } from './pictures.js';
 export interface ReportContent {
   name: string;
   result: RunResult;
-  pictures: { target?: Pixels; winner: Pixels; diff?: Pixels };
+  pictures: { target?: Pixels; winner: Pixels; tidy?: Pixels; diff?: Pixels };
   /** The winner's program. */
   text: string;
   front: Outcome['front'];
@@ -37,7 +38,7 @@ const ENDINGS: Record<Stop, string> = {
 export async function runReport({ name, result, pictures, text, front, history }: ReportContent): Promise<string> {
   const { style, seed, generations, evaluations, seconds, stopped, command } = result;
   const [gallery, frontParts] = await Promise.all([
-    galleryOf(pictures),
+    galleryOf(pictures, result),
     result.map ? mapSection(result.map, front) : frontSection(front, result, pictures.target),
   ]);
   const effort = `${counted(generations, 'generation')} and ${counted(evaluations, 'evaluation')} in ${seconds} s`;
@@ -55,8 +56,17 @@ export async function runReport({ name, result, pictures, text, front, history }
   ]);
 }
 
-async function galleryOf({ target, winner, diff }: ReportContent['pictures']): Promise<string> {
-  const shown = Object.entries({ Target: target, Winner: winner, 'Difference, in red': diff });
+async function galleryOf(
+  { target, winner, tidy, diff }: ReportContent['pictures'],
+  result: RunResult,
+): Promise<string> {
+  const found = result.tidy
+    ? {
+        [`Faithful: the winner, in ${counted(result.best.nodes, 'node')}`]: winner,
+        [`Tidy: ${RUN_FILES.tidyTcode}, in ${counted(result.tidy.nodes, 'node')}`]: tidy,
+      }
+    : { Winner: winner };
+  const shown = Object.entries({ Target: target, ...found, 'Difference, in red': diff });
   const figures = shown.map(async ([title, pixels]) => (pixels ? figureOf(await webpOf(pixels), title, title) : ''));
   return `<div class="row large">${(await Promise.all(figures)).join('')}</div>`;
 }
