@@ -1,4 +1,4 @@
-/** `--from`: picks the earlier turtle that a picture is drawn on top of, and finds where it leaves the turtle. */
+/** Chooses the ancestor, a turtle given with `--from`, that a picture is drawn on top of, and finds where it ends. */
 import { comparePixels } from '../../fitness/score.js';
 import type { Turtle } from '../../formats/turtle.js';
 import { grammarOf, obeys } from '../../gp/grammar.js';

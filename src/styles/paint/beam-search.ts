@@ -81,8 +81,8 @@ export class Beam {
   /** Commits the moves that all candidates share, and those of the best that lie more than `lag` moves back. */
   commit(lag: number): void {
     while (this.committed !== this.best) {
-      const next = ancestorAt(this.best, this.committed.depth + 1);
-      const passesThrough = (candidate: Move): boolean => ancestorAt(candidate, next.depth) === next;
+      const next = predecessorAt(this.best, this.committed.depth + 1);
+      const passesThrough = (candidate: Move): boolean => predecessorAt(candidate, next.depth) === next;
       if (this.best.depth - this.committed.depth > lag) this.candidates = this.candidates.filter(passesThrough);
       else if (next === this.best || !this.candidates.every(passesThrough)) return;
       this.buffer.paint(next);
@@ -116,8 +116,8 @@ export class Beam {
   }
 }
 
-function ancestorAt(move: Move, depth: number): Move {
-  let ancestor = move;
-  while (ancestor.depth > depth) ancestor = ancestor.previous!;
-  return ancestor;
+function predecessorAt(move: Move, depth: number): Move {
+  let predecessor = move;
+  while (predecessor.depth > depth) predecessor = predecessor.previous!;
+  return predecessor;
 }

@@ -1,4 +1,4 @@
-/** The guide is a tile's old path, prepared so that `refine-path.ts` can replace it stroke by stroke. */
+/** Cuts some strokes of a tile's path in two at random, to make the guide that `refine-path.ts` redraws it along. */
 import type { Random } from '../../support/random.js';
 import { Move } from './path.js';
 import type { TileBuffer } from './tile-buffer.js';

@@ -1,4 +1,4 @@
-/** What a run's settings allow a painting or a pen drawing. */
+/** Checks that a painting or a pen drawing can be made from the input, and turns the size limits into a step budget. */
 import { grammarOf } from '../../gp/grammar.js';
 import type { Target } from '../../image/target.js';
 import { INSTRUCTIONS, isTerminal, MAX_CHILDREN } from '../../language/instructions.js';

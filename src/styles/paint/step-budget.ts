@@ -1,6 +1,6 @@
 /**
- * Plans a round: picks the tiles to work on, and shares the step budget among them. The best sharing is the one where a
- * step saves the same error in every tile, so steps move to the tiles whose price is highest.
+ * Plans a round: picks the tiles to work on, and shares the step budget among them. A tile's price is the error that one
+ * more step would save there. The best sharing makes all prices equal, so steps move to the tiles with the highest.
  */
 import { pow } from '../../support/portable-math.js';
 import type { Path } from './path.js';

@@ -1,4 +1,4 @@
-/** What the tiles' searches and the program writer need to know of a painting or a pen drawing. */
+/** The type of a set-up painting or pen drawing: its tiles, scale and step budget, which stay fixed for a whole run. */
 import type { Problem } from '../style.js';
 import type { Ancestor } from './ancestor.js';
 import type { Tile } from './tiles.js';

@@ -1,11 +1,11 @@
 /**
- * Beam search for a short program that traces the curve graph. Partial tracings are kept in buckets by their number of
- * nodes, and compete within a bucket on how much of the target they cover. This is not evolution: it makes ancestors.
+ * Beam search for a short program that traces the curve graph. Partial tracings are kept in buckets by the size of their
+ * programs, in nodes, and compete within a bucket on how much of the target they cover. This is not evolution.
  */
 import { turnPrice } from '../../../language/numeric/cost.js';
 import type { Outline } from '../../../language/numeric/outline.js';
 import type { Random } from '../../../support/random.js';
-import { type BeamNode, type Extension, outlineOf } from './beam-node.js';
+import { type PartialTracing, type Extension, outlineOf } from './partial-tracing.js';
 import { CoverageSimulator, type Rewards } from './coverage-simulator.js';
 import type { CurveGraph } from './curve-graph.js';
 import type { Point } from './curve.js';
@@ -41,15 +41,15 @@ const WORK_OF_AN_EXPANSION = { fixed: 150, edge: 3 };
 
 /** The partial tracings of one size, by a hash of where they end and what they cover. */
 class Bucket {
-  readonly partials = new Map<number, BeamNode>();
+  readonly partials = new Map<number, PartialTracing>();
   /** The score that a new entry must beat. */
   threshold = -Infinity;
 
-  best(count: number): [number, BeamNode][] {
+  best(count: number): [number, PartialTracing][] {
     return [...this.partials].sort((a, b) => b[1].score - a[1].score).slice(0, count);
   }
 
-  add(key: number, partial: BeamNode, width: number): void {
+  add(key: number, partial: PartialTracing, width: number): void {
     this.partials.set(key, partial);
     if (this.partials.size <= 2 * width + 4) return;
     const kept = this.best(width + 1);
@@ -70,7 +70,7 @@ export class BeamSearch {
   private size = 0;
   private width = 8;
   private expansions = 0;
-  private furthest: BeamNode | undefined;
+  private furthest: PartialTracing | undefined;
 
   constructor(
     private readonly settings: BeamSettings,
@@ -118,7 +118,7 @@ export class BeamSearch {
     bucket?.partials.clear();
   }
 
-  private expand(partial: BeamNode): void {
+  private expand(partial: PartialTracing): void {
     const { graph, quantiser, findsLoops } = this.settings;
     const exits = exitsAt(graph, partial);
     let isStuck = true;
@@ -138,7 +138,7 @@ export class BeamSearch {
   }
 
   /** Enters the partial tracing that the simulator has just run, starting from `from`. */
-  private accept(before: BeamNode, extension: Extension, from: BeamNode = before): void {
+  private accept(before: PartialTracing, extension: Extension, from: PartialTracing = before): void {
     const { simulator } = this;
     const nodes = Math.max(this.size + 1, before.nodes + turnPrice(extension.turn) + extension.nodes);
     if (nodes > this.lastSize) return;
@@ -163,11 +163,11 @@ export class BeamSearch {
   }
 
   private snapshot(
-    before: BeamNode | undefined,
+    before: PartialTracing | undefined,
     extension: Extension | undefined,
     nodes: number,
     score: number,
-  ): BeamNode {
+  ): PartialTracing {
     const { x, y, heading, covered, signature, uncovered, gain, strayCost } = this.simulator;
     return {
       x,

@@ -5,7 +5,7 @@ import { cheapestCount, loopPrice, movePrice, turnPrice } from '../../../languag
 import { type Action, NO_CHANGE } from '../../../language/numeric/outline.js';
 import { atan2, sin } from '../../../support/portable-math.js';
 import type { Random } from '../../../support/random.js';
-import type { BeamNode, Departure, Extension } from './beam-node.js';
+import type { PartialTracing, Departure, Extension } from './partial-tracing.js';
 import { isCovered } from './coverage-simulator.js';
 import type { CurveGraph } from './curve-graph.js';
 import { DEGREE, distanceBetween, headingAt, isClosed, passes, placeOf, type Point, pointAt } from './curve.js';
@@ -47,7 +47,7 @@ function bearing(from: Point, to: Point): number {
 }
 
 export function strokesFrom(
-  partial: BeamNode,
+  partial: PartialTracing,
   exit: Exit,
   quantiser: Quantiser,
   offer: (extension: Extension) => void,
@@ -88,7 +88,7 @@ export function strokesFrom(
 }
 
 function straightTo(
-  partial: BeamNode,
+  partial: PartialTracing,
   end: Point,
   quantiser: Quantiser,
   departure: Departure | undefined,
@@ -102,7 +102,7 @@ function straightTo(
 
 /** `aim` is the heading halfway along. Each iteration may turn before its side or after, whichever is cheaper to enter. */
 function arcExtension(
-  partial: BeamNode,
+  partial: PartialTracing,
   exit: Exit,
   { count, side, turn, nodes }: Facets,
   aim: number,
@@ -123,7 +123,7 @@ function arcExtension(
 
 /** Jumps to edges that are not yet drawn: to the nearest vertices, and to a few others. */
 export function jumpsFrom(
-  partial: BeamNode,
+  partial: PartialTracing,
   graph: CurveGraph,
   quantiser: Quantiser,
   random: Random,

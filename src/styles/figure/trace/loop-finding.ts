@@ -6,12 +6,12 @@ import { FULL_TURN, modulo } from '../../../language/instructions.js';
 import { turning } from '../../../language/numeric/build.js';
 import { cheapestCount, loopPrice, periodOf, turnPrice } from '../../../language/numeric/cost.js';
 import type { Action, Outline } from '../../../language/numeric/outline.js';
-import type { BeamNode, Departure, Extension } from './beam-node.js';
+import type { PartialTracing, Departure, Extension } from './partial-tracing.js';
 import type { CoverageSimulator } from './coverage-simulator.js';
 import type { Exit } from './extensions.js';
 
 /** Takes an extension that follows `before` and leaves the turtle as the simulator now is. */
-export type Accept = (before: BeamNode, extension: Extension) => void;
+export type Accept = (before: PartialTracing, extension: Extension) => void;
 
 const LONGEST_BODY = 14;
 const MOST_ITERATIONS_TRIED = 72;
@@ -20,7 +20,7 @@ const SNAP = 3;
 const SAME_RADIUS = 0.15;
 
 export function findLoops(
-  partial: BeamNode,
+  partial: PartialTracing,
   exits: readonly Exit[],
   simulator: CoverageSimulator,
   accept: Accept,
@@ -66,8 +66,8 @@ function rotationsNear(measured: number): number[] {
 
 /** `iteration` has been drawn once, from `before` to `partial`. Offers a loop for each further iteration that fits. */
 function repeat(
-  partial: BeamNode,
-  before: BeamNode,
+  partial: PartialTracing,
+  before: PartialTracing,
   iteration: Extension,
   closing: number,
   simulator: CoverageSimulator,

@@ -1,4 +1,4 @@
-/** Finds the rotations and translations that map a figure on itself, so that a tracing can aim to draw just one unit. */
+/** Finds the rotations and translations that map a figure on itself, so that a tracing can aim to draw just one copy. */
 import { cellAt, type DistanceField } from '../../../image/distance-field.js';
 import { cos, sin } from '../../../support/portable-math.js';
 import { distanceBetween, type Point } from './curve.js';

@@ -1,4 +1,4 @@
-/** Makes ancestors by beam search over the target's curves, each time with other random settings, for variety. */
+/** Traces the target for evolution to start from: many beam searches over its curves, each with other random settings. */
 import type { DistanceField } from '../../../image/distance-field.js';
 import type { Outline } from '../../../language/numeric/outline.js';
 import { cos, pow, sin } from '../../../support/portable-math.js';

@@ -1,3 +1,4 @@
+/** AssemblyScript: the entry point of the WebAssembly module, which lists the functions that TypeScript calls. */
 export * from './colour-choice';
 export * from './ink';
 export { errorIn, setPixel } from './memory';

@@ -1,4 +1,4 @@
-/** A node of the beam search: a partial tracing, stored as its last extension and a link to the one before. */
+/** A state of the beam search: a tracing so far, stored as its last extension and a link to the state before. */
 import { turning } from '../../../language/numeric/build.js';
 import { type Action, append, type Outline } from '../../../language/numeric/outline.js';
 import type { Coverage } from './coverage-simulator.js';
@@ -19,18 +19,18 @@ export interface Departure {
   radius: number;
 }
 
-/** A tracing so far: its last extension, and the node before that. The start has neither. */
-export interface BeamNode extends Coverage {
-  before: BeamNode | undefined;
+/** The start has neither `before` nor `extension`. */
+export interface PartialTracing extends Coverage {
+  before: PartialTracing | undefined;
   extension: Extension | undefined;
   nodes: number;
   /** How it ranks among partial tracings of as many nodes. */
   score: number;
 }
 
-export function outlineOf(partial: BeamNode): Outline {
+export function outlineOf(partial: PartialTracing): Outline {
   const actions: Action[] = [];
-  for (let at: BeamNode | undefined = partial; at?.extension; at = at.before)
+  for (let at: PartialTracing | undefined = partial; at?.extension; at = at.before)
     actions.unshift(turning(at.extension.turn), ...at.extension.actions);
   return tidied(actions);
 }
