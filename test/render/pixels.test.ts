@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { colourAt } from '../../src/render/colour-at.js';
 import { rasterise } from '../../src/render/pixels.js';
+import { toQuickSvg, toSvg } from '../../src/render/svg.js';
 import { Segments } from '../../src/turtle/segments.js';
 
 const CANVAS = {
@@ -32,4 +33,20 @@ test('drawing can be given up', async () => {
   const drawing = rasterise(layeredLines(), CANVAS, stop.signal);
   stop.abort(new Error('enough'));
   await expect(drawing).rejects.toThrow('enough');
+});
+
+test('a very long stroke is drawn in short paths, and retracing does not darken its edges', async () => {
+  const retraced = (times: number) => {
+    const lines = new Segments();
+    for (let line = 0; line < times; line++) lines.add(line % 2 ? 38 : 2, 4.5, line % 2 ? 2 : 38, 4.5, 0);
+    return rasterise(lines, CANVAS);
+  };
+  expect((await retraced(2001)).data).toEqual((await retraced(1)).data);
+
+  const scribble = new Segments();
+  const cornerAt = (at: number): [number, number] => [at % 2 ? 40 : 0, at / 100];
+  for (let line = 0; line < 800; line++) scribble.add(...cornerAt(line), ...cornerAt(line + 1), 0);
+  const lineCounts = (svg: string) => svg.match(/ d=".*"/g).map((path) => path.split('L').length - 1);
+  expect(lineCounts(toSvg(scribble, CANVAS))).toEqual([800]);
+  expect(lineCounts(toQuickSvg(scribble, CANVAS))).toEqual(Array(20).fill(40));
 });

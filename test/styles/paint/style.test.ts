@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { comparePixels, scoreBlank, scoreProgram } from '../../../src/fitness/score.js';
-import { decodeImage } from '../../../src/image/target.js';
 import { parseProgram } from '../../../src/language/parse.js';
 import { depthOf, isLegal } from '../../../src/language/program.js';
 import { countSteps } from '../../../src/language/steps.js';
@@ -10,14 +9,8 @@ import { paintStyle } from '../../../src/styles/paint/style.js';
 import { PaintBuffer } from '../../../src/styles/paint/paint-buffer.js';
 import { BASE_SETTINGS } from '../../../src/styles/settings.js';
 import { linesOn, plainCanvas } from '../../../src/turtle/canvas.js';
+import { picture, SUNSET } from '../../support/pictures.js';
 
-const picture = (shapes, width = 64, height = 48) =>
-  decodeImage(
-    Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">${shapes}</svg>`),
-    'picture.svg',
-  );
-const SUNSET = `<linearGradient id="g" x2="0.3" y2="1"><stop stop-color="navy"/><stop offset="1" stop-color="orange"/></linearGradient>
-  <rect width="100%" height="100%" fill="url(#g)"/><circle cx="44" cy="20" r="9" fill="ivory"/><path d="M0 48L20 15L45 48Z" fill="#132"/>`;
 const DISC = '<circle cx="30" cy="24" r="12" fill="black"/>';
 const sunset = await picture(SUNSET);
 
