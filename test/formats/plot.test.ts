@@ -106,7 +106,7 @@ describe.each([
     runner.run(100);
     expect(runner.brushCount).toBe(0);
     const inkAt = (row, column) => ' .:+#@'.indexOf(rowsOf(runner.grid)[row][column]);
-    const [margin, left, right] = [inkAt(0, 2), inkAt(5, 2), inkAt(5, 16)];
+    const [margin, left, right] = [inkAt(0, 0), inkAt(5, 2), inkAt(5, 16)];
     expect(margin).toBe(0);
     expect(left).toBeGreaterThanOrEqual(4);
     expect(right).toBeGreaterThan(0);
