@@ -1,9 +1,12 @@
 /** The intersection over union of a drawing's ink and drawn lines, in shades of grey: the measure for bold lines. */
 import type { LineArt } from '../image/line-art.js';
+import { hypot, square } from '../support/portable-math.js';
 import type { Segments } from '../turtle/segments.js';
 
 /** Pixels are merged into cells until the pen is at most about this many wide. More are finer, and slower. */
 const PEN_CELLS = 5;
+/** Lines that stay within this many cells of one straight line are drawn as that. */
+const STRAIGHT = 0.05;
 
 export class InkOverlap {
   /** The side of a cell, in pixels. */
@@ -43,15 +46,10 @@ export class InkOverlap {
   }
 
   /** From 0 to 1. The lines and their width are in the drawing's pixels. */
-  of({ count, points }: Segments, lineWidth: number): number {
-    const { wanted, drawn, touched, left, top, cellSize } = this;
+  of(lines: Segments, lineWidth: number): number {
+    const { wanted, drawn, touched } = this;
     this.touchedCount = 0;
-    for (let at = 0; at < 4 * count; at += 4) {
-      if (at === 0 || points[at] !== points[at - 2] || points[at + 1] !== points[at - 1]) this.run = at + 1;
-      const dx = (points[at + 2] - points[at]) / cellSize;
-      const dy = (points[at + 3] - points[at + 1]) / cellSize;
-      this.drawLine((points[at] - left) / cellSize, (points[at + 1] - top) / cellSize, dx, dy, lineWidth / cellSize);
-    }
+    this.draw(lines, lineWidth);
     let shared = 0;
     let drawnInk = 0;
     for (let at = 0; at < this.touchedCount; at++) {
@@ -63,6 +61,27 @@ export class InkOverlap {
     return shared / (this.wantedInk + drawnInk - shared);
   }
 
+  /** A curve's many short lines are drawn as a few longer ones, since each costs a whole tip of the pen. */
+  private draw({ count, points }: Segments, lineWidth: number): void {
+    const { left, top, cellSize } = this;
+    const joins = (at: number): boolean => at > 0 && points[at] === points[at - 2] && points[at + 1] === points[at - 1];
+    const mostSurplus = 4 * square(STRAIGHT * cellSize);
+    for (let at = 0; at < 4 * count;) {
+      if (!joins(at)) this.run = at + 1;
+      const x = points[at];
+      const y = points[at + 1];
+      let length = hypot(points[at + 2] - x, points[at + 3] - y);
+      for (at += 4; at < 4 * count && joins(at); at += 4) {
+        length += hypot(points[at + 2] - points[at], points[at + 3] - points[at + 1]);
+        // A path stays within the ellipse that has its ends as foci.
+        if (square(length) - square(points[at + 2] - x) - square(points[at + 3] - y) > mostSurplus) break;
+      }
+      const dx = (points[at - 2] - x) / cellSize;
+      const dy = (points[at - 1] - y) / cellSize;
+      this.drawLine((x - left) / cellSize, (y - top) / cellSize, dx, dy, lineWidth / cellSize);
+    }
+  }
+
   /**
    * A line with round ends. A cell's cover falls off over one cell's width at its edge. As in the exact picture, a run of
    * the pen covers a cell once, but the soft edges of separate runs add up.
@@ -72,26 +91,27 @@ export class InkOverlap {
     const reach = lineWidth / 2 + 0.5;
     const most = Math.min(1, lineWidth);
     const inverseSquare = 1 / (dx * dx + dy * dy || 1);
+    const inverseDown = 1 / dy;
     const lastRow = Math.min(this.height - 1, Math.floor(Math.max(y, y + dy) + reach - 0.5));
     for (let row = Math.max(0, Math.ceil(Math.min(y, y + dy) - reach - 0.5)); row <= lastRow; row++) {
       const down = row + 0.5 - y;
       // Only the part of the line that is within reach of this row can ink it.
-      const one = dy === 0 ? 0 : dx * Math.max(0, Math.min(1, (down - reach) / dy));
-      const other = dy === 0 ? dx : dx * Math.max(0, Math.min(1, (down + reach) / dy));
+      const one = dy === 0 ? 0 : dx * Math.max(0, Math.min(1, (down - reach) * inverseDown));
+      const other = dy === 0 ? dx : dx * Math.max(0, Math.min(1, (down + reach) * inverseDown));
       const last = Math.min(width - 1, Math.floor(x + Math.max(one, other) + reach - 0.5));
       for (let column = Math.max(0, Math.ceil(x + Math.min(one, other) - reach - 0.5)); column <= last; column++) {
         const across = column + 0.5 - x;
         const projected = (across * dx + down * dy) * inverseSquare;
         const along = projected < 0 ? 0 : projected > 1 ? 1 : projected;
-        const square = (across - along * dx) * (across - along * dx) + (down - along * dy) * (down - along * dy);
-        if (square >= reach * reach) continue;
+        const squared = (across - along * dx) * (across - along * dx) + (down - along * dy) * (down - along * dy);
+        if (squared >= reach * reach) continue;
         const cell = row * width + column;
         if (runs[cell] !== run) {
           if (runs[cell] === 0) touched[this.touchedCount++] = cell;
           runs[cell] = run;
           under[cell] = drawn[cell];
         }
-        const cover = under[cell] + (1 - under[cell]) * Math.min(most, reach - Math.sqrt(square));
+        const cover = under[cell] + (1 - under[cell]) * Math.min(most, reach - Math.sqrt(squared));
         if (cover > drawn[cell]) drawn[cell] = cover;
       }
     }

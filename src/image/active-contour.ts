@@ -4,9 +4,11 @@
  * size, which is pulled toward the ink that its rim leaves bare and pushed from the paper that it covers.
  */
 import type { InkMask } from './ink-mask.js';
-import { midpointAround, type Point, type Polyline } from './polyline.js';
+import { NearestDiscs } from './nearest-discs.js';
+import type { Polyline } from './polyline.js';
 
-const ITERATIONS = 24;
+/** The points are moved in rounds. Within one, each cell of the rim keeps pulling on the same point, which saves time. */
+const [ROUNDS, MOVES_IN_A_ROUND] = [8, 3];
 /** The rim is this many cells deep on either side of the pen's edge. */
 const RIM = 1.5;
 /** How strongly a point keeps in line with its neighbours, in cells of rim. More is smoother, and rounds corners. */
@@ -16,6 +18,14 @@ const RATE = 0.6;
 /** In ink deeper than this many radii the pen cannot reach both edges, and would zigzag between them. */
 const DEEPEST = 1.3;
 
+/** The points of all lines, with the indices of each one's neighbours. The end of an open line has itself for both. */
+interface Contours {
+  xs: Float64Array;
+  ys: Float64Array;
+  before: Int32Array;
+  after: Int32Array;
+}
+
 /** Lengths are in the mask's cells. `depths` is its distance transform. */
 export function fittedToInk(
   lines: readonly Polyline[],
@@ -23,63 +33,77 @@ export function fittedToInk(
   depths: Float32Array,
   radius: number,
 ): Polyline[] {
-  const isDeep = lines.flatMap(({ points }) =>
-    points.map(({ x, y }) => depths[Math.floor(y) * mask.width + Math.floor(x)] > DEEPEST * radius + 0.5),
-  );
-  const nearest = new Int32Array(mask.inked.length);
-  const squares = new Float32Array(mask.inked.length).fill(Infinity);
-  let fitted = [...lines];
-  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-    const points = fitted.flatMap((line) => line.points);
-    const [pullsX, pullsY, rims] = [0, 1, 2].map(() => new Float32Array(points.length));
-    for (const cell of stampDiscs(points, radius + RIM, mask, nearest, squares)) {
-      const [distance, point] = [Math.sqrt(squares[cell]), nearest[cell]];
-      squares[cell] = Infinity;
-      if (isDeep[point] || distance <= Math.max(0, radius - RIM)) continue;
-      const wanted = mask.strength[cell] / (mask.peak[cell] || 1);
-      const bare = wanted - Math.max(0, Math.min(1, radius + 0.5 - distance));
-      pullsX[point] += (bare * ((cell % mask.width) + 0.5 - points[point].x)) / distance;
-      pullsY[point] += (bare * (Math.floor(cell / mask.width) + 0.5 - points[point].y)) / distance;
-      rims[point] += 1 / (2 * RIM);
-    }
-    let index = 0;
-    fitted = fitted.map((line) => ({
-      ...line,
-      points: line.points.map(({ x, y }, at): Point => {
-        const middle = midpointAround(line, at);
-        const rate = RATE / (rims[index] + STIFFNESS);
-        const [pullX, pullY] = [pullsX[index], pullsY[index++]];
-        return {
-          x: x + rate * (pullX + STIFFNESS * (middle.x - x)),
-          y: y + rate * (pullY + STIFFNESS * (middle.y - y)),
-        };
-      }),
-    }));
+  const contours = contoursOf(lines);
+  const { xs, ys } = contours;
+  const isDeep = xs.map((x, at) => +(depths[Math.floor(ys[at]) * mask.width + Math.floor(x)] > DEEPEST * radius + 0.5));
+  const discs = new NearestDiscs(mask.width, mask.height);
+  for (let round = 0; round < ROUNDS; round++) {
+    discs.stamp(xs, ys, radius + RIM);
+    const rim = rimOf(discs, isDeep, Math.max(0, radius - RIM));
+    for (let move = 0; move < MOVES_IN_A_ROUND; move++) follow(contours, pullsOn(contours, rim, discs, mask, radius));
   }
-  return fitted;
+  let index = 0;
+  return lines.map((line) => ({ ...line, points: line.points.map(() => ({ x: xs[index], y: ys[index++] })) }));
 }
 
-/** Lists the cells within `reach` of any point, and notes for each the nearest point and its distance squared. */
-export function stampDiscs(
-  points: readonly Point[],
-  reach: number,
-  { width, height }: InkMask,
-  nearest: Int32Array,
-  squares: Float32Array,
-): number[] {
-  const cells: number[] = [];
-  points.forEach(({ x, y }, point) => {
-    const [left, right] = [Math.max(0, Math.floor(x - reach)), Math.min(width - 1, x + reach)];
-    for (let row = Math.max(0, Math.floor(y - reach)); row <= Math.min(height - 1, y + reach); row++) {
-      for (let column = left; column <= right; column++) {
-        const cell = row * width + column;
-        const square = (column + 0.5 - x) * (column + 0.5 - x) + (row + 0.5 - y) * (row + 0.5 - y);
-        if (square > reach * reach || square >= squares[cell]) continue;
-        if (squares[cell] === Infinity) cells.push(cell);
-        squares[cell] = square;
-        nearest[cell] = point;
-      }
+function contoursOf(lines: readonly Polyline[]): Contours {
+  const count = lines.reduce((sum, { points }) => sum + points.length, 0);
+  const [xs, ys] = [new Float64Array(count), new Float64Array(count)];
+  const [before, after] = [new Int32Array(count), new Int32Array(count)];
+  let first = 0;
+  for (const { points, isClosed } of lines) {
+    const { length } = points;
+    for (let at = 0; at < length; at++) {
+      const step = !isClosed && (at === 0 || at === length - 1) ? 0 : 1;
+      xs[first + at] = points[at].x;
+      ys[first + at] = points[at].y;
+      before[first + at] = first + ((at + length - step) % length);
+      after[first + at] = first + ((at + step) % length);
     }
-  });
-  return cells;
+    first += length;
+  }
+  return { xs, ys, before, after };
+}
+
+/** The cells of the discs that lie further than `inner` from every point, less those of points in deep ink. */
+function rimOf({ cells, count, nearest, squares }: NearestDiscs, isDeep: Float64Array, inner: number): Int32Array {
+  const rim = new Int32Array(count);
+  let length = 0;
+  for (let at = 0; at < count; at++) {
+    if (squares[cells[at]] > inner * inner && !isDeep[nearest[cells[at]]]) rim[length++] = cells[at];
+  }
+  return rim.subarray(0, length);
+}
+
+/** Three numbers for each point: the pull across, the pull down, and the length of rim that they come from. */
+function pullsOn(
+  { xs, ys }: Contours,
+  rim: Int32Array,
+  { nearest }: NearestDiscs,
+  { width, strength, peak }: InkMask,
+  radius: number,
+): Float64Array {
+  const pulls = new Float64Array(3 * xs.length);
+  for (let at = 0; at < rim.length; at++) {
+    const cell = rim[at];
+    const point = nearest[cell];
+    const row = Math.floor(cell / width);
+    const dx = cell - row * width + 0.5 - xs[point];
+    const dy = row + 0.5 - ys[point];
+    const distance = Math.sqrt(dx * dx + dy * dy) || 1;
+    const bare = strength[cell] / (peak[cell] || 1) - Math.max(0, Math.min(1, radius + 0.5 - distance));
+    pulls[3 * point] += (bare * dx) / distance;
+    pulls[3 * point + 1] += (bare * dy) / distance;
+    pulls[3 * point + 2] += 1 / (2 * RIM);
+  }
+  return pulls;
+}
+
+function follow({ xs, ys, before, after }: Contours, pulls: Float64Array): void {
+  const [oldXs, oldYs] = [xs.slice(), ys.slice()];
+  for (let at = 0; at < xs.length; at++) {
+    const rate = RATE / (pulls[3 * at + 2] + STIFFNESS);
+    xs[at] += rate * (pulls[3 * at] + STIFFNESS * ((oldXs[before[at]] + oldXs[after[at]]) / 2 - xs[at]));
+    ys[at] += rate * (pulls[3 * at + 1] + STIFFNESS * ((oldYs[before[at]] + oldYs[after[at]]) / 2 - ys[at]));
+  }
 }

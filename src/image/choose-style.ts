@@ -3,7 +3,7 @@ import { type Pixels, pixelsOf, sharpOf } from '../render/pixels.js';
 import { sizeToFit } from '../turtle/canvas.js';
 import type { Box } from '../turtle/segments.js';
 import { readPage } from './clean-drawing.js';
-import { findInk, paperOf } from './ink.js';
+import { findInk, inkOf, paperOf } from './ink.js';
 import { NO_LINES, runTrials, type Trials } from './style-trials.js';
 import type { Target } from './target.js';
 
@@ -34,7 +34,7 @@ export async function tryStyles(target: Target, size: number = TRIAL_SIZE): Prom
   const whole = await target.atSize(Math.min(size, Math.max(target.width, target.height)));
   const { drawing: cleaned, share: pageShare, isRuled } = readPage(whole);
   const paper = paperOf(cleaned);
-  const box = findInk(cleaned, paper)?.box;
+  const box = inkOf(cleaned)?.box;
   if (!box || pageShare < LEAST_PAGE) return NO_LINES;
   const share = Math.max(box.width, box.height) / Math.max(whole.width, whole.height);
   const closer = Math.min(
@@ -44,9 +44,8 @@ export async function tryStyles(target: Target, size: number = TRIAL_SIZE): Prom
   );
   if (size === TRIAL_SIZE && share < SMALL_DRAWING.share && closer > size) return tryStyles(target, closer);
   // Rules are no part of the picture, so neither trial is blamed for leaving them out.
-  const [picture, drawing] = await Promise.all(
-    [isRuled ? cleaned : whole, cleaned].map((pixels) => cropped(pixels, box)),
-  );
+  const drawing = await cropped(cleaned, box);
+  const picture = isRuled || cleaned === whole ? drawing : await cropped(whole, box);
   const ink = findInk(drawing, paper);
   return ink ? runTrials(picture, { ...ink, levels: ink.strength }) : NO_LINES;
 }

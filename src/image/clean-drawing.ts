@@ -1,7 +1,7 @@
 /** Turns a photograph or a scan of a drawing into its inks on flat paper, by flat-field correction and hysteresis. */
 import type { Pixels } from '../render/pixels.js';
 import { inkedPixels } from './hysteresis.js';
-import { findInk, paperOf } from './ink.js';
+import { inkOf } from './ink.js';
 import { type Lighting, lightingOf } from './lighting.js';
 import { type Plane, quantile } from './morphology.js';
 import { hasFlatPaper, hasLightInk } from './paper.js';
@@ -31,7 +31,7 @@ export async function readDrawing(target: Target): Promise<Pixels> {
   const ownSize = Math.max(target.width, target.height);
   const size = Math.min(USUAL_SIZE, ownSize);
   const drawing = cleanDrawing(await target.atSize(size));
-  const box = ownSize >= CLOSE_UP.leastGain * size ? findInk(drawing, paperOf(drawing))?.box : undefined;
+  const box = ownSize >= CLOSE_UP.leastGain * size ? inkOf(drawing)?.box : undefined;
   if (!box) return drawing;
   const wanted = Math.round((size * CLOSE_UP.drawing) / Math.max(box.width, box.height));
   const closer = Math.min(wanted, ownSize, CLOSE_UP.largestPicture);

@@ -1,6 +1,6 @@
 /** Contour-parallel filling: the further passes that a pen needs for thick lines and solid areas. Lengths are in cells. */
-import { stampDiscs } from './active-contour.js';
 import type { InkMask } from './ink-mask.js';
+import { NearestDiscs } from './nearest-discs.js';
 import { lengthOf, type Polyline, resampled } from './polyline.js';
 import { strokesAlong } from './stroke-graph.js';
 import { thin } from './thinning.js';
@@ -26,16 +26,25 @@ export function fillPasses(
   const size = Math.max(mask.width, mask.height);
   const inset = Math.min(INSET.size * size, INSET.pen * penWidth);
   const leastOffset = Math.max(LEAST_OFFSET.size * size, LEAST_OFFSET.pen * penWidth, LEAST_OFFSET.cells);
-  const squares = new Float32Array(depths.length).fill(Infinity);
   const centres = centreLines.flatMap((line) => resampled(line, Math.max(1, leastOffset / 3)).points);
-  stampDiscs(centres, leastOffset - inset, mask, new Int32Array(depths.length), squares);
-  const pitch = Math.max(PITCH * penWidth, 4 * BAND);
-  const contours = new Uint8Array(depths.length);
-  for (let cell = 0; cell < depths.length; cell++) {
-    if (depths[cell] === 0 || squares[cell] < Infinity) continue;
-    const beyond = depths[cell] - penWidth / 2 - inset + BAND;
-    if (beyond >= 0 && beyond % pitch <= 2 * BAND) contours[cell] = 1;
-  }
+  const drawn = new NearestDiscs(mask.width, mask.height);
+  drawn.stamp(
+    Float64Array.from(centres, ({ x }) => x),
+    Float64Array.from(centres, ({ y }) => y),
+    leastOffset - inset,
+  );
+  const contours = contoursOf(depths, drawn.nearest, penWidth / 2 + inset, Math.max(PITCH * penWidth, 4 * BAND));
   const passes = strokesAlong(thin(contours, mask.width), mask.width, new Float32Array(depths.length).fill(1));
   return passes.filter(({ points, isClosed }) => isClosed || lengthOf(points) >= SHORTEST * leastOffset);
+}
+
+/** 1 for each cell at the depth `first` or whole pitches deeper, unless it has a nearest point that is `drawn`. */
+function contoursOf(depths: Float32Array, drawn: Int32Array, first: number, pitch: number): Uint8Array {
+  const contours = new Uint8Array(depths.length);
+  for (let cell = 0; cell < depths.length; cell++) {
+    if (depths[cell] === 0 || drawn[cell] >= 0) continue;
+    const beyond = depths[cell] - first + BAND;
+    if (beyond >= 0 && beyond % pitch <= 2 * BAND) contours[cell] = 1;
+  }
+  return contours;
 }

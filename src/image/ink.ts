@@ -36,20 +36,38 @@ export function contrast(a: number, b: number): number {
 }
 
 export function medianColour(colours: readonly number[]): number {
-  const channel = (shift: number): number =>
-    quantile(
-      colours.map((colour) => (colour >> shift) & 0xff),
-      0.5,
-    );
+  const levels = new Uint8Array(colours.length);
+  const channel = (shift: number): number => {
+    for (let at = 0; at < levels.length; at++) levels[at] = colours[at] >> shift;
+    return quantile(levels, 0.5);
+  };
   return packRgb(channel(16), channel(8), channel(0));
 }
 
 /** Pixels from all over a picture. Steps of the golden ratio never fall in with the rows, or with a pattern. */
 export function samplePixels({ width, height }: Pixels, count: number): number[] {
-  return Array.from({ length: count }, (_, at) => Math.floor(((at * 0.618034) % 1) * width * height));
+  const pixels: number[] = [];
+  for (let at = 0; at < count; at++) pixels.push(Math.floor(((at * 0.618034) % 1) * width * height));
+  return pixels;
 }
 
+/** Choosing the style, cleaning and tracing all ask for the paper and the ink of the same pixels, which never change. */
+const papers = new WeakMap<Pixels, number>();
+const inks = new WeakMap<Pixels, Ink | undefined>();
+
 export function paperOf(pixels: Pixels): number {
+  const paper = papers.get(pixels) ?? findPaper(pixels);
+  papers.set(pixels, paper);
+  return paper;
+}
+
+/** The ink on the picture's paper, or nothing if it is blank. */
+export function inkOf(pixels: Pixels): Ink | undefined {
+  if (!inks.has(pixels)) inks.set(pixels, findInk(pixels, paperOf(pixels)));
+  return inks.get(pixels);
+}
+
+function findPaper(pixels: Pixels): number {
   const border = medianColour(borderOf(pixels.width, pixels.height).map((at) => colourAt(pixels, at)));
   const samples = samplePixels(pixels, PAPER_SAMPLES).map((at) => colourAt(pixels, at));
   const alike = samples.filter((colour) => contrast(colour, border) <= SAME_PAPER);
@@ -71,12 +89,8 @@ export function findInk(pixels: Pixels, paper: number): Ink | undefined {
   const strength = strengthOn(pixels, paper);
   const { width, height, levels } = strength;
   const strongest = quantile(levels, 1);
-  const grain =
-    GRAIN.times *
-    quantile(
-      samplePixels(pixels, PAPER_SAMPLES).map((at) => levels[at]),
-      0.5,
-    );
+  const samples = new Uint8Array(samplePixels(pixels, PAPER_SAMPLES).map((at) => levels[at]));
+  const grain = GRAIN.times * quantile(samples, 0.5);
   const faintest = Math.max(GRAIN.least, Math.min(GRAIN.most, grain), FAINTEST_SHARE * strongest);
   const components = findComponents(strength, faintest);
   const pen = meanThickness(components, strength, faintest);
@@ -87,7 +101,7 @@ export function findInk(pixels: Pixels, paper: number): Ink | undefined {
   const kept = new Uint8Array(levels.length);
   let [left, top, right, bottom] = [width, height, -1, -1];
   for (const component of components.every(isSpeck) ? components : components.filter((each) => !isSpeck(each))) {
-    for (const pixel of component.pixels) kept[pixel] = levels[pixel];
+    component.pixels.forEach((pixel) => (kept[pixel] = levels[pixel]));
     [left, top] = [Math.min(left, component.left), Math.min(top, component.top)];
     [right, bottom] = [Math.max(right, component.right), Math.max(bottom, component.bottom)];
   }
@@ -100,9 +114,9 @@ function meanThickness(components: readonly Component[], { width, levels }: Plan
   let [area, rim] = [0, 0];
   for (const { pixels } of components) {
     area += pixels.length;
-    for (const at of pixels) {
+    pixels.forEach((at) => {
       if (!(Math.min(levels[at - 1], levels[at + 1], levels[at - width], levels[at + width]) >= faintest)) rim++;
-    }
+    });
   }
   return (2 * area) / rim;
 }

@@ -63,7 +63,8 @@ function averaged({ width, height, data }: Pixels, channel: number, cell: number
 
 /** Whether a pixel lies in the middle half of both sides, where a photograph of a drawing shows the page. */
 export function isCentral({ width, height }: { width: number; height: number }, pixel: number): boolean {
-  const [x, y] = [(pixel % width) + 0.5, Math.floor(pixel / width) + 0.5];
+  const x = (pixel % width) + 0.5;
+  const y = Math.floor(pixel / width) + 0.5;
   return Math.abs(x / width - 0.5) <= 0.25 && Math.abs(y / height - 0.5) <= 0.25;
 }
 

@@ -6,7 +6,7 @@ import type { Box } from '../turtle/segments.js';
 import { fittedToInk } from './active-contour.js';
 import { fillPasses } from './fill-passes.js';
 import { depthsOf, type InkMask, inkMaskOf } from './ink-mask.js';
-import { contrast, findInk, type Ink, paperOf } from './ink.js';
+import { contrast, type Ink, inkOf, paperOf } from './ink.js';
 import { type Point, type Polyline, resampled, smoothed } from './polyline.js';
 import { strokesAlong } from './stroke-graph.js';
 import { type InkSample, withInks } from './stroke-inks.js';
@@ -69,7 +69,7 @@ export function readLineArt(pixels: Pixels, name: string): LineArt {
 /** The drawing, or nothing if the image is blank. */
 export function findLineArt(pixels: Pixels): LineArt | undefined {
   const paper = paperOf(pixels);
-  const ink = findInk(pixels, paper);
+  const ink = inkOf(pixels);
   if (!ink) return undefined;
   const mask = inkMaskOf(ink, scaleFor(ink));
   const cells = thin(mask.inked, mask.width);
@@ -77,8 +77,14 @@ export function findLineArt(pixels: Pixels): LineArt | undefined {
 
   const { left, top, scale } = mask;
   const inImage = ({ x, y }: Point): Point => ({ x: left + x / scale, y: top + y / scale });
-  const flattened = (points: Point[]): Float32Array =>
-    new Float32Array(points.map(inImage).flatMap(({ x, y }) => [x, y]));
+  const flattened = (points: Point[]): Float32Array => {
+    const flat = new Float32Array(2 * points.length);
+    points.forEach(({ x, y }, at) => {
+      flat[2 * at] = left + x / scale;
+      flat[2 * at + 1] = top + y / scale;
+    });
+    return flat;
+  };
   const size = sizeOf(ink) * scale;
   const full = fullStrength(ink, mask, cells);
   const pen = fineWidthOf(mask, cells, full);
@@ -137,7 +143,8 @@ function fullStrength(
   cells: readonly number[],
 ): number | undefined {
   const levels = Uint8Array.from(cells, (cell) => {
-    const [x, y] = [left + ((cell % width) + 0.5) / scale, top + (Math.floor(cell / width) + 0.5) / scale];
+    const x = left + ((cell % width) + 0.5) / scale;
+    const y = top + (Math.floor(cell / width) + 0.5) / scale;
     return Math.max(peak[cell], ink.strength[Math.floor(y) * ink.width + Math.floor(x)] ?? 0);
   }).sort();
   const [usual, strong] = [levels[levels.length >> 1], levels[Math.floor(0.9 * levels.length)]];

@@ -104,30 +104,37 @@ export interface Component {
 }
 
 /** The components of the pixels whose level is at least `least`. */
-export function findComponents({ width, levels }: Plane, least: number): Component[] {
+export function findComponents(plane: Plane, least: number): Component[] {
+  const { levels } = plane;
   const seen = new Uint8Array(levels.length);
   const components: Component[] = [];
   for (let first = 0; first < levels.length; first++) {
-    if (levels[first] < least || seen[first]) continue;
-    const found = { pixels: [first], peak: 0, left: width, top: Math.floor(first / width), right: 0, bottom: 0 };
-    seen[first] = 1;
-    for (const pixel of found.pixels) {
-      const x = pixel % width;
-      found.peak = Math.max(found.peak, levels[pixel]);
-      found.left = Math.min(found.left, x);
-      found.right = Math.max(found.right, x);
-      found.bottom = Math.max(found.bottom, (pixel - x) / width);
-      for (let row = pixel - width; row <= pixel + width; row += width) {
-        for (let next = x > 0 ? row - 1 : row; next <= (x < width - 1 ? row + 1 : row); next++) {
-          if (next < 0 || next >= levels.length || levels[next] < least || seen[next]) continue;
-          seen[next] = 1;
-          found.pixels.push(next);
-        }
-      }
-    }
-    components.push(found);
+    if (levels[first] >= least && !seen[first]) components.push(floodFrom(first, plane, least, seen));
   }
   return components;
+}
+
+function floodFrom(first: number, { width, height, levels }: Plane, least: number, seen: Uint8Array): Component {
+  const pixels = [first];
+  let [peak, left, right, bottom] = [0, width, 0, 0];
+  seen[first] = 1;
+  for (let at = 0; at < pixels.length; at++) {
+    const x = pixels[at] % width;
+    const y = (pixels[at] - x) / width;
+    if (levels[pixels[at]] > peak) peak = levels[pixels[at]];
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y > bottom) bottom = y;
+    for (let row = y > 0 ? y - 1 : y; row <= y + 1 && row < height; row++) {
+      for (let column = x > 0 ? x - 1 : x; column <= x + 1 && column < width; column++) {
+        const next = row * width + column;
+        if (seen[next] || levels[next] < least) continue;
+        seen[next] = 1;
+        pixels.push(next);
+      }
+    }
+  }
+  return { pixels, peak, left, top: Math.floor(first / width), right, bottom };
 }
 
 /** The level that this share of the pixels do not exceed. */

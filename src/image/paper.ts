@@ -4,7 +4,7 @@ import type { Pixels } from '../render/pixels.js';
 import { unpackRgb } from '../turtle/colour.js';
 import { contrast, medianColour, paperOf, samplePixels, strengthOn } from './ink.js';
 import { isCentral } from './lighting.js';
-import { borderOf, dilate, quantile } from './morphology.js';
+import { borderOf, type Plane, quantile } from './morphology.js';
 import { FAINT_SHARE } from './rules.js';
 
 /** Flat paper varies by no more than this, as it does in a good JPEG. */
@@ -23,25 +23,38 @@ export function hasFlatPaper(pixels: Pixels): boolean {
   const strength = strengthOn(pixels, paperOf(pixels));
   const { width, height, levels } = strength;
   const strongest = quantile(levels, 1);
-  const near = dilate(strength, BLEMISH.reach).levels;
-  let blemishes = 0;
-  for (let at = 0; at < levels.length; at++)
-    if (levels[at] > FLATNESS && near[at] < BLEMISH.strength * strongest) blemishes++;
-  if (blemishes > BLEMISH.mostShare * levels.length) return false;
-  const border = borderOf(width, height);
-  const isFaint = border.map((at) => levels[at] > FLATNESS && near[at] < FAINT_SHARE * strongest);
+  const isFaintAt = (pixel: number, share: number): boolean => isAllBelow(strength, pixel, share * strongest);
+  const blemish = BLEMISH.strength * strongest;
+  for (let at = 0, blemishes = 0; at < levels.length; at++) {
+    if (levels[at] <= FLATNESS || levels[at] >= blemish || !isFaintAt(at, BLEMISH.strength)) continue;
+    if (++blemishes > BLEMISH.mostShare * levels.length) return false;
+  }
+  const isFaint = borderOf(width, height).map((at) => levels[at] > FLATNESS && isFaintAt(at, FAINT_SHARE));
   return isFaint.filter(Boolean).length < RULE_ENDS && !hasSurround(pixels);
+}
+
+/** Whether a pixel and those round it are weaker than `limit`, as the edge of a stronger line is not. */
+function isAllBelow({ width, height, levels }: Plane, pixel: number, limit: number): boolean {
+  const x = pixel % width;
+  const y = (pixel - x) / width;
+  const { reach } = BLEMISH;
+  for (let row = Math.max(0, y - reach); row <= Math.min(height - 1, y + reach); row++) {
+    for (let column = Math.max(0, x - reach); column <= Math.min(width - 1, x + reach); column++) {
+      if (levels[row * width + column] >= limit) return false;
+    }
+  }
+  return true;
 }
 
 /** Whether a pale page in the middle has something else round it, which is not its own ink forming a frame. */
 function hasSurround(pixels: Pixels): boolean {
+  const border = borderOf(pixels.width, pixels.height).map((at) => colourAt(pixels, at));
   const central = centralColours(pixels);
   const page = medianColour(central);
-  const bare = central.filter((colour) => contrast(colour, page) <= FLATNESS);
-  if (brightnessOf(page) < MID_GREY || 2 * bare.length < central.length) return false;
-  const border = borderOf(pixels.width, pixels.height).map((at) => colourAt(pixels, at));
   const covered = border.filter((colour) => contrast(colour, page) > FLATNESS);
   if (covered.length < MOST_COVERED_BORDER * border.length) return false;
+  const bare = central.filter((colour) => contrast(colour, page) <= FLATNESS);
+  if (brightnessOf(page) < MID_GREY || 2 * bare.length < central.length) return false;
   const isPhotograph = 2 * bare.filter((colour) => contrast(colour, page) <= 1).length < bare.length;
   const ink = central.reduce((a, b) => (contrast(b, page) > contrast(a, page) ? b : a));
   return isPhotograph || (ink !== page && covered.every((colour) => contrast(colour, ink) > FLATNESS));
@@ -52,7 +65,9 @@ function brightnessOf(colour: number): number {
 }
 
 function centralColours(pixels: Pixels): number[] {
-  return samplePixels(pixels, SAMPLES).flatMap((at) => (isCentral(pixels, at) ? colourAt(pixels, at) : []));
+  return samplePixels(pixels, SAMPLES)
+    .filter((at) => isCentral(pixels, at))
+    .map((at) => colourAt(pixels, at));
 }
 
 /** Whether the middle of the picture is dark with light marks, like a blackboard. */

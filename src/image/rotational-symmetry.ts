@@ -1,5 +1,5 @@
 /** Finds a drawing's centre and order of rotational symmetry, by the autocorrelation of its ink in polar coordinates. */
-import { atan2, hypot } from '../support/portable-math.js';
+import { atan2, hypot, square } from '../support/portable-math.js';
 import type { LineArt } from './line-art.js';
 import type { Point } from './polyline.js';
 
@@ -60,7 +60,8 @@ function polarHistogram(art: Cover, centre: Point, radius: number): Float32Array
   eachInked(art, (x, y, level) => {
     const out = Math.min(RINGS, (RINGS * hypot(x - centre.x, y - centre.y)) / radius);
     const round = (atan2(y - centre.y, x - centre.x) / (2 * Math.PI) + 1) * ANGLES;
-    const [ring, angle] = [Math.floor(out), Math.floor(round)];
+    const ring = Math.floor(out);
+    const angle = Math.floor(round);
     for (let side = 0; side < 2; side++) {
       const share = level * (side === 0 ? ring + 1 - out : out - ring);
       rings[ring + side][angle % ANGLES] += share * (angle + 1 - round);
@@ -71,30 +72,42 @@ function polarHistogram(art: Cover, centre: Point, radius: number): Float32Array
   return rings.map((bins, ring) => blurred(bins, Math.ceil((ANGLES * RINGS) / (2 * Math.PI * radius * (ring + 1)))));
 }
 
+/** Most bins are empty, so each of the others is spread over its neighbours. */
 function blurred(bins: Float32Array, reach: number): Float32Array {
   const width = Math.min(reach, ANGLES / 4);
-  return bins.map((_, at) => {
-    let sum = 0;
-    for (let by = -width; by <= width; by++) sum += bins[(at + by + ANGLES) % ANGLES] * (width + 1 - Math.abs(by));
-    return sum / ((width + 1) * (width + 1));
-  });
+  const spread = new Float32Array(ANGLES);
+  for (let at = 0; at < ANGLES; at++) {
+    const level = bins[at] / ((width + 1) * (width + 1));
+    if (level === 0) continue;
+    for (let by = -width; by <= width; by++) spread[(at + by + ANGLES) % ANGLES] += level * (width + 1 - Math.abs(by));
+  }
+  return spread;
 }
 
 /** For each shift up to a half turn, from -1 to 1. */
 function autocorrelation(rings: readonly Float32Array[]): Float64Array | undefined {
   const sums = new Float64Array(ANGLES / 2 + 2);
   let steady = 0;
-  for (const bins of rings) {
-    const mean = bins.reduce((sum, level) => sum + level) / ANGLES;
-    const twice = Float64Array.from({ length: 2 * ANGLES }, (_, at) => bins[at % ANGLES] - mean);
-    steady += ANGLES * mean * mean;
-    for (let shift = 0; shift < sums.length && mean > 0; shift++) {
-      let sum = 0;
-      for (let at = 0; at < ANGLES; at++) sum += twice[at] * twice[at + shift];
-      sums[shift] += sum;
+  for (const bins of rings) steady += square(addProducts(bins, sums)) / ANGLES;
+  const variation = sums[0] - steady;
+  return variation > LEAST_VARIATION * steady ? sums.map((sum) => (sum - steady) / variation) : undefined;
+}
+
+/** Adds the product of each two inked bins to the sum for the shift between them. Returns the ring's ink. */
+function addProducts(bins: Float32Array, sums: Float64Array): number {
+  const inked: number[] = [];
+  for (let at = 0; at < ANGLES; at++) if (bins[at] > 0) inked.push(at);
+  const count = inked.length;
+  for (let at = 0; at < count; at++) inked.push(inked[at] + ANGLES);
+  const levels = inked.map((angle) => bins[angle % ANGLES]);
+  let ink = 0;
+  for (let one = 0; one < count; one++) {
+    ink += levels[one];
+    for (let other = one; inked[other] - inked[one] < sums.length; other++) {
+      sums[inked[other] - inked[one]] += levels[one] * levels[other];
     }
   }
-  return sums[0] > LEAST_VARIATION * steady ? sums.map((sum) => sum / sums[0]) : undefined;
+  return ink;
 }
 
 /** The lowest correlation among the turns of an order. */

@@ -38,10 +38,10 @@ function followCells(cells: readonly number[], width: number, depths: Float32Arr
   // A diagonal neighbour counts only if no straight one leads to it, or every bend would be a junction.
   const neighboursOf = (cell: number): number[] => {
     const neighbours: number[] = [];
-    for (const across of [-1, 1]) {
+    for (let across = -1; across <= 1; across += 2) {
       if (isLine[cell + across]) neighbours.push(cell + across);
       if (isLine[cell + across * width]) neighbours.push(cell + across * width);
-      for (const down of [-width, width]) {
+      for (let down = -width; down <= width; down += 2 * width) {
         if (isLine[cell + across + down] && !isLine[cell + across] && !isLine[cell + down]) {
           neighbours.push(cell + across + down);
         }
@@ -63,8 +63,10 @@ function followCells(cells: readonly number[], width: number, depths: Float32Arr
       let [last, cell] = [start, first];
       while (!vertices.has(cell)) {
         isFollowed[cell] = 1;
-        const [one, other] = neighboursOf(cell);
-        [last, cell] = [cell, one === last ? other : one];
+        const both = neighboursOf(cell);
+        const next = both[0] === last ? both[1] : both[0];
+        last = cell;
+        cell = next;
         points.push(pointOf(cell));
       }
       const edge = { from, to: vertices.get(cell) ?? from, points };

@@ -5,7 +5,7 @@ import { InputError } from '../support/errors.js';
 import { unpackRgb } from '../turtle/colour.js';
 import type { Box } from '../turtle/segments.js';
 import { inkMaskOf } from './ink-mask.js';
-import { contrast, findInk, type Ink, medianColour, paperOf } from './ink.js';
+import { contrast, type Ink, inkOf, medianColour, paperOf } from './ink.js';
 import { frameOf, lineWidthOf, slackOf } from './stroke-width.js';
 import { thin } from './thinning.js';
 
@@ -49,7 +49,7 @@ const TRUEST_SHARE = 0.2;
 /** `name` says which image in the error for a blank one. */
 export function readSkeleton(pixels: Pixels, name: string): Reading {
   const paper = paperOf(pixels);
-  const ink = findInk(pixels, paper);
+  const ink = inkOf(pixels);
   const mask = ink && inkMaskOf(ink);
   const cells = mask && thin(mask.inked, mask.width);
   if (!ink || !mask || !cells?.length) throw new InputError(`${name} is blank: it has no lines to draw`);
@@ -93,7 +93,8 @@ function strongestColour(
   y: number,
   reach: number,
 ): number {
-  const [column, row] = [Math.floor(x), Math.floor(y)];
+  const column = Math.floor(x);
+  const row = Math.floor(y);
   let best = Math.max(0, Math.min(height - 1, row)) * width + Math.max(0, Math.min(width - 1, column));
   for (let v = Math.max(0, row - reach); v <= Math.min(height - 1, row + reach); v++) {
     for (let u = Math.max(0, column - reach); u <= Math.min(width - 1, column + reach); u++) {
@@ -108,6 +109,7 @@ function onlyInkOf(colours: readonly number[], paper: number, isHairline: boolea
   const ink = medianColour(isHairline ? strongestFirst.slice(0, Math.ceil(TRUEST_SHARE * colours.length)) : colours);
   const [full, ground] = [unpackRgb(ink), unpackRgb(paper)];
   const isAlike = (colour: number): boolean => {
+    if (colour === ink) return true;
     // A hairline may be any mixture of its ink and the paper.
     const share = isHairline ? contrast(colour, paper) / contrast(ink, paper) : 1;
     return unpackRgb(colour).every(

@@ -12,21 +12,28 @@ const DIRECTIONS = 12;
  */
 const FINE = { share: 0.25, spread: 1.5, unseen: 0.004 };
 
+const RAYS = Array.from({ length: DIRECTIONS }, (_, at) => {
+  const angle = (Math.PI * at) / DIRECTIONS;
+  return { x: cos(angle), y: sin(angle) };
+});
+
 function strengthAt({ strength, width }: InkMask, x: number, y: number): number {
-  const [column, row] = [Math.floor(x), Math.floor(y)];
-  const [cell, across, down] = [row * width + column, x - column, y - row];
+  const cell = Math.floor(y) * width + Math.floor(x);
+  const across = x - Math.floor(x);
+  const down = y - Math.floor(y);
   const upper = strength[cell] + across * (strength[cell + 1] - strength[cell]);
   const lower = strength[cell + width] + across * (strength[cell + width + 1] - strength[cell + width]);
   return upper + down * (lower - upper);
 }
 
-/** The ink that a ray from a cell passes before it reaches bare paper or another line. */
-function inkAlong(mask: InkMask, cell: number, angle: number): number {
+/** The ink that a ray from a cell passes before it reaches bare paper or another line, or has passed `most`. */
+function inkAlong(mask: InkMask, cell: number, dx: number, dy: number, most: number): number {
   const { width, height, strength, peak } = mask;
-  const [dx, dy] = [cos(angle), sin(angle)];
-  let [x, y, last] = [(cell % width) + dx, Math.floor(cell / width) + dy, strength[cell]];
+  let x = (cell % width) + dx;
+  let y = Math.floor(cell / width) + dy;
+  let last = strength[cell];
   let ink = last / 2;
-  for (; last > 0 && x >= 0 && y >= 0 && x < width - 1 && y < height - 1; x += dx, y += dy) {
+  for (; last > 0 && ink < most && x >= 0 && y >= 0 && x < width - 1 && y < height - 1; x += dx, y += dy) {
     const level = strengthAt(mask, x, y);
     if (level > last && last < peak[cell] / 2) break;
     ink += last = level;
@@ -53,8 +60,9 @@ function sectionWidths(mask: InkMask, centres: readonly number[], full?: number)
   const widths = Float32Array.from({ length: SECTIONS }, (_, section): number => {
     const cell = centres[Math.floor(((section + 0.5) * centres.length) / SECTIONS)];
     let least = Infinity;
-    for (let angle = 0; angle < Math.PI; angle += Math.PI / DIRECTIONS) {
-      least = Math.min(least, inkAlong(mask, cell, angle) + inkAlong(mask, cell, angle + Math.PI));
+    for (const { x, y } of RAYS) {
+      const forth = inkAlong(mask, cell, x, y, least);
+      least = Math.min(least, forth + inkAlong(mask, cell, -x, -y, least - forth));
     }
     return least / (full ?? mask.peak[cell]);
   });

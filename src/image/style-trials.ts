@@ -1,7 +1,8 @@
 /** Two quick imitations of a picture, with a pen and with a brush, and the visible error that each leaves. */
 import { type Pixels, pixelsOf, sharpOf } from '../render/pixels.js';
-import { hypot, square } from '../support/portable-math.js';
+import { hypot } from '../support/portable-math.js';
 import { unpackRgb } from '../turtle/colour.js';
+import { depthsOf } from './ink-mask.js';
 import { paperOf } from './ink.js';
 import { borderOf, dilate, findComponents, type Plane } from './morphology.js';
 import { nearestPoints } from './nearest-points.js';
@@ -52,25 +53,36 @@ export async function runTrials(picture: Pixels, ink: Plane): Promise<Trials> {
   const penWidth = 2 * Float32Array.from(points, ({ radius }) => radius).sort()[points.length >> 1];
   const dabs = Math.min(DABS.most, side / DABS.leastPixels, Math.max(DABS.fewest, side / penWidth));
   const painted = await coarsened(picture, Math.ceil(dabs));
-  let brush = 0;
-  for (let at = 0; at < painted.data.length; at += 4) {
-    let squares = 0;
-    for (let channel = at; channel < at + 3; channel++)
-      squares += square(painted.data[channel] - picture.data[channel]);
-    brush += visible(squares);
+  const pointAt = nearestPenPoints(points, ink);
+  let filled = 0;
+  for (let pixel = 0; pixel < ink.levels.length; pixel++) {
+    const point = ink.levels[pixel] > 0 && pointAt(pixel);
+    if (!point || ink.levels[pixel] <= EDGE_SHARE * ink.levels[point.pixel]) continue;
+    if (distanceBetween(pixel, point.pixel, ink.width) > point.fineReach) filled++;
   }
-  const nearest = nearestOf(
-    points.map(({ pixel }) => pixel),
-    ink.width,
-    ink.height,
-  );
-  const pointAt = (pixel: number): PenPoint => points[nearest[pixel]];
-  const isFilled = (pixel: number): boolean => {
-    const { pixel: centre, fineReach } = pointAt(pixel);
-    return ink.levels[pixel] > EDGE_SHARE * ink.levels[centre] && distanceBetween(pixel, centre, ink.width) > fineReach;
-  };
-  const filled = ink.levels.filter((level, pixel) => level > 0 && isFilled(pixel)).length / nearest.length;
-  return { pen: penError(picture, ink, await paperUnder(picture, ink), pointAt), brush, filled };
+  const pen = penError(picture, ink, await paperUnder(picture, ink), pointAt);
+  return { pen, brush: errorBetween(painted, picture), filled: filled / ink.levels.length };
+}
+
+function nearestPenPoints(points: readonly PenPoint[], { width, height }: Plane): (pixel: number) => PenPoint {
+  const places = new Float32Array(2 * points.length);
+  points.forEach(({ pixel }, at) => {
+    places[2 * at] = (pixel % width) + 0.5;
+    places[2 * at + 1] = Math.floor(pixel / width) + 0.5;
+  });
+  const nearest = nearestPoints(places, width, height);
+  return (pixel) => points[nearest[pixel]];
+}
+
+function errorBetween({ data: one }: Pixels, { data: other }: Pixels): number {
+  let error = 0;
+  for (let at = 0; at < one.length; at += 4) {
+    const red = one[at] - other[at];
+    const green = one[at + 1] - other[at + 1];
+    const blue = one[at + 2] - other[at + 2];
+    error += visible(red * red + green * green + blue * blue);
+  }
+  return error;
 }
 
 /** A distance between colours, from its square. Summing squares would let a few sharp edges outweigh a large pale area. */
@@ -93,7 +105,9 @@ async function paperUnder(picture: Pixels, ink: Plane): Promise<Pixels> {
   const levels = new Uint8ClampedArray(paper.data);
   for (let at = 0; at < levels.length; at += 4) {
     const light = (levels[at] + levels[at + 1] + levels[at + 2]) / (red + green + blue);
-    [levels[at], levels[at + 1], levels[at + 2]] = [light * red, light * green, light * blue];
+    levels[at] = light * red;
+    levels[at + 1] = light * green;
+    levels[at + 2] = light * blue;
   }
   return { ...paper, data: new Uint8Array(levels.buffer) };
 }
@@ -103,7 +117,9 @@ function penError({ width, data }: Pixels, ink: Plane, paper: Pixels, pointAt: (
   let error = 0;
   for (let pixel = 0; pixel < ink.levels.length; pixel++) {
     const { pixel: centre, radius, reach } = pointAt(pixel);
-    let [seenSquare, inkSquare, product] = [0, 0, 0];
+    let seenSquare = 0;
+    let inkSquare = 0;
+    let product = 0;
     for (let channel = 0; channel < 3; channel++) {
       const seen = data[4 * pixel + channel] - paper.data[4 * pixel + channel];
       const inked = data[4 * centre + channel] - paper.data[4 * pixel + channel];
@@ -128,12 +144,8 @@ function penPointsOf(ink: Plane): PenPoint[] {
   const inked = ink.levels.map((level, at) => Number(level > EDGE_SHARE * peaks[at]));
   for (const at of borderOf(width, height)) inked[at] = 0;
   const centres = new Set(thin(inked, width));
-  const rim: number[] = [];
-  inked.forEach((isInk, at) => {
-    if (!isInk && inked[at - 1] | inked[at + 1] | inked[at - width] | inked[at + width]) rim.push(at);
-  });
-  const nearestRim = nearestOf(rim, width, height);
-  const depthAt = (pixel: number): number => distanceBetween(pixel, rim[nearestRim[pixel]], width) - 0.25;
+  const depthOfInk = depthsOf({ inked, width });
+  const depthAt = (pixel: number): number => depthOfInk[pixel] + 0.25;
   return findComponents({ width, height, levels: inked }, 1).flatMap(({ pixels }) => {
     const line = pixels.filter((pixel) => centres.has(pixel));
     const depths = Float32Array.from(line, depthAt).sort();
@@ -145,12 +157,6 @@ function penPointsOf(ink: Plane): PenPoint[] {
       return { pixel, radius, reach, fineReach };
     });
   });
-}
-
-/** For each pixel, the index of the nearest of these. */
-function nearestOf(pixels: readonly number[], width: number, height: number): Int32Array {
-  const places = pixels.flatMap((pixel) => [(pixel % width) + 0.5, Math.floor(pixel / width) + 0.5]);
-  return nearestPoints(Float32Array.from(places), width, height);
 }
 
 function distanceBetween(a: number, b: number, width: number): number {

@@ -20,33 +20,48 @@ const REMOVABLE: Uint8Array[] = [0, 4].map((side) =>
 export function thin(inked: Uint8Array, width: number): number[] {
   const grid = inked.slice();
   const around = [-width, 1 - width, 1, width + 1, width, width - 1, -1, -width - 1];
-  const mayGo = (cell: number, pass: number): boolean => {
-    let pattern = 0;
-    for (let bit = 0; bit < 8; bit++) pattern |= grid[cell + around[bit]] << bit;
-    return REMOVABLE[pass % 2][pattern] === 1;
-  };
   // Only a cell at the edge of the ink can go, so a blot takes no longer than its area.
   const isListed = new Uint8Array(grid.length);
-  let edge: number[] = [];
-  const listAround = (gap: number): void => {
-    for (const offset of around) {
-      if (!grid[gap + offset] || isListed[gap + offset]) continue;
-      isListed[gap + offset] = 1;
-      edge.push(gap + offset);
-    }
-  };
-  for (let cell = 0; cell < grid.length; cell++) {
-    if (!grid[cell] || grid[cell - 1] & grid[cell + 1] & grid[cell - width] & grid[cell + width]) continue;
+  let edge = edgeOf(grid, width, isListed);
+  for (let pass = 0, lastChange = 0; pass < lastChange + 3; pass++) {
+    const going = removableOf(edge, grid, around, REMOVABLE[pass % 2]);
+    if (going.length === 0) continue;
+    going.forEach((cell) => (grid[cell] = 0));
+    edge = edge.filter((cell) => grid[cell]);
+    listAround(going, grid, around, isListed, edge);
+    lastChange = pass;
+  }
+  return Array.from(new Int32Array(edge).sort());
+}
+
+function edgeOf(grid: Uint8Array, width: number, isListed: Uint8Array): number[] {
+  const edge: number[] = [];
+  for (let cell = grid.indexOf(1); cell >= 0; cell = grid.indexOf(1, cell + 1)) {
+    if (grid[cell - 1] & grid[cell + 1] & grid[cell - width] & grid[cell + width]) continue;
     isListed[cell] = 1;
     edge.push(cell);
   }
-  for (let pass = 0, lastChange = 0; pass < lastChange + 3; pass++) {
-    const going = edge.filter((cell) => mayGo(cell, pass));
-    if (going.length === 0) continue;
-    for (const cell of going) grid[cell] = 0;
-    edge = edge.filter((cell) => grid[cell]);
-    going.forEach(listAround);
-    lastChange = pass;
+  return edge;
+}
+
+function removableOf(cells: number[], grid: Uint8Array, around: number[], removable: Uint8Array): number[] {
+  const going: number[] = [];
+  for (let at = 0; at < cells.length; at++) {
+    let pattern = 0;
+    for (let bit = 0; bit < 8; bit++) pattern |= grid[cells[at] + around[bit]] << bit;
+    if (removable[pattern]) going.push(cells[at]);
   }
-  return edge.sort((a, b) => a - b);
+  return going;
+}
+
+/** Adds to `edge` the ink that the `gaps` have laid bare. */
+function listAround(gaps: number[], grid: Uint8Array, around: number[], isListed: Uint8Array, edge: number[]): void {
+  for (let at = 0; at < gaps.length; at++) {
+    for (let side = 0; side < 8; side++) {
+      const cell = gaps[at] + around[side];
+      if (!grid[cell] || isListed[cell]) continue;
+      isListed[cell] = 1;
+      edge.push(cell);
+    }
+  }
 }

@@ -16,8 +16,9 @@ const FULL_COVER = 0.9;
 
 /** `picture` still has its alpha. */
 export function backgroundFor(picture: Pixels): string {
-  const alphas = Uint8Array.from({ length: picture.width * picture.height }, (_, at) => picture.data[4 * at + 3]);
-  const total = alphas.reduce((sum, alpha) => sum + alpha, 0);
+  const alphas = new Uint8Array(picture.width * picture.height);
+  let total = 0;
+  for (let at = 0; at < alphas.length; at++) total += alphas[at] = picture.data[4 * at + 3];
   const isPage = total > FULL_COVER * 255 * alphas.length;
   if (isPage || lostOnWhite(picture, alphas) <= NEGLIGIBLE * total) return toHex(WHITE);
   const losses = OTHER_BACKGROUNDS.map((colour) =>
@@ -34,7 +35,8 @@ function merges(picture: Pixels, pixel: number, background: number): boolean {
 /** The opacity of the pale parts that reach the transparency. White inside an outline is not lost. */
 function lostOnWhite(picture: Pixels, alphas: Uint8Array): number {
   const reached = alphas.map((alpha) => Number(alpha < 128));
-  const queue = [...reached.keys()].filter((pixel) => reached[pixel]);
+  const hasPaleParts = alphas.some((alpha, pixel) => alpha > 0 && merges(picture, pixel, WHITE));
+  const queue = hasPaleParts ? [...reached.keys()].filter((pixel) => reached[pixel]) : [];
   let lost = 0;
   for (const pixel of queue) {
     if (merges(picture, pixel, WHITE)) lost += alphas[pixel];
