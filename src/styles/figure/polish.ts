@@ -1,5 +1,5 @@
 /** Polishes a candidate against the real pixels: its frame and pen by pattern search, and its numbers by evolution. */
-import { evolvePopulation } from '../../gp/generation-loop.js';
+import { type Algorithm, evolvePopulation } from '../../gp/generation-loop.js';
 import { type Grammar, grammarOf, obeys } from '../../gp/grammar.js';
 import { countOperators } from '../../gp/lineage.js';
 import { tournament } from '../../gp/selection.js';
@@ -15,7 +15,7 @@ import { withFewestRepeats } from './fewest-repeats.js';
 import { boldnessOf, Likeness } from './likeness.js';
 import type { Placed } from './placed.js';
 import { type Nudge, nudged, NUDGES, polishOperators } from './polish-operators.js';
-import { addCounts, type Candidate, type Effort, type Search } from './search.js';
+import { addCounts, type Candidate, type Effort, type Finalist, type Search } from './search.js';
 
 interface PolishJob {
   candidate: Candidate;
@@ -35,7 +35,13 @@ const LONGEST_POLISHED = 400;
 const WORK = 700_000;
 const MOST_CHILDREN = 1600;
 const BREEDING = { population: 8, children: 16, tournament: 3 };
-/** Candidates that are polished in an epoch: the leader, and the best that have not been yet. */
+/** Evolution ends early when so many generations gain less than this share of a node. */
+const STALL = { generations: 12, gain: 0.25 };
+/** The error that a polish may take off, with thin and with bold lines. */
+const MOST_GAIN = { thin: 0.015, bold: 0.1 };
+/** A leader with less error than this looks like the target, so that only a shorter program can beat it. */
+const ALIKE = 0.03;
+/** Candidates that are polished in an epoch. */
 const JOBS = 3;
 /** Hashes of those that have. */
 const REMEMBERED = 64;
@@ -73,26 +79,28 @@ export class Polisher {
       nodes: ({ program }: Placed) => program.length,
     };
     const recorder = new StatisticsRecorder(representation, sizeCost);
-    const [best] = await evolvePopulation<Placed>(
-      [],
-      {
-        representation,
-        seeds: (population) => (population.length > 0 ? [] : [{ program: fitted, origin: 'polish' }]),
-        children: BREEDING.children,
-        selection: tournament(BREEDING.tournament),
-        crossovers: [],
-        mutations: polishOperators(this.nudges, art.penWidth),
-        crossoverRate: 0,
-        mutationRate: 0,
-        evaluate: (placed) => (obeys(placed.program, grammar) ? likeness.inkError(placed) : Infinity),
-        survival: elitist(BREEDING.population, BREEDING.population / 2, sizeCost),
-        observe: (...seen) => recorder.observe(...seen),
+    let [evaluations, lastGain] = [0, { cost: Infinity, generation: 0 }];
+    const algorithm: Algorithm<Placed> = {
+      representation,
+      seeds: (population) => (population.length > 0 ? [] : [{ program: fitted, origin: 'polish' }]),
+      children: BREEDING.children,
+      selection: tournament(BREEDING.tournament),
+      crossovers: [],
+      mutations: polishOperators(this.nudges, art.penWidth),
+      crossoverRate: 0,
+      mutationRate: 0,
+      evaluate: (placed) => (obeys(placed.program, grammar) ? likeness.inkError(placed) : Infinity),
+      survival: elitist(BREEDING.population, BREEDING.population / 2, sizeCost),
+      observe(population, children, generation) {
+        recorder.observe(population, children, generation);
+        evaluations += children.length;
+        const cost = population[0].error + sizeCost(population[0].nodes);
+        if (cost < lastGain.cost - STALL.gain * settings.parsimony) lastGain = { cost, generation };
+        return generation - lastGain.generation >= STALL.generations;
       },
-      random,
-      { from: 0, until: generations + 1 },
-    );
+    };
+    const [best] = await evolvePopulation([], algorithm, random, { from: 0, until: generations + 1 });
     const lineage = addCounts(candidate.lineage, countOperators(best.lineage));
-    const evaluations = generations * BREEDING.children;
     return { candidate: { ...best.program, lineage }, evaluations, operators: recorder.take().operators };
   }
 
@@ -118,13 +126,22 @@ export class Polisher {
   }
 }
 
+/** The leader, and the shorter candidates that may only have been placed badly. */
+export function contendersOf(art: LineArt, ranked: readonly Finalist[]): Finalist[] {
+  const [leader] = ranked;
+  const margin = MOST_GAIN.thin + boldnessOf(art) * (MOST_GAIN.bold - MOST_GAIN.thin);
+  return ranked.filter(({ nodes, error }, at) => at === 0 || (nodes < leader.nodes && error < leader.error + margin));
+}
+
 /** With bold lines the pixels decide who wins, so the leading candidates are polished all along. */
 export const polishSearch: Search<{ polished: number[] }, PolishJob, Polished & { from: number }> = {
   start: () => ({ polished: [] }),
   plan({ art, settings }, { polished }, { number, ranked }) {
     if (!art || boldnessOf(art) === 0) return [];
-    const short = ranked.filter(({ nodes }) => nodes <= LONGEST_POLISHED);
-    const chosen = short.filter(({ program }, place) => place === 0 || !polished.includes(hashOf(program)));
+    const isAlike = ranked.length > 0 && ranked[0].error < ALIKE;
+    const chosen = (isAlike ? contendersOf(art, ranked) : ranked)
+      .filter(({ nodes }) => nodes <= LONGEST_POLISHED)
+      .filter(({ program }, place) => (place === 0 && !isAlike) || !polished.includes(hashOf(program)));
     return chosen
       .slice(0, JOBS)
       .map((candidate, at) => ({ candidate, seed: `${settings.seed}/polish ${number} ${at}` }));

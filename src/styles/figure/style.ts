@@ -11,18 +11,15 @@ import { sizeCostOf } from './cost.js';
 import { withFewestRepeats } from './fewest-repeats.js';
 import { frontOf, judged, likenessOf, rankedIn } from './finalists.js';
 import { canvasOfPlaced } from './placed.js';
-import { Polisher } from './polish.js';
+import { contendersOf, Polisher } from './polish.js';
 import { type FigureProblem, prepareFigure } from './problem.js';
 import type { Candidate, Finalist } from './search.js';
 import { type FigureState, foreseeJob, mergeResults, planJobs, startState } from './state.js';
 import { tidyDrawingOf, type TidyState } from './tidy/tidy-search.js';
 import { createFigureWorker, type FigureJob, type FigureResult } from './worker.js';
 
-/**
- * The last polish comes after the search's time is up, so it gets only a share of a job's `effort`, and only a few
- * `rivals` whose error is within a `margin` of the leader's.
- */
-const LAST_POLISH = { effort: 0.15, rivals: 2, margin: 0.1 };
+/** The last polish comes after the search's time is up, so it gets a share of a job's `effort`, on a few `programs`. */
+const LAST_POLISH = { effort: 0.15, programs: 3 };
 
 function drawingOf(problem: FigureProblem, finalist: Finalist): Drawing {
   const { canvas, settings, art } = problem;
@@ -60,11 +57,9 @@ async function withLastPolish(problem: FigureProblem, ranked: Finalist[]): Promi
   const { art, settings } = problem;
   const likeness = likenessOf(problem);
   if (!art || !likeness) return ranked;
-  const leader = winnerAmong(ranked);
-  const rivals = ranked.filter(({ nodes, error }) => nodes < leader.nodes && error < leader.error + LAST_POLISH.margin);
   const [polisher, random] = [new Polisher(art, settings, likeness), new Random(`${settings.seed}/last polish`)];
   const polished: Candidate[] = [];
-  for (const finalist of [leader, ...rivals.slice(0, LAST_POLISH.rivals)]) {
+  for (const finalist of contendersOf(art, ranked).slice(0, LAST_POLISH.programs)) {
     polished.push((await polisher.polish(finalist, random, LAST_POLISH.effort)).candidate);
   }
   return rank([...ranked, ...judged(problem, polished)], sizeCostOf(settings));
