@@ -89,6 +89,8 @@ export interface Style<P extends Problem = Problem, State = unknown, Job = unkno
   ): Job | undefined;
   /** Called once in each worker. What it returns may own buffers and caches, if they never change a result. */
   createWorker(problem: P): Promise<(job: Job) => Result | Promise<Result>>;
+  /** How many of a new thread's jobs are slowed by the compiling of their code. */
+  warmUpJobs?(problem: P): number;
   /** Results come in the order of their jobs. It may change `state` in place. */
   merge(problem: P, state: State, results: Result[]): State;
   /** Cheap: called after every round. */

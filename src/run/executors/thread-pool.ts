@@ -10,6 +10,7 @@ import type { Bounds, Executor, Search } from './executor.js';
 import { type Reply, resultOf } from './reply.js';
 import { rounds } from './scheduler.js';
 import type { Task } from './thread.js';
+import { WarmUp } from './warm-up.js';
 
 /** A job that kills this many threads would kill any number. */
 const MAX_ATTEMPTS = 3;
@@ -18,6 +19,7 @@ const THREAD_HEAP_MB = 1024;
 
 export class ThreadPool implements Executor {
   private readonly pool: Piscina<Task, Reply>;
+  private readonly warmUp = new WarmUp(Math.ceil(availableParallelism() / 2));
   private isClosed = false;
 
   constructor(
@@ -42,8 +44,9 @@ export class ThreadPool implements Executor {
   }
 
   advance(search: Search, state: unknown, bounds: Bounds): AsyncIterable<unknown> {
+    const warmUpJobs = search.style.warmUpJobs?.(search.problem) ?? 0;
     return rounds(search, state, bounds, {
-      perform: (job) => this.perform(search.blob, job, bounds.signal),
+      perform: (job) => this.warmUp.run(() => this.perform(search.blob, job, bounds.signal), warmUpJobs),
       size: () => this.threads,
     });
   }

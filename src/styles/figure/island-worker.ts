@@ -13,7 +13,7 @@ import { seedsOnly, treeAlgorithm, type TreeSearch } from '../../gp/tree-algorit
 import { DistanceField } from '../../image/distance-field.js';
 import type { Random } from '../../support/random.js';
 import { uses } from '../parts.js';
-import { sizeCostOf } from './cost.js';
+import { FOUND, sizeCostOf } from './cost.js';
 import { FigureOperators } from './operators/figure-operators.js';
 import type { FigureProblem } from './problem.js';
 import { Tracer } from './trace/tracer.js';
@@ -25,6 +25,14 @@ export interface FigureIslandResult extends IslandResult {
 
 /** Generations between tracings. Fewer would leave a tracing no time to be tuned before it has to compete. */
 export const TRACING_INTERVAL = 10;
+
+/** Once the figure is found, an island whose best has stood for so many generations traces only in every so many. */
+const SETTLED = 40;
+
+function isTracingDue(best: Individual, generation: number): boolean {
+  const isSettled = best.error <= FOUND && generation - best.born > SETTLED;
+  return generation % (isSettled ? SETTLED : TRACING_INTERVAL) === 1;
+}
 
 async function measureFor(
   { settings, canvas, target }: FigureProblem,
@@ -57,8 +65,11 @@ function seedsFor(problem: FigureProblem, operators: FigureOperators, tracer: Tr
       const randomTree = (): Seed => ({ program: createProgram(grammar, random), origin: 'random tree' });
       return [...given, ...(traced.length > 0 ? traced : Array.from({ length: settings.population }, randomTree))];
     }
-    if (population.length > 0) return generation % TRACING_INTERVAL === 1 ? tracings(random) : [];
-    return withVariants([...given, ...tracings(random)], settings.population, grammar, mutations, random);
+    if (population.length > 0) return isTracingDue(population[0], generation) ? tracings(random) : [];
+    const seeds = [...given, ...tracings(random)];
+    // A user's fitness may be slow, and there is no winner until the first generation has been scored.
+    const size = settings.fitness === undefined || seeds.length === 0 ? settings.population : 0;
+    return withVariants(seeds, size, grammar, mutations, random);
   };
 }
 

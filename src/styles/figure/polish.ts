@@ -10,7 +10,7 @@ import { hashOf } from '../../language/program.js';
 import { Random } from '../../support/random.js';
 import { uses } from '../parts.js';
 import type { Settings } from '../settings.js';
-import { sizeCostOf } from './cost.js';
+import { FOUND, sizeCostOf } from './cost.js';
 import { withFewestRepeats } from './fewest-repeats.js';
 import { boldnessOf, Likeness } from './likeness.js';
 import type { Placed } from './placed.js';
@@ -39,8 +39,6 @@ const BREEDING = { population: 8, children: 16, tournament: 3 };
 const STALL = { generations: 12, gain: 0.25 };
 /** The error that a polish may take off, with thin and with bold lines. */
 const MOST_GAIN = { thin: 0.015, bold: 0.1 };
-/** A leader with less error than this looks like the target, so that only a shorter program can beat it. */
-const ALIKE = 0.03;
 /** Candidates that are polished in an epoch. */
 const JOBS = 3;
 /** Hashes of those that have. */
@@ -138,7 +136,7 @@ export const polishSearch: Search<{ polished: number[] }, PolishJob, Polished & 
   start: () => ({ polished: [] }),
   plan({ art, settings }, { polished }, { number, ranked }) {
     if (!art || boldnessOf(art) === 0) return [];
-    const isAlike = ranked.length > 0 && ranked[0].error < ALIKE;
+    const isAlike = ranked.length > 0 && ranked[0].error <= FOUND;
     const chosen = (isAlike ? contendersOf(art, ranked) : ranked)
       .filter(({ nodes }) => nodes <= LONGEST_POLISHED)
       .filter(({ program }, place) => (place === 0 && !isAlike) || !polished.includes(hashOf(program)));

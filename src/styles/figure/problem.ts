@@ -4,7 +4,6 @@ import { refuseLexicase } from '../../gp/tree-algorithm.js';
 import { readDrawing } from '../../image/clean-drawing.js';
 import { canvasOfReading } from '../../image/estimate-canvas.js';
 import { type LineArt, readLineArt } from '../../image/line-art.js';
-import { findRotationalSymmetry, type RotationalSymmetry } from '../../image/rotational-symmetry.js';
 import { readSkeleton, type Skeleton } from '../../image/skeleton.js';
 import type { Program } from '../../language/program.js';
 import { InputError } from '../../support/errors.js';
@@ -14,7 +13,6 @@ import type { Problem, SearchInput } from '../style.js';
 import { type ColourPrefix, colourPrefixFor, leavingRoomFor, stripped } from './colour-prefix.js';
 import { fitToDetail } from './detail.js';
 import type { Tracing } from './strokes/tracing.js';
-import { type RegularFigure, regularise } from './tidy/regularise.js';
 
 export interface FigureProblem extends Problem {
   skeleton: Skeleton;
@@ -29,9 +27,6 @@ export interface FigureProblem extends Problem {
   tracings?: Tracing[];
   /** The nodes of the first of them. */
   tracedNodes?: number;
-  symmetry?: RotationalSymmetry;
-  /** The drawing without its wobble, if it is freehand and nearly regular. */
-  regular?: RegularFigure;
 }
 
 /** The islands breed whole programs, which is slow and gains little beyond this many nodes. */
@@ -77,8 +72,6 @@ export async function prepareFigure(input: SearchInput): Promise<FigureProblem> 
     islandSettings,
     ancestors: usableAncestors(colourPrefix ? given.map(stripped) : given, grammarOf(islandSettings), warn),
     art,
-    symmetry: hasOwnFitness ? undefined : findRotationalSymmetry(art),
-    regular: hasOwnFitness ? undefined : regularise(skeleton),
     tracings: hasOwnFitness ? [] : tracings,
     tracedNodes: traced?.length,
   };

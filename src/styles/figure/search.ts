@@ -21,7 +21,7 @@ export interface Effort {
   operators: OperatorStatistics;
 }
 
-/** An *epoch* is the rounds from one tracing of the islands to the next. The other searches work once in each. */
+/** An *epoch* is the first generation, or the rounds up to the islands' next tracing. The other searches work once in each. */
 export interface Epoch {
   /** From 0. A job's random stream is seeded with it. */
   number: number;

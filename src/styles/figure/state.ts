@@ -1,4 +1,4 @@
-/** The coordinator's side of the figure style: it plans the searches' jobs, merges them, and decides when to stop. */
+/** The coordinator's side of the figure style: it plans the searches' jobs, and merges their results. */
 import { rank } from '../../gp/individual.js';
 import { emptyIslands, foreseeIsland, islandJob, migrate } from '../../gp/island-model.js';
 import type { Island } from '../../gp/island.js';
@@ -15,6 +15,8 @@ import type { FigureProblem } from './problem.js';
 import { ROSETTE_ORIGIN } from './rosette/rosette-worker.js';
 import type { Effort, Finalist } from './search.js';
 import { SEARCH_NAMES, SEARCHES, type SearchName } from './searches.js';
+import { isFound, isProgress, type Milestone, milestoneOf, patienceFor } from './stopping.js';
+import { STROKE_ORIGIN } from './strokes/stroke-search.js';
 import type { FigureJob, FigureResult } from './worker.js';
 
 export interface FigureState {
@@ -28,17 +30,10 @@ export interface FigureState {
   /** How many epochs have ended. */
   epoch: number;
   statistics: Statistics;
-  /** The lowest cost so far, and the generation that it last fell in by enough to count. */
-  best: { cost: number; generation: number };
+  best: Milestone;
   finished: boolean;
 }
 
-/** A fall in cost is progress if it is worth this share of a node. */
-const PROGRESS = 0.25;
-/** The search ends after so many generations without progress: a longer winner has more ways left to shrink. */
-const PATIENCE = { least: 10, perNode: 4, most: 250, detailed: 60 };
-/** With more error than this the figure has not been found, and the search goes on. */
-const FOUND = 0.03;
 /** A drawing whose tracing has more nodes than this is detailed. The islands then work only in every so many epochs. */
 const DETAILED = { nodes: 800, interval: 12 };
 /** Unless their error is below this: then there may be a short program behind the detail. */
@@ -57,7 +52,7 @@ export function startState(problem: FigureProblem): FigureState {
     finalists: [],
     epoch: 0,
     statistics: NO_STATISTICS,
-    best: { cost: Number.MAX_VALUE, generation: 0 },
+    best: { cost: Number.MAX_VALUE, nodes: 0, generation: 0 },
     finished: false,
   };
 }
@@ -67,12 +62,20 @@ function isDetailed({ tracings = [], tracedNodes = 0, ancestors }: FigureProblem
 }
 
 function isBetweenEpochs({ settings }: FigureProblem, [{ generation }]: readonly Island[]): boolean {
-  return generation % TRACING_INTERVAL === 0 || !uses(settings, 'evolution');
+  return generation === 1 || generation % TRACING_INTERVAL === 0 || !uses(settings, 'evolution');
 }
 
-function islandsWork(problem: FigureProblem, { front, epoch }: FigureState, isOutdone: boolean): boolean {
+/** Whether no stroke tracing could win any more, even one without error. */
+function outdoesStrokes({ settings, tracedNodes = 0 }: FigureProblem, { error, nodes, lineage }: Finalist): boolean {
+  const [sizeCost, shortest] = [sizeCostOf(settings), Math.ceil(tracedNodes / OUTDONE)];
+  if (STROKE_ORIGIN in lineage) return false;
+  // A rosette that is still wrong is sooner mended than a tracing of its tangle is shortened.
+  return (ROSETTE_ORIGIN in lineage ? 0 : error) + sizeCost(nodes) < sizeCost(shortest);
+}
+
+function islandsWork(problem: FigureProblem, { front, epoch }: FigureState, isRosette: boolean): boolean {
   if (!isDetailed(problem)) return true;
-  if (isOutdone || (problem.tracedNodes ?? 0) > TOO_DETAILED) return false;
+  if (isRosette || (problem.tracedNodes ?? 0) > TOO_DETAILED) return false;
   return epoch % DETAILED.interval === 2 || front.errors.some((error) => error < PROMISING);
 }
 
@@ -91,14 +94,13 @@ export function planJobs(problem: FigureProblem, state: FigureState, lastGenerat
   const islandJobs = state.islands.map((island, index) => jobFor(problem, island, index, left));
   if (!isBetweenEpochs(problem, state.islands)) return islandJobs;
   const epoch = { number: state.epoch, ranked: rankedIn(problem, state) };
-  // Tracings get no more time once a loop has been found that is a fraction of their size.
   const leader = epoch.ranked.at(0);
-  const isOutdone =
-    leader?.lineage[ROSETTE_ORIGIN] !== undefined && OUTDONE * leader.nodes < (problem.tracedNodes ?? 0);
+  const isOutdone = leader !== undefined && outdoesStrokes(problem, leader);
   const others = SEARCH_NAMES.filter((search) => search !== 'strokes' || !isOutdone).flatMap((search) =>
     SEARCHES[search].plan(problem, state.searches[search], epoch).map((job): FigureJob => ({ search, job })),
   );
-  return others.length === 0 || islandsWork(problem, state, isOutdone) ? [...islandJobs, ...others] : others;
+  const isRosette = isOutdone && ROSETTE_ORIGIN in leader.lineage;
+  return others.length === 0 || islandsWork(problem, state, isRosette) ? [...islandJobs, ...others] : others;
 }
 
 export function foreseeJob(
@@ -171,18 +173,14 @@ function endEpoch(problem: FigureProblem, state: FigureState): FigureState {
   const { settings } = problem;
   const { generation } = progressOf(state.statistics);
   const epoch = { number: state.epoch, ranked: rankedIn(problem, state) };
-  const isGaining = SEARCH_NAMES.some((name) => SEARCHES[name].isGaining?.(problem, state.searches[name], epoch));
-  const { nodes = 0, error = Infinity } = epoch.ranked.at(0) ?? {};
-  const cost = error + sizeCostOf(settings)(nodes);
-  const best = cost < state.best.cost - PROGRESS * settings.parsimony ? { cost, generation } : state.best;
-  const most = isDetailed(problem) ? PATIENCE.detailed : PATIENCE.most;
-  // Bold lines with square ends or mitred corners keep some error that no round pen can remove.
-  const isFound = error <= FOUND || (error <= 3 * FOUND && state.front.errors.some((own) => own <= FOUND));
-  const hasStalled = generation - best.generation >= Math.min(most, PATIENCE.least + PATIENCE.perNode * nodes);
-  return {
-    ...state,
-    epoch: state.epoch + 1,
-    best,
-    finished: hasStalled && !isGaining && isFound && uses(settings, 'early-stop'),
-  };
+  const leader = epoch.ranked.at(0);
+  const best =
+    leader && isProgress(leader, state.best, settings) ? milestoneOf(leader, generation, settings) : state.best;
+  const finished =
+    uses(settings, 'early-stop') &&
+    leader !== undefined &&
+    isFound(leader, state.front.errors) &&
+    generation - best.generation >= patienceFor(leader, isDetailed(problem)) &&
+    !SEARCH_NAMES.some((name) => SEARCHES[name].isGaining?.(problem, state.searches[name], epoch));
+  return { ...state, epoch: state.epoch + 1, best, finished };
 }

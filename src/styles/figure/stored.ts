@@ -24,7 +24,7 @@ interface Version1Problem extends Omit<FigureProblem, 'skeleton' | 'colourPrefix
 interface Version1State {
   islands: Version1Island[];
   front: Version1Individuals;
-  record: FigureState['best'];
+  record: Omit<FigureState['best'], 'nodes'>;
   finished: boolean;
 }
 
@@ -101,7 +101,7 @@ function fromVersion1(search: StoredSearch): { problem: FigureProblem; state: Fi
       ...startState(migrated),
       ...islandsFromVersion1(islands, sizeCostOf(problem.settings)),
       front: individualsFromVersion1(front),
-      best: record,
+      best: { ...record, nodes: 0 },
       finished,
     },
   };
@@ -110,20 +110,18 @@ function fromVersion1(search: StoredSearch): { problem: FigureProblem; state: Fi
 export const storedShape: StoredShape = {
   problem: z.object({
     skeleton: SKELETON_SCHEMA,
-    regular: z.object({ skeleton: SKELETON_SCHEMA, frame: box, wobble: z.number() }).optional(),
     colourPrefix: programs.optional(),
     islandSettings: z.object(SETTINGS_SCHEMA.pick({ maxNodes: true, maxSteps: true, maxDepth: true }).shape),
     ancestors: programs,
     art: ART_SCHEMA.optional(),
     tracings: z.array(TRACING_SCHEMA).optional(),
     tracedNodes: z.number().optional(),
-    symmetry: z.object({ centre: z.object(numbers('x', 'y')), ...numbers('radius', 'order') }).optional(),
   }),
   state: z.object({
     islands: ISLANDS_SCHEMA,
     front: INDIVIDUALS_SCHEMA,
     statistics: STATISTICS_SCHEMA,
-    best: z.object({ cost: z.number(), generation: z.number() }),
+    best: z.object(numbers('cost', 'nodes', 'generation')),
     finished: z.boolean(),
     epoch: z.number(),
     finalists: z.array(FINALIST_SCHEMA),

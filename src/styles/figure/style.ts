@@ -20,6 +20,8 @@ import { createFigureWorker, type FigureJob, type FigureResult } from './worker.
 
 /** The last polish comes after the search's time is up, so it gets a share of a job's `effort`, on a few `programs`. */
 const LAST_POLISH = { effort: 0.15, programs: 3 };
+/** About three rounds, which is all that a plain figure takes. */
+const WARM_UP_JOBS = 30;
 
 function drawingOf(problem: FigureProblem, finalist: Finalist): Drawing {
   const { canvas, settings, art } = problem;
@@ -87,6 +89,7 @@ export const figureStyle: Style<FigureProblem, FigureState, FigureJob, FigureRes
   plan: planJobs,
   foresee: foreseeJob,
   createWorker: createFigureWorker,
+  warmUpJobs: ({ settings }) => (settings.fitness === undefined ? WARM_UP_JOBS : 0),
   merge: mergeResults,
   status,
   leader: (problem, state) => drawingOf(problem, winnerAmong(rankedIn(problem, state))),

@@ -3,7 +3,9 @@
  * the loop's body is evolved. Several populations start afresh when they stall, and send their best to one that never does.
  */
 import { uses } from '../../parts.js';
+import { FOUND } from '../cost.js';
 import type { FigureProblem } from '../problem.js';
+import { symmetryOf } from '../regularities.js';
 import type { Epoch, Search } from '../search.js';
 import { BODIES, errorOf } from './body.js';
 import {
@@ -28,14 +30,14 @@ const RESTART = 4;
 const PROGRESS = BODY_COST(0.5);
 /** It rests after an epoch without progress for each so many of the winner's nodes, beyond those of a plain figure. */
 const PATIENCE = { plain: 16, nodes: 2, most: 40 };
-/** A winner with more error than this is not the figure yet, however short it is. */
-const FOUND = 0.03;
+/** While the run goes on, a search that rests still works in every so many epochs. */
+const RESTING_INTERVAL = 12;
 
-function isGaining(problem: FigureProblem, { idle }: RosetteState, { ranked }: Epoch): boolean {
-  if (!problem.symmetry || !uses(problem.settings, 'symmetry') || ranked.length === 0) return false;
+function patienceOf(problem: FigureProblem, { ranked }: Epoch): number {
+  if (!uses(problem.settings, 'symmetry') || ranked.length === 0) return 0;
   const [{ nodes, error }] = ranked;
   const patience = error > FOUND ? Infinity : Math.min(PATIENCE.most, (nodes - PATIENCE.plain) / PATIENCE.nodes);
-  return idle < patience || (patience > 0 && !uses(problem.settings, 'early-stop'));
+  return patience > 0 && symmetryOf(problem) ? patience : 0;
 }
 
 function costOf(bodies: readonly StoredBody[]): number {
@@ -49,12 +51,15 @@ export const rosetteSearch: Search<RosetteState, RosetteJob, RosetteResult> = {
     idle: 0,
   }),
 
-  isGaining,
+  isGaining: (problem, { idle }, epoch) => idle < patienceOf(problem, epoch),
 
   plan(problem, state, epoch): RosetteJob[] {
-    if (!isGaining(problem, state, epoch)) return [];
+    const patience = patienceOf(problem, epoch);
+    const symmetry = patience > 0 && symmetryOf(problem);
+    if (!symmetry || (state.idle >= patience && epoch.number % RESTING_INTERVAL > 0)) return [];
     const migrants = state.populations.slice(1).flatMap(({ bodies }) => bodies.slice(0, 1));
     return state.populations.map(({ bodies, idle }, at) => ({
+      symmetry,
       population: at === 0 ? [...bodies, ...migrants] : idle < RESTART ? bodies : [],
       seed: `${problem.settings.seed}/rosettes ${epoch.number} ${at}`,
     }));

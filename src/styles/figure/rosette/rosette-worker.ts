@@ -26,6 +26,8 @@ export interface StoredBody {
 }
 
 export interface RosetteJob {
+  /** The same in all jobs of a run. It saves each worker from finding it again. */
+  symmetry: RotationalSymmetry;
   population: StoredBody[];
   seed: string;
 }
@@ -47,9 +49,16 @@ const JOB = { generations: 2, children: 16, tracings: 1, firstTracings: 4, traci
 /** A body is written as a program if its error is below this, in so many ways, or fewer beyond so many nodes. */
 const WRITING = { error: 0.35, roundings: 60, nodes: 40 };
 
-export function createRosetteWorker(problem: FigureProblem): (job: RosetteJob) => Promise<RosetteResult> {
+type Worker = (job: RosetteJob) => Promise<RosetteResult>;
+
+export function createRosetteWorker(problem: FigureProblem): Worker {
+  let worker: Worker | undefined;
+  return (job) => (worker ??= workerFor(problem, job.symmetry))(job);
+}
+
+function workerFor(problem: FigureProblem, symmetry: RotationalSymmetry): Worker {
   const { settings, colourPrefix, islandSettings } = problem;
-  const [art, symmetry] = [problem.art as LineArt, problem.symmetry as RotationalSymmetry];
+  const art = problem.art as LineArt;
   const sector = new Sector(art, symmetry);
   const grower = new PathGrower(sector, uses(settings, 'folding'));
   const operators = new FigureOperators(problem, new DistanceField(problem.skeleton));
@@ -107,6 +116,6 @@ export function createRosetteWorker(problem: FigureProblem): (job: RosetteJob) =
   };
 }
 
-export function individualOf({ body, lineage }: StoredBody): Individual<Body> {
+function individualOf({ body, lineage }: StoredBody): Individual<Body> {
   return { program: body, error: errorOf(body), nodes: BODIES.nodes(body), born: 0, lineage: lineageOf(lineage) };
 }

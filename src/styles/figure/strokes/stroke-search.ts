@@ -54,7 +54,8 @@ const LOOSENESS = { thin: [1, 1.3], bold: [0.7, 2.4] };
 const COARSENESS = [0.4, 2.5];
 /** A new tracing is the cheapest of this many, each with a route and a unit of its own. */
 const TRIES = 6;
-const ORIGIN = { 'stroke tracing': 1 };
+export const STROKE_ORIGIN = 'stroke tracing';
+const ORIGIN = { [STROKE_ORIGIN]: 1 };
 
 function movesOf({ sections }: Tracing): number {
   return sections.reduce((sum, { moves }) => sum + moves.length, 0);

@@ -12,7 +12,8 @@ import { withColourPrefix } from '../colour-prefix.js';
 import { withFewestRepeats } from '../fewest-repeats.js';
 import { createIslandWorker, type FigureIslandResult, TRACING_INTERVAL } from '../island-worker.js';
 import type { FigureProblem } from '../problem.js';
-import type { Effort, Search } from '../search.js';
+import { regularFigureOf } from '../regularities.js';
+import type { Effort, Epoch, Search } from '../search.js';
 import { squaredUp } from './square-up.js';
 
 export interface TidyState {
@@ -29,9 +30,13 @@ const GENERATIONS = 60;
 const PARSIMONY = 0.004;
 /** A tidy figure has at most this error against the regularised lines, and this share of the winner's nodes. */
 const WORTH_SHOWING = { error: 0.08, nodes: 0.8 };
+/** A winner that is this short and this close is tidy already. */
+const PLAIN = { nodes: 14, error: 0.015 };
 
-function isAtWork({ regular }: FigureProblem, { islands }: TidyState): boolean {
-  return regular !== undefined && islands[0].generation < GENERATIONS;
+function isAtWork(problem: FigureProblem, { islands }: TidyState, { ranked }: Epoch): boolean {
+  const leader = ranked.at(0);
+  if (!leader || (leader.nodes <= PLAIN.nodes && leader.error <= PLAIN.error)) return false;
+  return islands[0].generation < GENERATIONS && regularFigureOf(problem) !== undefined;
 }
 
 export const tidySearch: Search<TidyState, IslandJob, TidyResult> = {
@@ -42,18 +47,18 @@ export const tidySearch: Search<TidyState, IslandJob, TidyResult> = {
 
   isGaining: isAtWork,
 
-  plan(problem, state): IslandJob[] {
+  plan(problem, state, epoch): IslandJob[] {
     const generations = uses(problem.settings, 'evolution') ? TRACING_INTERVAL : 1;
     const jobFor = (island: Island, index: number): IslandJob => ({
       island,
       index,
       until: island.generation + generations,
     });
-    return isAtWork(problem, state) ? state.islands.map(jobFor) : [];
+    return isAtWork(problem, state, epoch) ? state.islands.map(jobFor) : [];
   },
 
   createWorker(problem) {
-    const { skeleton } = problem.regular ?? problem;
+    const { skeleton } = regularFigureOf(problem) ?? problem;
     const worker = createIslandWorker({
       ...problem,
       skeleton,
@@ -74,9 +79,10 @@ export const tidySearch: Search<TidyState, IslandJob, TidyResult> = {
 
 /** The tidy figure, if one was found that fits and is clearly simpler than the winner. */
 export function tidyDrawingOf(problem: FigureProblem, { front }: TidyState, winner: Drawing): Drawing | undefined {
-  const { regular, canvas, colourPrefix, settings } = problem;
+  const { canvas, colourPrefix, settings } = problem;
   const best = rank(unpackIndividuals(front), linearCost(PARSIMONY)).at(0);
-  if (!regular || !best || best.error > WORTH_SHOWING.error) return undefined;
+  const regular = best && best.error <= WORTH_SHOWING.error && regularFigureOf(problem);
+  if (!regular) return undefined;
   const shape = squaredUp(best.program, regular, grammarOf(problem.islandSettings));
   const program = withFewestRepeats(withColourPrefix(shape, colourPrefix), grammarOf(settings));
   if (program.length > WORTH_SHOWING.nodes * winner.program.length) return undefined;

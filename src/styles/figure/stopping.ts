@@ -1,0 +1,37 @@
+/** When a figure run may end before its time: the figure is found, and nothing has improved on it for a while. */
+import type { Settings } from '../settings.js';
+import { FOUND, sizeCostOf } from './cost.js';
+import type { Finalist } from './search.js';
+
+/** The last leader that counted as progress. */
+export interface Milestone {
+  cost: number;
+  nodes: number;
+  generation: number;
+}
+
+/** A fall in cost is progress if it is worth this share of a node. */
+const PROGRESS = 0.25;
+/** Generations without progress. A leader has more ways left to shrink for each node beyond those of a plain figure. */
+const PATIENCE = { least: 9, plain: 14, perNode: 4, most: 250, detailed: 60 };
+
+export function milestoneOf({ error, nodes }: Finalist, generation: number, settings: Settings): Milestone {
+  return { cost: error + sizeCostOf(settings)(nodes), nodes, generation };
+}
+
+/** A found figure that only fits a little better does not prolong the run, since the last polish does that anyway. */
+export function isProgress(leader: Finalist, last: Milestone, settings: Settings): boolean {
+  const wasFound = last.cost - sizeCostOf(settings)(last.nodes) <= FOUND;
+  if (wasFound && leader.nodes === last.nodes && settings.fitness === undefined) return false;
+  return milestoneOf(leader, 0, settings).cost < last.cost - PROGRESS * settings.parsimony;
+}
+
+/** Bold lines with square ends or mitred corners keep some error that no round pen can remove, but not on the islands. */
+export function isFound({ error }: Finalist, islandErrors: Float64Array): boolean {
+  return error <= FOUND || (error <= 3 * FOUND && islandErrors.some((own) => own <= FOUND));
+}
+
+export function patienceFor({ nodes }: Finalist, isDetailed: boolean): number {
+  const patience = PATIENCE.least + PATIENCE.perNode * Math.max(0, nodes - PATIENCE.plain);
+  return Math.min(isDetailed ? PATIENCE.detailed : PATIENCE.most, patience);
+}
