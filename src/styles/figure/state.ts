@@ -34,8 +34,11 @@ export interface FigureState {
   finished: boolean;
 }
 
-/** A drawing whose tracing has more nodes than this is detailed. The islands then work only in every so many epochs. */
-const DETAILED = { nodes: 800, interval: 12 };
+/**
+ * A drawing is detailed if its tracing has more nodes than this, and its skeleton more points, which are about eleven
+ * times its side in line. The islands then work only in every so many epochs.
+ */
+const DETAILED = { nodes: 800, points: 4000, interval: 12 };
 /** Unless their error is below this: then there may be a short program behind the detail. */
 const PROMISING = 0.05;
 /** With a longer tracing than this, one generation of the islands takes seconds and finds nothing. */
@@ -57,8 +60,9 @@ export function startState(problem: FigureProblem): FigureState {
   };
 }
 
-function isDetailed({ tracings = [], tracedNodes = 0, ancestors }: FigureProblem): boolean {
-  return tracings.length > 0 && tracedNodes > DETAILED.nodes && ancestors.length === 0;
+function isDetailed({ tracings = [], tracedNodes = 0, skeleton, ancestors }: FigureProblem): boolean {
+  const isLong = tracedNodes > DETAILED.nodes && skeleton.points.length / 2 > DETAILED.points;
+  return tracings.length > 0 && isLong && ancestors.length === 0;
 }
 
 function isBetweenEpochs({ settings }: FigureProblem, [{ generation }]: readonly Island[]): boolean {
