@@ -21,6 +21,22 @@ const PARTS = [
 /** These run in the studio's page too. */
 const PORTABLE = ['language', 'turtle'];
 
+/** These only show things, so a last digit that differs between platforms changes no result. */
+const DISPLAY_ONLY = ['src/studio/page/**/*.{ts,tsx}', 'src/run/output/report/*.ts'];
+/** The functions of `Math` whose rounding the standard leaves to the platform. */
+const INEXACT_MATH = /^(a?(sin|cos|tan)h?|atan2|cbrt|exp|expm1|hypot|log|log1p|log2|log10|pow)$/;
+
+const PORTABLE_ARITHMETIC = [
+  `[operator=/^\\*\\*=?$/]`,
+  `MemberExpression[object.name='Math'][property.name=${INEXACT_MATH}]`,
+  `VariableDeclarator[init.name='Math']`,
+].map((selector) => ({ selector, message: 'This differs between platforms: use support/portable-math.' }));
+
+const PATIENT_RENAMES = [
+  `ImportDeclaration[source.value=/^(node:)?fs/] [imported.name=/^rename/]`,
+  `MemberExpression[object.name='fs'][property.name=/^rename/]`,
+].map((selector) => ({ selector, message: 'Use renamePatiently, which outlasts a virus scanner.' }));
+
 function layer(part, index) {
   const later = PARTS.slice(index + 1);
   const patterns = [];
@@ -55,5 +71,11 @@ export default defineConfig(
     files: ['{src,bench}/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    rules: { 'no-restricted-syntax': ['error', ...PORTABLE_ARITHMETIC, ...PATIENT_RENAMES] },
+  },
+  { files: DISPLAY_ONLY, rules: { 'no-restricted-syntax': ['error', ...PATIENT_RENAMES] } },
+  { files: ['src/support/held-files.ts'], rules: { 'no-restricted-syntax': ['error', ...PORTABLE_ARITHMETIC] } },
   PARTS.map(layer),
 );

@@ -1,5 +1,4 @@
 /** Everything that can be done to the pools in a folder, for the command line and the studio. */
-import { rename } from 'node:fs/promises';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Turtle } from '../formats/turtle.js';

@@ -13,7 +13,7 @@ type Term = { amount: number; cost: number } & ({ ingredient: number } | { loop:
 export const LOOPS: readonly number[] = opcodesOfKind(Kind.Loop).filter((opcode) => opcode !== BLOCK);
 
 /** A cost is nodes plus steps times this, so that steps only break ties. A power of two keeps the sums exact. */
-const STEP_COST = 1 / 2 ** 24;
+const STEP_COST = 1 / (1 << 24);
 
 /** The cheapest way to make up each amount from ingredients and, if allowed, loops. */
 export class Recipes {
