@@ -7,6 +7,13 @@ import type { Command } from './command.js';
 
 type Load = () => Promise<{ command: Command }>;
 
+/** The methods of yargs that its types leave out. */
+interface ParserInternals {
+  /** `array` names the flags that are lists. */
+  getOptions(): { array: string[] };
+  getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } };
+}
+
 /** Each is loaded only when it is called. */
 const COMMANDS: readonly (readonly [usage: string, summary: string, load: Load])[] = [
   ['evolve [target..]', 'Evolve a program toward an image, or for its looks', () => import('./commands/evolve.js')],
@@ -37,9 +44,10 @@ export async function dispatch(words: string[]): Promise<void> {
     .fail((message: string | null, error: Error | undefined): never => {
       throw message ? new InputError(`${unshielded(message).replace(/\s+/g, ' ')} (see --help)`) : (error as Error);
     });
-  // The parser knows which flags are lists, by a method that its types leave out.
-  const lists = (): string[] => (parser as unknown as { getOptions(): { array: string[] } }).getOptions().array;
-  parser.middleware((flags) => normaliseArguments(flags, [...lists(), 'multiplier']), true);
+  const inner = parser as unknown as ParserInternals;
+  // Otherwise every command waits while its help is laid out, in case it fails; and our failures show none.
+  inner.getInternalMethods().getUsageInstance().cacheHelpMessage = (): void => undefined;
+  parser.middleware((flags) => normaliseArguments(flags, [...inner.getOptions().array, 'multiplier']), true);
   for (const [usage, summary, load] of COMMANDS) {
     parser.command(
       usage,

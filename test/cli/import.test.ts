@@ -41,16 +41,27 @@ it('loads no foreign reader, nor sharp or zod, to check a native file', () => {
     'a.tcode': '(FWD_10)',
     'a.logo': 'fd 10',
     'hooks.mjs': `import { writeSync } from 'node:fs';
-      export const load = (url, context, next) => (writeSync(1, url + '\\n'), next(url, context));`,
-    'spy.mjs': `import { register } from 'node:module'; register('./hooks.mjs', import.meta.url);`,
+      export async function load(url, context, next) {
+        const loaded = await next(url, context);
+        writeSync(1, url + (String(loaded.source).includes('ZodError') ? ' holds zod\\n' : '\\n'));
+        return loaded;
+      }`,
+    'spy.mjs': `import { createRequire, register } from 'node:module';
+      register('./hooks.mjs', import.meta.url);
+      process.on('exit', () => console.log(Object.keys(createRequire(import.meta.url).cache).join('\\n')));`,
   });
-  const loadedFor = (file: string) =>
-    execFileSync(process.execPath, ['--import', './spy.mjs', packagePath('dist/cli/main.js'), 'check', file], {
+  const loadedFor = (...words: string[]) =>
+    execFileSync(process.execPath, ['--import', './spy.mjs', packagePath('dist/cli/main.js'), ...words], {
       cwd: folder,
       encoding: 'utf8',
-    });
-  expect(loadedFor('a.tcode')).not.toMatch(/formats\/import\/|node_modules\/(sharp|zod)\//);
-  const foreign = loadedFor('a.logo');
-  expect(foreign).toContain('formats/import/logo/');
-  expect(foreign).not.toMatch(/import\/kturtle\/|node_modules\/(sharp|zod)\//);
+    }).replaceAll('\\', '/');
+  const heavy = [/node_modules\/sharp\//, /holds zod/];
+  const [native, foreign] = ['a.tcode', 'a.logo'].map((file) => loadedFor('check', file));
+  const rendering = loadedFor('render', 'a.tcode', '--out=a.png', '--size=16');
+  for (const library of heavy) {
+    expect([native, foreign, rendering].map((loaded) => library.test(loaded))).toEqual([false, false, true]);
+  }
+  expect(native).not.toContain('formats-import-');
+  expect(foreign).toContain('formats-import-logo-');
+  expect(foreign).not.toContain('formats-import-kturtle-');
 });
