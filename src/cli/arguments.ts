@@ -6,7 +6,7 @@ import { reserveStandardOutput } from './output.js';
 
 /** The flags and positionals that hold paths, by what is done with them. */
 const INPUTS = ['file', 'files', 'sources', 'target', 'from', 'config', 'palette'];
-const OUTPUTS = ['out', 'diff', 'overlay', 'sheet'];
+const OUTPUTS = ['out', 'diff', 'overlay', 'sheet', 'preview'];
 const OTHER_PATHS = ['library', 'fitness'];
 
 /** No argument can hold this character, so it can hide a word from the parser. */
@@ -46,7 +46,8 @@ function checkStandardStreams(flags: Record<string, unknown>): void {
   const piped = OUTPUTS.filter((name) => typeof flags[name] === 'string' && isStandardOutput(flags[name]));
   if (piped.length === 0) return;
   if (flags.json) throw new InputError(`--json and --${piped[0]} - would both go to standard output: give only one`);
-  if (piped.includes('diff') && piped.includes('overlay'))
-    throw new InputError('give - to only one of --diff and --overlay');
+  // `--sheet` is another name for `--out`.
+  const [first, second] = piped.filter((name) => name !== 'sheet');
+  if (second) throw new InputError(`give - to only one of --${first} and --${second}`);
   reserveStandardOutput();
 }
