@@ -25,6 +25,7 @@ const PICTURE: Options = { target: image('scene.png'), maxSteps: 1500 };
 const RUNS: Record<string, Options> = {
   figure: { target: image('rosette.png'), population: 16, islands: 2, without: ['early-stop'] },
   looks: { population: 8, islands: 2 },
+  map: { map: ['symmetry', 'hue'], population: 8, islands: 2 },
 };
 
 /** Runs the command, and kills it this long after it first touches its folder. Gives how long it ran from then. */

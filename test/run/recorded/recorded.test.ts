@@ -24,6 +24,7 @@ const RUNS = {
     without: ['early-stop'],
   },
   looks: { size: 64, population: 12, islands: 2, generations: 4 },
+  map: { map: ['symmetry', 'hue'], size: 64, population: 8, islands: 2, generations: 3 },
 };
 const STYLES = SETTINGS_SCHEMA.shape.style.options.filter((style) => style !== 'auto');
 
