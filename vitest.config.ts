@@ -7,7 +7,10 @@ export default defineConfig({
   test: {
     maxWorkers: '100%',
     projects: [
-      { test: { ...shared, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/system/**'] } },
+      // Files share their loaded modules, which saves a good part of the time. So no test may use `vi.mock`.
+      {
+        test: { ...shared, name: 'unit', isolate: false, include: ['test/**/*.test.ts'], exclude: ['test/system/**'] },
+      },
       { test: { ...shared, name: 'system', include: ['test/system/**/*.test.ts'], testTimeout: 300_000 } },
     ],
   },

@@ -38,7 +38,7 @@ describe('built-in fitnesses', () => {
   it('refuses one that does not suit the run, or does not exist', async () => {
     await expect(loadMeasure('pixelmatch', { canvas })).rejects.toThrow('give a target');
     await expect(loadMeasure('wild', { canvas, target })).rejects.toThrow('leave out the target');
-    expect(() => resolveFitness('lookz')).toThrow('choose from pixelmatch, activity, airy, looks, psnr, wild');
+    expect(() => resolveFitness('lookz')).toThrow('choose from pixelmatch, activity, airy, looks, psnr, varied, wild');
     expect(() => resolveFitness('gone.mjs')).toThrow('cannot find the fitness module gone.mjs');
     expect(['pixelmatch', 'looks', 'looks.json', '../fitness/looks'].map(isUserModule)).toEqual([
       false,

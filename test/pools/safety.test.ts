@@ -3,20 +3,11 @@ import { mkdirSync, readdirSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import type { Library } from '../../src/pools/library.js';
 import { packagePath } from '../../src/support/package.js';
 import { codeOf, codesIn, namesIn, scratchLibrary, turtleOf } from '../support/pools.js';
-
-const disk = vi.hoisted(() => ({ writesLeft: Infinity }));
-
-// The library tidies nothing after a failed write, so one leaves the folder as a crash would.
-vi.mock('../../src/support/files.js', async (original) => {
-  const files = await original<typeof import('../../src/support/files.js')>();
-  const writeWhole = (path: string, content: string) =>
-    disk.writesLeft-- > 0 ? files.writeWhole(path, content) : Promise.reject(new Error('power cut'));
-  return { ...files, writeWhole };
-});
+import { failRenames } from '../support/renames.js';
 
 const CHANGES: Record<string, [change: (library: Library) => Promise<unknown>, after: number[]]> = {
   add: [(library) => library.add('mine', [4, 5].map(turtleOf)), [1, 2, 4, 5]],
@@ -28,19 +19,21 @@ const CHANGES: Record<string, [change: (library: Library) => Promise<unknown>, a
 
 it.each(Object.keys(CHANGES))('is whole, before or after, wherever %s is cut short', async (name) => {
   const [change, after] = CHANGES[name];
-  let writes = 0;
+  let [writes, writesLeft] = [0, Infinity];
+  // Every write ends in a rename. The library tidies nothing after a failed one, so the folder is as after a crash.
+  failRenames(() => writesLeft-- <= 0 && 'EIO');
   for (let isCut = true; isCut; writes++) {
     const { library, warnings } = scratchLibrary();
     await library.create('mine', { turtles: [1, 2, 3].map(turtleOf) });
     await library.remove('mine', ['3']);
     await library.add('mine', [turtleOf(7)]);
     await library.undo('mine');
-    disk.writesLeft = writes;
+    writesLeft = writes;
     isCut = await change(library).then(
       () => false,
       () => true,
     );
-    disk.writesLeft = Infinity;
+    writesLeft = Infinity;
     const seen = codesIn(await library.open('mine'));
     expect([after, ...(isCut ? [[1, 2]] : [])].map((numbers) => numbers.map(codeOf))).toContainEqual(seen);
     const { pool } = await library.add('mine', [turtleOf(9)]);

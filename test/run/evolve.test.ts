@@ -73,7 +73,7 @@ test('the report stands alone, and keeps names as text', async () => {
 
 test('a folder that holds a run is replaced only by force, and only by a command that works', async () => {
   const folder = await workplace();
-  const options = smallRun('figure', folder, 'run', { generations: 1 });
+  const options = smallRun('paint', folder, 'run', { generations: 1 });
   await evolve(options);
   writeFileSync(join(options.out, 'notes.txt'), 'mine');
   const refusal = (more) => expect(evolve({ ...options, ...more })).rejects;
@@ -81,13 +81,13 @@ test('a folder that holds a run is replaced only by force, and only by a command
   await refusal({ force: true, target: join(folder, 'none.png') }).toThrow('no such file');
   await refusal({ force: true, target: join(options.out, 'best.png') }).toThrow('is the input');
   writeFileSync(join(folder, 'three.mjs'), 'export default 3');
-  await refusal({ force: true, fitness: join(folder, 'three.mjs') }).toThrow('three.mjs');
+  await refusal({ force: true, target: undefined, fitness: join(folder, 'three.mjs') }).toThrow('three.mjs');
   await refusal({ force: true, resume: true }).toThrow('give only one');
-  await refusal({ resume: true, seed: '6', size: 32 }).toThrow('--seed is 6, but was 5; --size is 32, but was 64');
-  await refusal({ resume: true, target: join(folder, 'scene.png') }).toThrow(
+  await refusal({ resume: true, seed: '6', size: 32 }).toThrow('--seed is 6, but was 5; --size is 32, but was 48');
+  await refusal({ resume: true, target: join(folder, 'drawing.png') }).toThrow(
     'is not the image that it was started with',
   );
-  expect(resultIn(options.out).style).toBe('figure');
+  expect(resultIn(options.out).style).toBe('paint');
   await evolve(smallRun('looks', folder, 'run', { generations: 1, force: true }));
   expect(resultIn(options.out).style).toBe('looks');
   expect(readdirSync(options.out)).toContain('notes.txt');
@@ -96,8 +96,12 @@ test('a folder that holds a run is replaced only by force, and only by a command
 
 test('a damaged checkpoint falls back on the one before, which never replaces a later result', async () => {
   const folder = await workplace();
-  const { out } = smallRun('figure', folder, 'run');
-  await evolve(smallRun('figure', folder, 'run', { generations: 3 }));
+  const { out } = smallRun('paint', folder, 'run');
+  await evolve(smallRun('paint', folder, 'run', { generations: 1 }));
+  // Left to itself, the earlier checkpoint depends on the clock.
+  const first = readFileSync(join(out, 'checkpoint.bin'));
+  await evolve({ out, resume: true, generations: 3, workers: 1 });
+  writeFileSync(join(out, 'checkpoint.earlier.bin'), first);
   const winner = winnerIn(out);
   const damage = (name) => writeFileSync(join(out, name), readFileSync(join(out, name)).subarray(0, -9));
   damage('checkpoint.bin');
@@ -126,9 +130,9 @@ test('a worker that dies is replaced, and its work is done again', async () => {
   );
   const warnings = [];
   await evolve(
-    smallRun('figure', folder, 'hurt', { fitness, generations: 3, warn: (message) => warnings.push(message) }),
+    smallRun('looks', folder, 'hurt', { fitness, generations: 3, warn: (message) => warnings.push(message) }),
   );
-  await evolve(smallRun('figure', folder, 'whole', { fitness, generations: 3 }));
+  await evolve(smallRun('looks', folder, 'whole', { fitness, generations: 3 }));
   expect(warnings).toEqual([expect.stringContaining('a worker died')]);
   expect(winnerIn(folder, 'hurt')).toBe(winnerIn(folder, 'whole'));
 });
@@ -157,7 +161,7 @@ test('a folder that cannot be written is found before the target is read', async
 
 test('a result that cannot be written leaves the checkpoint and the last result whole', async () => {
   const folder = await workplace();
-  const options = smallRun('figure', folder, 'run', { generations: 1 });
+  const options = smallRun('paint', folder, 'run', { generations: 1 });
   await evolve(options);
   rmSync(join(options.out, 'best.png'));
   mkdirSync(join(options.out, 'best.png'));

@@ -1,6 +1,5 @@
 /** Checkpoints and locks on disks that misbehave, which are simulated by wrapping Node's own functions. */
 import fs from 'node:fs';
-import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { serialize } from 'node:v8';
 import { afterEach, expect, test, vi } from 'vitest';
@@ -11,22 +10,10 @@ import { takeLock } from '../../src/support/file-lock.js';
 import { writeWhole } from '../../src/support/files.js';
 import { packagePath } from '../../src/support/package.js';
 import { scratchFolder } from '../support/cli.js';
+import { failRenames } from '../support/renames.js';
 import { smallRun, until, winnerIn } from '../support/runs.js';
 
-afterEach(() => {
-  vi.restoreAllMocks();
-  syncBuiltinESMExports();
-});
-
-/** Makes a rename fail whenever `codeFor` its destination gives a code. */
-function failRenames(codeFor: (to: string) => string | false) {
-  const { rename } = fs.promises;
-  vi.spyOn(fs.promises, 'rename').mockImplementation((from, to) => {
-    const code = codeFor(String(to));
-    return code ? Promise.reject(Object.assign(new Error(code), { code })) : rename(from, to);
-  });
-  syncBuiltinESMExports();
-}
+afterEach(() => void vi.restoreAllMocks());
 
 const storedRun = () => loadCheckpoint(packagePath('test/fixtures/run-1/paint'), expect.unreachable);
 
