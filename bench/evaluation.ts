@@ -29,7 +29,7 @@ import { toHex } from '../src/turtle/colour.js';
 import { drawProgram } from '../src/turtle/interpreter.js';
 import { strokesOf } from '../src/turtle/segments.js';
 import { searchFigure } from './figure/search.js';
-import { figureOf, mean, verdictOn } from './figure/verdict.js';
+import { inkOf, laidOver, mean, verdictOn } from './figure/verdict.js';
 import { printTable } from './support/table.js';
 
 type Evaluate = (program: Program) => number | Promise<number>;
@@ -152,7 +152,7 @@ export const RANKING_HEADER: readonly string[] = ['Rank correlation with', 'Exac
 /** How alike the fast measure and two exact ones order programs that are far from the target, and near it. */
 export async function rankingRows(file?: string): Promise<string[][]> {
   const [corpus, { target, ours, svg }] = await Promise.all([corpusOf(file), pipelines()]);
-  const figure = await figureOf(target);
+  const ink = await inkOf(target);
   const sets = {
     'Random programs': corpus.filter((program) => drawProgram(program).count > 0).slice(0, RANKED_PROGRAMS),
     'Mutants of a winner': mutantsOf((await searchFigure(target, { generations: 10 })).winner.program),
@@ -160,7 +160,10 @@ export async function rankingRows(file?: string): Promise<string[][]> {
   const rows: string[][] = [];
   for (const [name, programs] of Object.entries(sets)) {
     const fast = await valuesOf(programs, ours);
-    const exact = [programs.map((program) => verdictOn(program, figure).distance), await valuesOf(programs, svg)];
+    const exact = [
+      programs.map((program) => verdictOn(laidOver(program, ink), ink).distance),
+      await valuesOf(programs, svg),
+    ];
     rows.push([name, ...exact.map((values) => rankCorrelation(fast, values).toFixed(2))]);
   }
   return rows;

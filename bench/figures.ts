@@ -1,8 +1,8 @@
 /**
- * Evolves a program for every drawing in a folder, and prints how many are matched and how many concise.
+ * Evolves a program for every drawing in a folder, and prints how many are matched, and how many recovered.
  *
- *     npx tsx bench/figures.ts FOLDER [--time 10] [--workers 2] [--seed 1] [--sheet out/figures.png]
- *     npx tsx bench/figures.ts FOLDER --ablation [--generations 20]
+ *     npx tsx bench/figures.ts FOLDER [--time 10] [--workers 2] [--seed 1] [--without PART] [--sheet out/figures.png]
+ *     npx tsx bench/figures.ts FOLDER --ablation [--time 10] [--without PART,...]
  */
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -14,7 +14,7 @@ import type { SheetCell } from '../src/render/contact-sheet.js';
 import type { RunResult } from '../src/run/storage/result.js';
 import { searchFigure } from './figure/search.js';
 import { pairOf, writeSheet } from './figure/sheet.js';
-import { figureOf, mean, type Verdict, verdictOn } from './figure/verdict.js';
+import { inkOf, mean, type Verdict, verdictOn } from './figure/verdict.js';
 import { CLI, inScratch, timeNode } from './support/process.js';
 import { median, printTable } from './support/table.js';
 
@@ -26,7 +26,7 @@ const { values: flags, positionals } = parseArgs({
     seed: { type: 'string', default: '1' },
     sheet: { type: 'string', default: 'out/figures.png' },
     ablation: { type: 'boolean', default: false },
-    generations: { type: 'string', default: '20' },
+    without: { type: 'string' },
   },
 });
 
@@ -40,16 +40,15 @@ const PARTS = [
   'number-operators',
   'shape-operators',
 ];
-const TOTALS = ['Matched', 'Concise', 'Median nodes', 'Mean nodes', 'Mean distance'];
+const WORDS = ['recovered', 'faithful', 'concise', 'matched'] as const;
+const TOTALS = ['Recovered', 'Faithful', 'Concise', 'Matched', 'Median nodes', 'Mean nodes'];
 
 function totalsOf(verdicts: readonly Verdict[]): (string | number)[] {
   const nodes = verdicts.map((verdict) => verdict.nodes);
   return [
-    verdicts.filter(({ matched }) => matched).length,
-    verdicts.filter(({ concise }) => concise).length,
+    ...WORDS.map((word) => verdicts.filter((verdict) => verdict[word]).length),
     median(nodes),
     mean(nodes).toFixed(1),
-    `${mean(verdicts.map(({ distance }) => distance)).toFixed(2)}%`,
   ];
 }
 
@@ -58,12 +57,13 @@ async function runCommands(folder: string, targets: readonly Target[]): Promise<
   for (const target of targets) {
     await inScratch(async (out) => {
       const words = ['--style=figure', `--time=${flags.time}`, `--workers=${flags.workers}`, `--seed=${flags.seed}`];
+      if (flags.without) words.push(`--without=${flags.without}`);
       const { seconds } = await timeNode([CLI, 'evolve', join(folder, target.name), `--out=${out}`, ...words]);
       const program = parseProgram(await readFile(join(out, 'best.tcode'), 'utf8'));
       const { canvas } = JSON.parse(await readFile(join(out, 'result.json'), 'utf8')) as RunResult;
-      const verdict = verdictOn(program, await figureOf(target));
-      const { precision, recall, nodes, matched, concise } = verdict;
-      const word = concise ? 'concise' : matched ? 'matched' : 'missed';
+      const verdict = verdictOn({ program, canvas }, await inkOf(target));
+      const { precision, recall, nodes } = verdict;
+      const word = WORDS.find((each) => verdict[each]) ?? 'missed';
       rows.push([target.name, precision.toFixed(3), recall.toFixed(3), nodes, seconds.toFixed(1), word]);
       cells.push(...(await pairOf(target, { program, canvas }, verdict)));
       verdicts.push(verdict);
@@ -79,15 +79,17 @@ async function runCommands(folder: string, targets: readonly Target[]): Promise<
   await writeSheet(cells, flags.sheet);
 }
 
+/** Every part gets the same processor time, on this thread. */
 async function runAblation(targets: readonly Target[]): Promise<void> {
-  const figures = await Promise.all(targets.map(figureOf));
+  const inks = await Promise.all(targets.map(inkOf));
   const rows: (string | number)[][] = [];
-  for (const part of [undefined, ...PARTS]) {
+  for (const part of [undefined, ...(flags.without?.split(',') ?? PARTS)]) {
     const changes = { seed: flags.seed, without: part ? [part, 'early-stop'] : ['early-stop'] };
     const verdicts: Verdict[] = [];
     for (const [at, target] of targets.entries()) {
-      const { winner } = await searchFigure(target, { generations: Number(flags.generations), changes });
-      verdicts.push(verdictOn(winner.program, figures[at]));
+      const { winner } = await searchFigure(target, { seconds: Number(flags.time), changes });
+      verdicts.push(verdictOn(winner, inks[at]));
+      console.error(`${part ?? 'nothing'} ${target.name}: ${winner.program.length} nodes`);
     }
     rows.push([part ? `\`${part}\`` : 'nothing', ...totalsOf(verdicts)]);
     console.error(rows.at(-1)?.join(' '));

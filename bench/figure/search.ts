@@ -7,15 +7,23 @@ import type { Outcome } from '../../src/styles/style.js';
 import { prepareWith, searchUntil } from '../support/search.js';
 
 export interface Search {
-  generations: number;
+  generations?: number;
+  /** Of processor time, in all the process's threads. */
+  seconds?: number;
   changes?: Partial<Settings>;
   ancestors?: Turtle[];
 }
 
-/** The figure search on this thread. It goes by generations, so what it finds does not depend on the machine's load. */
+function processorSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** The figure search on this thread. It does not go by the clock, so what it finds depends little on the machine's load. */
 export async function searchFigure(target: Target, search: Search): Promise<Outcome & Status> {
-  const { generations, changes, ancestors = [] } = search;
+  const { generations = Infinity, seconds = Infinity, changes, ancestors = [] } = search;
   const problem = await prepareWith(figureStyle, { style: 'figure', ...changes }, { target, ancestors });
-  const state = await searchUntil(figureStyle, problem, generations);
+  const end = processorSeconds() + seconds;
+  const state = await searchUntil(figureStyle, problem, generations, { isOver: () => processorSeconds() > end });
   return { ...figureStyle.status(problem, state), ...(await figureStyle.conclude(problem, state)) };
 }

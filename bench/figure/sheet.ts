@@ -12,7 +12,7 @@ const PAIRS_IN_A_ROW = 5;
 
 /** A target, and beside it what was found. */
 export async function pairOf(target: Target, { program, canvas }: Drawing, verdict: Verdict): Promise<SheetCell[]> {
-  const label = `${verdict.nodes} nodes${verdict.matched ? '' : ', missed'}`;
+  const label = `${verdict.nodes} nodes${verdict.matched || verdict.faithful ? '' : ', missed'}`;
   return [
     { picture: await target.atSize(2 * CELL), label: target.name },
     { picture: await rasterise(linesOn(program, canvas), canvas), label },

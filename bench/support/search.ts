@@ -17,6 +17,8 @@ export interface RoundOptions<State> {
   /** Does each job on a new worker, last first, and copies all that passes, as threads and checkpoints might. */
   scattered?: boolean;
   onRound?(state: State): unknown;
+  /** Asked before each round. */
+  isOver?(): boolean;
 }
 
 /** Plans, works and merges on this thread. It goes by generations, so the result does not depend on the machine. */
@@ -24,13 +26,13 @@ export async function searchUntil<P extends Problem, State, Job, Result>(
   style: Style<P, State, Job, Result>,
   problem: P,
   lastGeneration: number,
-  { from, scattered, onRound }: RoundOptions<State> = {},
+  { from, scattered, onRound, isOver }: RoundOptions<State> = {},
 ): Promise<State> {
   const copy = <T>(data: T): T => (scattered ? structuredClone(data) : data);
   const only = scattered ? undefined : await style.createWorker(problem);
   for (let state = from ?? style.start(problem); ;) {
     const { generation, finished } = style.status(problem, state);
-    if (finished || generation >= lastGeneration) return state;
+    if (finished || generation >= lastGeneration || (generation > 0 && isOver?.())) return state;
     const jobs = [...style.plan(problem, state, lastGeneration).entries()];
     const results: Result[] = [];
     for (const [at, job] of scattered ? jobs.reverse() : jobs) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import pixelmatch from 'pixelmatch';
 import { expect, test } from 'vitest';
 import { searchFigure } from '../../bench/figure/search.js';
-import { figureOf, verdictOn } from '../../bench/figure/verdict.js';
+import { inkOf, verdictOn } from '../../bench/figure/verdict.js';
 import { searchUntil } from '../../bench/support/search.js';
 import { grammarOf, obeys } from '../../src/gp/grammar.js';
 import { contrast } from '../../src/image/ink.js';
@@ -36,7 +36,7 @@ test.each([
 ])('finds a short loop for $name, in its ink', async ({ shapes, nodes }) => {
   const target = await targetOf(shapes, { ink: '#400000' });
   const { winner, front } = await search(target);
-  expect(verdictOn(winner.program, await figureOf(target)).matched).toBe(true);
+  expect(verdictOn(winner, await inkOf(target)).matched).toBe(true);
   expect(winner.program.length).toBeLessThanOrEqual(nodes);
   expect(new Set(coloursOf(winner))).toEqual(new Set([0x400000]));
   front.slice(1).forEach(({ program, error }, at) => {
