@@ -8,16 +8,41 @@ import { Move, moveOn, startAt } from './path.js';
 import { FORWARD_STEPS, TURN_STEPS } from './step-costs.js';
 import type { TileBuffer } from './tile-buffer.js';
 
-/** A wider beam that looks further ahead gives a better first path, and leaves less time to refine it. */
-const BEAM_WIDTH = 3;
-const LOOK_AHEAD = 4;
-/** Each run of strokes tries this many jumps, each to the best of this many random spots. */
-const JUMPS_TRIED = 16;
+/** How hard to look. More gives a better path, and leaves less time to refine it. */
+export interface Thoroughness {
+  beamWidth: number;
+  /** How many of the latest moves are still undecided. */
+  lookAhead: number;
+  /** How many places each run of strokes tries to start from. */
+  jumps: number;
+  /** In units: shorter strokes are not tried. */
+  shortestStroke: number;
+  /** While steps gain much, a step is priced at this share of their recent gain, so that the best are taken first. */
+  priceShare: number;
+  /** A run of strokes ends when it gains less than this share of the recent gain for each step. */
+  worthGoingOn: number;
+}
+
+/** The quick search tries about a sixth as many strokes, and leaves a painting about a decibel worse. */
+export const QUICK: Thoroughness = {
+  beamWidth: 1,
+  lookAhead: 2,
+  jumps: 2,
+  shortestStroke: 5,
+  priceShare: 0.4,
+  worthGoingOn: 0.3,
+};
+export const THOROUGH: Thoroughness = {
+  beamWidth: 3,
+  lookAhead: 4,
+  jumps: 16,
+  shortestStroke: 1,
+  priceShare: 0.7,
+  worthGoingOn: 0.6,
+};
+
+/** A jump goes to the best of this many random spots. */
 const SPOTS_FOR_A_JUMP = 8;
-/** While steps gain much, a step is priced at this share of their recent gain, so that the best are taken first. */
-const PRICE_SHARE = 0.7;
-/** A run of strokes ends when it gains less than this share of the recent gain for each step. */
-const WORTH_GOING_ON = 0.6;
 /** The weights in the moving average of the gain: of a new stroke, and of a jump that found nothing worth drawing. */
 const STROKE_SMOOTHING = 0.05;
 const FAILURE_SMOOTHING = 0.3;
@@ -35,6 +60,7 @@ export class PathExtender {
     private readonly random: Random,
     private readonly leastPrice: number,
     private readonly stepLimit: number,
+    private readonly thoroughness: Thoroughness,
   ) {}
 
   /** The path up to `from` must be in the buffer. Gives the new last move. */
@@ -43,7 +69,7 @@ export class PathExtender {
     for (let failures = 0; failures < MOST_FAILURES && last.steps < this.stepLimit;) {
       const end = this.runFrom(last);
       if (end !== last) failures = 0;
-      else if (WORTH_GOING_ON * this.gainRate <= this.leastPrice) failures++;
+      else if (this.thoroughness.worthGoingOn * this.gainRate <= this.leastPrice) failures++;
       last = end;
     }
     return last;
@@ -51,26 +77,27 @@ export class PathExtender {
 
   private runFrom(start: Move): Move {
     const { buffer } = this;
-    const beam = new Beam(buffer, start, BEAM_WIDTH);
-    for (let count = 0; count < JUMPS_TRIED; count++) {
+    const { beamWidth, lookAhead, jumps, priceShare, worthGoingOn } = this.thoroughness;
+    const beam = new Beam(buffer, start, beamWidth);
+    for (let count = 0; count < jumps; count++) {
       const jump = this.jumpFrom(start);
       if (buffer.allows(jump.x, jump.y)) beam.candidates.push(jump);
     }
     for (let goesOn = true; goesOn;) {
-      const price = Math.max(this.leastPrice, PRICE_SHARE * this.gainRate);
+      const price = Math.max(this.leastPrice, priceShare * this.gainRate);
       buffer.setPrice(price);
       goesOn = beam.advance((parent, change) => this.expand(beam, parent, change, price));
-      if (goesOn && beam.best.depth - beam.committed.depth <= LOOK_AHEAD) continue;
+      if (goesOn && beam.best.depth - beam.committed.depth <= lookAhead) continue;
       const gainRate = -beam.drawUpTo(beam.best) / Math.max(1, beam.best.steps - beam.committed.steps);
       beam.drawUpTo(beam.committed);
       const isFirstStroke = beam.committed === start;
-      if (gainRate < Math.max(this.leastPrice, WORTH_GOING_ON * this.gainRate)) {
+      if (gainRate < Math.max(this.leastPrice, worthGoingOn * this.gainRate)) {
         if (isFirstStroke) this.gainRate += FAILURE_SMOOTHING * (gainRate - this.gainRate);
         break;
       }
       this.gainRate += (this.gainRate > 0 ? STROKE_SMOOTHING : 1) * (gainRate - this.gainRate);
       // A jump is committed together with its first stroke.
-      beam.commit(goesOn ? LOOK_AHEAD - Number(isFirstStroke) : 0);
+      beam.commit(goesOn ? lookAhead - Number(isFirstStroke) : 0);
     }
     return beam.committed;
   }
@@ -82,12 +109,17 @@ export class PathExtender {
     const base = change + price * (parent.steps - beam.committed.steps + lowered) + lowered * buffer.penChangeCost;
     for (const turn of buffer.turnsAfter(parent)) {
       const heading = (parent.heading + turn) % FULL_TURN;
+      let shorterScore = Infinity;
       for (const length of buffer.strokeLengths) {
+        if (length < this.thoroughness.shortestStroke) continue;
         const x = parent.x + unit * length * DIRECTION_X[heading];
         const y = parent.y + unit * length * DIRECTION_Y[heading];
         if (!buffer.allows(x, y)) break;
         const fixed = base + price * (TURN_STEPS[turn] + FORWARD_STEPS[length]);
         const score = fixed + buffer.tryStroke(parent, x, y, 0, beam.cutoff - fixed);
+        // Once a stroke gets worse with length, it has run into something, and longer ones are not worth trying.
+        if (score > shorterScore) break;
+        shorterScore = score;
         if (score >= beam.cutoff) continue;
         const move = new Move(parent, x, y, heading, length, buffer.chosenColour(), true);
         if (move.steps <= this.stepLimit) beam.offer(move, score);

@@ -57,7 +57,7 @@ export async function preparePainting(input: SearchInput): Promise<PaintProblem>
   const { width, height } = target;
   const plain: Canvas = { width, height, lineWidth, background, frame: { x: 0, y: 0, width, height } };
   const size = Math.max(1, Math.round(settings.size * (lineWidth > BROADEST_LINE ? SEARCHED_LINE / lineWidth : 1)));
-  const small = await image.atSize(size);
+  const small = size === settings.size ? target : await image.atSize(size);
   const zoom = settings.size / size;
 
   const onSurface = (canvas: Canvas): Canvas => ({
@@ -84,7 +84,8 @@ export async function preparePainting(input: SearchInput): Promise<PaintProblem>
 
   const mostSteps = stepsLeftAfter(settings, ancestor?.program).steps;
   const count = countTiles(small, Math.min(mostSteps, 2 * usefulSteps(detail)));
-  const tiles = cutTiles(mapDetail(small, surface.base).density, small, NARROWEST_TILE * surface.lineWidth, count);
+  const { density } = zoom === 1 && !ancestor ? detail : mapDetail(small, surface.base);
+  const tiles = cutTiles(density, small, NARROWEST_TILE * surface.lineWidth, count);
   const pathSteps = mostSteps - STEPS_BETWEEN_TILES * tiles.length;
   const leastPrice = surface.lineWidth * leastPriceFor(detail);
   return { settings, canvas, target, surface, zoom, ancestor, tiles, mostSteps, pathSteps, leastPrice };

@@ -10,6 +10,8 @@ import { gapsBetween } from './tiles.js';
 
 /** The least effort of a round. More hides the cost of a round, and less lets a run stop sooner. */
 const ROUND_EFFORT = 400_000;
+/** The most tiles whose scan lines one round replaces. More keeps the picture even, and fewer lets a run stop sooner. */
+const MOST_FIRST_PATHS = 64;
 /** A tile's share grows with this power of its price. More moves steps sooner, but overshoots. */
 const PRICE_EXPONENT = 0.2;
 /** The most that a path is asked to grow in one visit: by this factor, and by these steps. */
@@ -24,9 +26,17 @@ export function sumOf<Item>(items: readonly Item[], valueOf: (item: Item) => num
   return items.reduce((sum, item) => sum + valueOf(item), 0);
 }
 
-/** Tiles that are `safeDistance` pixels apart do not affect each other. */
-export function planRound(problem: TiledProblem, states: readonly TileState[], safeDistance: number): TileJob[] {
-  const chosen = states[0].visits === 0 ? [...states.keys()] : chooseTiles(problem, states);
+/**
+ * Tiles that are `safeDistance` pixels apart do not affect each other. A tile gets its first path when it has had
+ * `firstPathVisit` visits.
+ */
+export function planRound(
+  problem: TiledProblem,
+  states: readonly TileState[],
+  safeDistance: number,
+  firstPathVisit: number,
+): TileJob[] {
+  const chosen = chooseTiles(problem, states, firstPathVisit);
   const stepsOf = (tile: number): number => states[tile].path.steps;
   const shares = shareSteps(problem, states);
 
@@ -37,11 +47,9 @@ export function planRound(problem: TiledProblem, states: readonly TileState[], s
   const granted = Math.min(1, Math.max(0, free - SPARE * sumOf(chosen, stepsOf)) / Math.max(1, growth));
   const spare = (free - granted * growth) / chosen.length;
 
-  const effort =
-    Math.max(
-      ROUND_EFFORT,
-      sumOf(chosen, (tile) => effortOfPass(states[tile])),
-    ) / chosen.length;
+  // Early visits are short if there are many tiles, so that all of them sharpen together.
+  const leastEffort = ROUND_EFFORT / Math.max(chosen.length, states.length / (states[chosen[0]].visits + 1));
+  const effort = Math.max(leastEffort, sumOf(chosen, (tile) => effortOfPass(states[tile])) / chosen.length);
 
   const jobs = chosen.map((tile): TileJob => {
     const stepLimit = Math.floor(stepsOf(tile) + granted * growthOf(tile) + spare);
@@ -49,7 +57,10 @@ export function planRound(problem: TiledProblem, states: readonly TileState[], s
     return {
       tile,
       state: states[tile],
-      ...neighboursOf(problem, states, tile, safeDistance),
+      // A first path cannot count on its neighbours' strokes, which are being replaced too.
+      ...(states[tile].visits > firstPathVisit
+        ? neighboursOf(problem, states, tile, safeDistance)
+        : { earlier: [], later: [] }),
       stepGoal,
       stepLimit,
       effort,
@@ -59,8 +70,21 @@ export function planRound(problem: TiledProblem, states: readonly TileState[], s
   return jobs.sort((a, b) => b.state.path.moves.length - a.state.path.moves.length);
 }
 
-/** Those that have waited longest, but no two side by side: each would count on strokes that the other is moving. */
-function chooseTiles({ tiles, surface, settings }: TiledProblem, states: readonly TileState[]): number[] {
+/**
+ * First paths come before any refining. After them come the tiles that have waited longest, but no two side by side:
+ * each would count on strokes that the other is moving.
+ */
+function chooseTiles(
+  { tiles, surface, settings }: TiledProblem,
+  states: readonly TileState[],
+  firstPathVisit: number,
+): number[] {
+  if (states[0].visits === 0) return [...states.keys()];
+  const rough = [...states.keys()].filter((tile) => states[tile].visits <= firstPathVisit);
+  // Every so many, since tiles that follow each other lie together.
+  const stride = Math.ceil(rough.length / MOST_FIRST_PATHS);
+  if (rough.length > 0) return rough.filter((_, at) => at % stride === 0);
+
   const areSideBySide = (a: number, b: number): boolean => {
     const gaps = gapsBetween(tiles[a], tiles[b]);
     const shortestSide = Math.min(tiles[a].width, tiles[a].height, tiles[b].width, tiles[b].height);
@@ -98,7 +122,6 @@ function neighboursOf(
   safeDistance: number,
 ): { earlier: Path[]; later: Path[] } {
   const neighbours = { earlier: [] as Path[], later: [] as Path[] };
-  if (states[tile].visits === 0) return neighbours;
   states.forEach(({ path }, other) => {
     if (other === tile || Math.max(...gapsBetween(tiles[tile], tiles[other])) >= safeDistance) return;
     (other < tile ? neighbours.earlier : neighbours.later).push(path);

@@ -28,7 +28,7 @@ export const paintStyle: Style<PaintProblem, TiledState, TileJob, TileResult> = 
   prepare: preparePainting,
   start: (problem) =>
     blankState(problem, Math.max(problem.leastPrice, FIRST_PRICE * square(problem.surface.lineWidth))),
-  plan: (problem, { tiles }) => planRound(problem, tiles, safeDistance(problem.surface.lineWidth)),
+  plan: (problem, { tiles }) => planRound(problem, tiles, safeDistance(problem.surface.lineWidth), 1),
   createWorker: createPaintWorker,
   merge: mergeRound,
   status: (problem, state) => statusOf(problem, state, problem.surface.target.width * problem.surface.target.height),

@@ -1,6 +1,6 @@
 /** The search on one tile: it builds a first path, and then refines it pass by pass, keeping what is no worse. */
 import { Random } from '../../support/random.js';
-import { PathExtender } from './extend-path.js';
+import { PathExtender, QUICK, THOROUGH } from './extend-path.js';
 import { splitAtRandom } from './guide-path.js';
 import type { MoveTable } from './move-table.js';
 import { NO_PATH, packPath, type Path, unpackPath } from './path.js';
@@ -44,7 +44,7 @@ export interface TileResult {
 
 /** A quick, narrow beam gains most at first. It widens by this much with each pass. */
 const FIRST_BEAM = 2;
-const BEAM_GROWTH = 0.4;
+const BEAM_GROWTH = 0.3;
 const WIDEST_BEAM = 16;
 /**
  * Threshold accepting: a pass may add this share to the error and still be kept, falling to none over so many passes.
@@ -55,11 +55,13 @@ const COOLING_PASSES = 80;
 const IDLE_GAIN = 0.001;
 const IDLE_GAIN_WITH_STEPS_TO_SPARE = 0.1;
 /** The first path takes this share of the steps: refining makes better use of the rest. */
-const FIRST_PATH_SHARE = 0.72;
+const FIRST_PATH_SHARE = 0.9;
 /** A first path's strokes gain more once they are refined, so they need only pay this share of the price. */
 const FIRST_PATH_PRICE = 0.5;
 /** The price is about this many times the first path's error for each step. */
 const PRICE_OF_ERROR = 0.4;
+/** For so many passes, paths are extended in haste: the whole picture should take shape before any part is polished. */
+const QUICK_PASSES = 3;
 /** A tile is done after this many passes in a row that gained next to nothing. */
 const PATIENCE = 8;
 
@@ -158,6 +160,8 @@ export class TileSearch {
     const { buffer, state } = this;
     buffer.clearCostToGo();
     const last = unpackPath(state.path, buffer.unit).at(-1);
-    state.path = packPath(new PathExtender(buffer, this.moveTable, this.random, price, stepLimit).extend(last));
+    const thoroughness = state.passes < QUICK_PASSES ? QUICK : THOROUGH;
+    const extender = new PathExtender(buffer, this.moveTable, this.random, price, stepLimit, thoroughness);
+    state.path = packPath(extender.extend(last));
   }
 }

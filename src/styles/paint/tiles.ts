@@ -20,10 +20,7 @@ export function cutTiles(
   const total = density.reduce((sum, detail) => sum + detail, 0);
   const cut = (box: Box, parts: number): Tile[] => {
     const isWide = box.width >= box.height;
-    const sums = new Float64Array(isWide ? box.width : box.height);
-    for (let y = 0; y < box.height; y++) {
-      for (let x = 0; x < box.width; x++) sums[isWide ? x : y] += density[(box.y + y) * width + box.x + x];
-    }
+    const sums = sumsAcross(density, width, box, isWide);
     const detail = sums.reduce((sum, line) => sum + line, 0);
     if (parts === 1 || sums.length < 2 * leastSide)
       return [{ ...box, share: total > 0 ? detail / total : parts / count }];
@@ -43,6 +40,17 @@ export function cutTiles(
     return [...cut(first, firstParts), ...cut(second, parts - firstParts)];
   };
   return cut({ x: 0, y: 0, width, height }, count);
+}
+
+/** The detail in each of a box's columns, or in each of its rows. */
+function sumsAcross(density: Float32Array, pictureWidth: number, box: Box, byColumn: boolean): Float64Array {
+  const { width, height } = box;
+  const sums = new Float64Array(byColumn ? width : height);
+  for (let y = 0; y < height; y++) {
+    const start = (box.y + y) * pictureWidth + box.x;
+    for (let x = 0; x < width; x++) sums[byColumn ? x : y] += density[start + x];
+  }
+  return sums;
 }
 
 /** The gaps between two boxes along each axis; negative where they overlap. */

@@ -51,7 +51,7 @@ export const penStyle: Style<PenProblem, TiledState, TileJob, TileResult> = {
   prepare: preparePenDrawing,
   start: (problem) => blankState(problem, problem.leastPrice),
   plan: (problem, { tiles }) =>
-    planRound(problem, tiles, 2 * overlapOf(problem.surface) + 4 * problem.surface.sigma + 2),
+    planRound(problem, tiles, 2 * overlapOf(problem.surface) + 4 * problem.surface.sigma + 2, 0),
   createWorker,
   merge: mergeRound,
   status: (problem, state) => statusOf(problem, state, problem.surface.width * problem.surface.height),
