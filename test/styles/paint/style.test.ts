@@ -83,10 +83,27 @@ test('the result does not depend on which worker does a job, in what order, or o
 });
 
 test('a plain shape comes out clean, and the run ends by itself with steps to spare', async () => {
-  const disc = await paint(await prepare({ size: 24, maxSteps: 2000 }, await picture(DISC)), 100);
-  expect(disc).toMatchObject({ finished: true, canvas: { background: '#ffffff' } });
-  expect(countSteps(disc.program)).toBeLessThan(500);
-  expect(disc.psnr).toBeGreaterThan(35);
+  const seeds = ['1', '2', '3', '4'];
+  let sum = 0;
+  for (const seed of seeds) {
+    const disc = await paint(await prepare({ size: 24, maxSteps: 2000, seed }, await picture(DISC)), 100);
+    expect(disc).toMatchObject({ finished: true, canvas: { background: '#ffffff' } });
+    expect(countSteps(disc.program)).toBeLessThan(500);
+    sum += disc.psnr;
+  }
+  // Over 16 seeds the mean is 39.2 dB, and that of any four has a standard error of 0.9.
+  expect(sum / seeds.length).toBeGreaterThan(37);
+});
+
+test('many tiles lose their scan lines in one quick round, before any is refined', async () => {
+  const large = await prepare({ size: 128, maxSteps: 25_000 });
+  const rounds = [];
+  await paint(large, 2, async ({ tiles, evaluations }) => {
+    rounds.push({ visits: new Set(tiles.map(({ visits }) => visits)), evaluations });
+  });
+  expect(large.tiles.length).toBeGreaterThan(large.settings.islands);
+  expect(rounds[1].visits).toEqual(new Set([2]));
+  expect(rounds[1].evaluations).toBeLessThan(10 * 25_000);
 });
 
 test('the limits on nodes and depth, the line width and the background are kept', async () => {
