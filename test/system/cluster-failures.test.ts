@@ -11,7 +11,8 @@ import { ONE_THREAD, resultIn, smallCommand, until } from '../support/runs.js';
 import { cluster } from './support/cluster.js';
 import { PASSWORD, RedisServer } from './support/redis.js';
 
-const figure = (...more) => smallCommand('figure', '--out=run', ...more);
+/** Looks send a job for each island, as a figure does, and cost far less. */
+const looks = (...more) => smallCommand('looks', '--out=run', ...more);
 const SHORT = '--generations=2';
 const ENDLESS = '--generations=100000000';
 
@@ -27,7 +28,7 @@ async function expectResumable(folder, { status, stderr }, cause: RegExp) {
 test.each(['ALL', 'WRITE'])('a Redis that is paused for %s ends the run, and both ends say so', async (mode) => {
   const { redis, folder, flag, startWorker } = await cluster();
   const worker = await startWorker();
-  const run = startCli(figure(ENDLESS, flag), folder);
+  const run = startCli(looks(ENDLESS, flag), folder);
   await until(() => run.output.stderr.includes('generation'));
   await redis.call('client', 'pause', 600_000, mode);
   await expectResumable(folder, await run.ended, /Redis at .* does not answer/);
@@ -40,7 +41,7 @@ test.each(['ALL', 'WRITE'])('a Redis that is paused for %s ends the run, and bot
 test('a Redis that is paused from the start is refused', async () => {
   const { redis, folder, flag } = await cluster();
   await redis.call('client', 'pause', 600_000);
-  const ended = await Promise.all([runCli(figure(SHORT, flag), folder), runCli(['worker', flag], folder)]);
+  const ended = await Promise.all([runCli(looks(SHORT, flag), folder), runCli(['worker', flag], folder)]);
   for (const { status, stderr } of ended) expect([status, stderr]).toEqual([2, expect.stringMatching('not answered')]);
 });
 
@@ -48,7 +49,7 @@ test('a run outlasts a pause of Redis, and a worker that was suspended', async (
   const { redis, folder, flag, startWorker } = await cluster();
   const worker = await startWorker();
   worker.child.kill('SIGSTOP');
-  const run = startCli(figure(SHORT, flag), folder);
+  const run = startCli(looks(SHORT, flag), folder);
   await until(() => run.output.stderr.includes('no workers'));
   await redis.call('client', 'pause', 4500);
   worker.child.kill('SIGCONT');
@@ -58,7 +59,7 @@ test('a run outlasts a pause of Redis, and a worker that was suspended', async (
 test('a run whose only worker is suspended ends at its time, even before its first generation', async () => {
   const { folder, flag, startWorker } = await cluster();
   (await startWorker()).child.kill('SIGSTOP');
-  const ended = await runCli(figure('--time=1', flag), folder);
+  const ended = await runCli(looks('--time=1', flag), folder);
   await expectResumable(folder, ended, /no workers on .* that answer/);
 });
 
@@ -66,7 +67,7 @@ test('the permissions that the manual gives are enough, and a password may hold 
   const { server, redis, folder, startWorker } = await cluster();
   await redis.call('acl', 'setuser', 'artist', 'on', '>100%sure', '~evoturtle:*', '+@all', '-@dangerous');
   const worker = await startWorker(`--redis=redis://artist:100%sure@127.0.0.1:${server.port}`);
-  const run = await runCli(figure(SHORT, `--redis=redis://artist:100%25sure@127.0.0.1:${server.port}`), folder);
+  const run = await runCli(looks(SHORT, `--redis=redis://artist:100%25sure@127.0.0.1:${server.port}`), folder);
   expect(run.status, run.stderr).toBe(0);
   expect(run.stderr + worker.output.stderr).not.toMatch(/warn|NOPERM/i);
 });
@@ -75,7 +76,7 @@ test.each(['-@scripting', '-@stream', '-@hash'])('a user with %s is told which p
   const { server, redis, folder, startWorker } = await cluster();
   await redis.call('acl', 'setuser', 'artist', 'on', '>secret', '~*', '+@all', rule);
   await startWorker();
-  const run = await runCli(figure(ENDLESS, `--redis=redis://artist:secret@127.0.0.1:${server.port}`), folder);
+  const run = await runCli(looks(ENDLESS, `--redis=redis://artist:secret@127.0.0.1:${server.port}`), folder);
   expect(run.status).toBeGreaterThan(0);
   expect(run.stderr).toContain('its user needs the permissions ~evoturtle:* +@all -@dangerous');
 });
@@ -100,7 +101,7 @@ test('Redis Cluster is refused by name', async () => {
   await spare.kill();
   const flags = ['--cluster-enabled', 'yes', '--cluster-config-file', config, '--cluster-port', `${spare.port}`];
   const { folder, flag } = await cluster(() => flags);
-  for (const words of [figure(SHORT, flag), ['worker', flag]]) {
+  for (const words of [looks(SHORT, flag), ['worker', flag]]) {
     const { status, stderr } = await runCli(words, folder);
     expect([status, stderr]).toEqual([2, expect.stringContaining('Redis Cluster is not supported')]);
   }
@@ -111,7 +112,7 @@ test.each(['at the start', 'in the middle'])('a Redis that is full %s is called 
   await startWorker();
   const fill = () => redis.config('SET', 'maxmemory', '1');
   if (when === 'at the start') await fill();
-  const run = startCli(figure(ENDLESS, flag), folder);
+  const run = startCli(looks(ENDLESS, flag), folder);
   if (when === 'in the middle') await until(() => run.output.stderr.includes('generation')).then(fill);
   await expectResumable(folder, await run.ended, /it is full: raise its maxmemory/);
 });
@@ -119,14 +120,14 @@ test.each(['at the start', 'in the middle'])('a Redis that is full %s is called 
 test('an eviction policy gets one warning, in our words', async () => {
   const { folder, flag, startWorker } = await cluster(() => ['--maxmemory-policy', 'allkeys-lru']);
   const worker = await startWorker();
-  for (const { stdout, stderr } of [await runCli(figure(SHORT, flag), folder), worker.output]) {
+  for (const { stdout, stderr } of [await runCli(looks(SHORT, flag), folder), worker.output]) {
     expect((stdout + stderr).match(/^.*noeviction.*$/gm)).toEqual([expect.stringMatching(/^warning: .*allkeys-lru/)]);
   }
 });
 
 test('all that a killed coordinator leaves expires, and a job that has expired harms no worker', async () => {
   const { redis, folder, flag, startWorker, keysOfRuns } = await cluster();
-  const run = startCli(figure(SHORT, flag), folder);
+  const run = startCli(looks(SHORT, flag), folder);
   await until(() => run.output.stderr.includes('no workers'));
   run.child.kill('SIGKILL');
   const keys = await keysOfRuns();
@@ -135,7 +136,7 @@ test('all that a killed coordinator leaves expires, and a job that has expired h
 
   await redis.del(keys);
   const worker = await startWorker();
-  expect((await runCli(figure(SHORT, '--resume', flag), folder)).status).toBe(0);
+  expect((await runCli(looks(SHORT, '--resume', flag), folder)).status).toBe(0);
   expect([await keysOfRuns(), worker.output.stderr.includes('warning')]).toEqual([[], false]);
 });
 
@@ -154,10 +155,10 @@ test('REDISS:// in capitals is TLS, and checks the certificate', async () => {
   const files = ['--tls-cert-file', cert, '--tls-key-file', key, '--tls-auth-clients', 'no'];
   const { server, folder, startWorker } = await cluster((port) => ['--port', '0', '--tls-port', `${port}`, ...files]);
   const flag = `--redis=REDISS://:${PASSWORD}@localhost:${server.port}`;
-  expect((await runCli(figure(SHORT, flag), folder)).stderr).toMatch(/self.signed.*NODE_EXTRA_CA_CERTS/);
+  expect((await runCli(looks(SHORT, flag), folder)).stderr).toMatch(/self.signed.*NODE_EXTRA_CA_CERTS/);
   trust();
   await startWorker(flag);
-  const run = await runCli(figure(SHORT, flag), folder);
+  const run = await runCli(looks(SHORT, flag), folder);
   expect(run.status, run.stderr).toBe(0);
 });
 
@@ -176,6 +177,6 @@ test('every TLS connection names its server, as the gateways of hosted services 
   trust();
   const flag = `--redis=rediss://:${PASSWORD}@localhost:${gateway.address().port}`;
   await startWorker(flag);
-  expect((await runCli(figure(SHORT, flag), folder)).status).toBe(0);
+  expect((await runCli(looks(SHORT, flag), folder)).status).toBe(0);
   expect([...names]).toEqual(['localhost']);
 });

@@ -10,7 +10,7 @@ import { PASSWORD } from './support/redis.js';
 
 /** Long enough for something to happen in the middle. */
 const LONG = {
-  figure: ['--generations=150', '--population=100'],
+  figure: ['--generations=30'],
   paint: ['--generations=12', '--size=160', '--maxSteps=20000'],
   pen: ['--generations=12', '--size=160', '--maxSteps=20000'],
 };
@@ -74,7 +74,7 @@ test('a folder of targets gives the same winners on a cluster', async () => {
 test('says what is missing rather than hang', async () => {
   const { server, folder, flag, keysOfRuns } = await cluster();
   const attempt = async (...more) =>
-    (await runCli(smallCommand('figure', '--out=run', '--force', ...more), folder)).stderr;
+    (await runCli(smallCommand('looks', '--out=run', '--force', ...more), folder)).stderr;
   expect(await attempt(flag, '--time=2')).toContain('there are no workers on 127.0.0.1');
   expect(await keysOfRuns()).toEqual([]);
   expect(await attempt(flag, `--fitness=${writeFitness(folder, '')}`)).toContain('code is never sent');
@@ -97,7 +97,7 @@ test('a worker of another version refuses the job, and one of ours then does it'
   let said = '';
   stranger.stderr.on('data', (text) => (said += text));
   await until(() => said.includes('Taking jobs'));
-  const run = startCli(smallCommand('figure', '--out=run', '--generations=1', flag), folder);
+  const run = startCli(smallCommand('looks', '--out=run', '--generations=1', flag), folder);
   await until(() => said.includes('refused a job') && run.output.stderr.includes('have version 99.0.0'));
   await startWorker();
   expect((await run.ended).status).toBe(0);
