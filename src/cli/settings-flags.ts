@@ -42,17 +42,17 @@ function isList(key: keyof GivenSettings): boolean {
   return typeOf(schemaOf(key)) === 'array';
 }
 
-function itemsOf(list: string): string[] {
-  return list.split(/[\s,]+/).filter(Boolean);
+/** What a setting's text stands for. `name` says where it was written. */
+function valueOf(key: keyof GivenSettings, text: string, name: string): unknown {
+  if (isList(key)) return text.split(/[\s,]+/).filter(Boolean);
+  if (typeOf(schemaOf(key)) !== 'number') return text;
+  if (text.trim() === '' || Number.isNaN(Number(text))) throw new InputError(`${name} must be a number, not ${text}`);
+  return Number(text);
 }
 
 function readFlag(key: keyof GivenSettings, given: string | string[]): unknown {
   const text = [given].flat().join(',');
-  let value: unknown = isList(key) ? itemsOf(text) : text;
-  if (typeOf(schemaOf(key)) === 'number') {
-    value = text.trim() === '' ? NaN : Number(text);
-    if (Number.isNaN(value)) throw new InputError(`--${flagOf(key)} must be a number, not ${text}`);
-  }
+  const value = valueOf(key, text, `--${flagOf(key)}`);
   return checked(schemaOf(key), value, `--${flagOf(key)} ${text}`);
 }
 
@@ -63,7 +63,7 @@ async function readConfig(path: string): Promise<GivenSettings> {
   }
   const entries = Object.entries(json).map(([name, value]): [string, unknown] => {
     const key = KEYS.find((known) => known === name || flagOf(known) === name);
-    if (key) return [key, isList(key) && typeof value === 'string' ? itemsOf(value) : value];
+    if (key) return [key, typeof value === 'string' ? valueOf(key, value, `${path}: ${name}`) : value];
     const nearest = closest(name, KEYS);
     const advice = distance(name, nearest) <= name.length / 2 ? `: did you mean ${nearest}?` : '';
     throw new InputError(`${path}: ${name} is not a setting${advice}`);

@@ -70,10 +70,12 @@ test('several targets are a batch, which resumes with those alone', async () => 
   expect((await planBatch({ out: request.out, resume: true })).targets).toEqual(targets);
 });
 
-test('a config file takes a list as the flag writes it', async () => {
+test('a config file takes a list or a number as the flag writes it', async () => {
   const path = join(scratchFolder(), 'c.json');
-  writeFileSync(path, '{"instructions": "FWD, RIGHT_90,REPEAT"}');
-  expect(await readSettings({}, path)).toEqual({ instructions: ['FWD', 'RIGHT_90', 'REPEAT'] });
+  writeFileSync(path, '{"instructions": "FWD, RIGHT_90,REPEAT", "max-nodes": "60"}');
+  expect(await readSettings({}, path)).toEqual({ instructions: ['FWD', 'RIGHT_90', 'REPEAT'], maxNodes: 60 });
+  writeFileSync(path, '{"size": "N/A"}');
+  await expect(readSettings({}, path)).rejects.toThrow('c.json: size must be a number, not N/A');
 });
 
 test.each([

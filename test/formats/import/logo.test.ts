@@ -38,6 +38,7 @@ describe('Logo', () => {
       '[2 3 4]|az|b c',
     ],
     ['a list that is run', 'make "twice [print 1] run se :twice :twice', '1|1'],
+    ['a joined line that ends in blanks', 'print sum 1 ~ \t\n2', '3'],
     ['comments and joined lines', 'print ~\n1 ; print 2\n// print 3\nprint "|a b|', '1|a b'],
     ['optional inputs', 'to f :a [:b :a*2] [:c]\nshow (list :a :b :c)\nend\nf 1 (f 1 5 6 7)', '[1 2 []]|[1 5 [6 7]]'],
     ['inputs without colons', 'to f a b\nprint a + :b\nend\nf 1 2', '3'],

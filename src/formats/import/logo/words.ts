@@ -5,12 +5,12 @@ import type { Token } from '../script/compiler.js';
 import { List, LogoArray, numberIn, toText, type Value } from '../script/values.js';
 
 /**
- * A `~` joins two lines. Only a line's start can open a comment with `#` or `//`, as both have other uses.
- * Files from DOS end in the character 0x1a.
+ * A `~` joins two lines, even with blanks after it. Only a line's start can open a comment with `#` or `//`, as
+ * both have other uses. Files from DOS end in the character 0x1a.
  */
 const WORD =
   // eslint-disable-next-line no-control-regex
-  /(?<skip>(?<=^[ \t]{0,80})(?:\/\/|#[! ]).*|;.*|~?\n|[^\S\n]|[\u200b\x1a])|[[\]{]|\}(?:@-?\d{1,9})?|(?:\|[^|\n]*\||\\.|~(?!\n)|[^\s[\]{};~\x1a])+/my;
+  /(?<skip>(?<=^[ \t]{0,80})(?:\/\/|#[! ]).*|;.*|(?:~[ \t]{0,80})?\n|[^\S\n]|[\u200b\x1a])|[[\]{]|\}(?:@-?\d{1,9})?|(?:\|[^|\n]*\||\\.|~(?![ \t]{0,80}\n)|[^\s[\]{};~\x1a])+/my;
 const PIECE = /["“](?:\|[^|]*\||\\.|[^()])*|(?:\d+(?:\.\d*)?|\.\d+)e[-+]?\d+|<=|>=|<>|[-+*/%^=<>()]|[^-+*/%^=<>()]+/giy;
 
 interface OpenList {
