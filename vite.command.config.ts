@@ -10,7 +10,7 @@ import { defineConfig } from 'vite';
 const CHUNKS = 'bundle';
 
 /** These have native code, threads or data files of their own, or are loaded by few commands. */
-const UNBUNDLED = ['piscina', 'proper-lockfile', 'pdfkit', 'fastify', 'bullmq', 'ioredis'];
+const UNBUNDLED = ['piscina', 'proper-lockfile', 'pdfkit', 'css-tree', 'fastify', 'bullmq', 'ioredis'];
 
 /**
  * Each of these chunks takes a module and all that it imports, except what an earlier chunk has. Left to itself, the

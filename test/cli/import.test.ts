@@ -26,6 +26,16 @@ it('imports a script that asks questions, and says how close the result is', asy
   expect(name).toBe('polygon');
 });
 
+it('imports an SVG with a style sheet, whose libraries the bundled command must find', async () => {
+  const style = '<style>path { stroke: hsl(0 100% 50%); fill: none }</style>';
+  const folder = folderWith({
+    'a.svg': `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20">${style}<path d="M2 2H18V18"/></svg>`,
+  });
+  const { status, stdout, stderr } = await runCli(['import', 'a.svg', '--out', 'a.turtle', '--json'], folder);
+  expect([status, stderr]).toEqual([0, '']);
+  expect(JSON.parse(stdout)).toMatchObject({ language: 'svg', lines: 2 });
+});
+
 it('writes nothing for a mistake, and never over its input', async () => {
   const folder = folderWith({ 'a.turtle': 'forward 10\nturnleft' });
   const mistaken = await runCli(['import', 'a.turtle', '--out', 'b.turtle'], folder);
