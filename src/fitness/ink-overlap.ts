@@ -1,5 +1,6 @@
 /** The intersection over union of a drawing's ink and drawn lines, in shades of grey: the measure for bold lines. */
 import type { LineArt } from '../image/line-art.js';
+import { findComponents } from '../image/morphology.js';
 import { hypot, square } from '../support/portable-math.js';
 import type { Segments } from '../turtle/segments.js';
 
@@ -7,8 +8,17 @@ import type { Segments } from '../turtle/segments.js';
 const PEN_CELLS = 5;
 /** Lines that stay within this many cells of one straight line are drawn as that. */
 const STRAIGHT = 0.05;
+/**
+ * A hole is paper with ink all round it, too small to weigh in the overlap, though the eye finds it. Its cells have at
+ * most the `rim`'s cover.
+ */
+const HOLE = { rim: 0.6, lightest: 0.3, mostCells: PEN_CELLS * PEN_CELLS };
 
 export class InkOverlap {
+  /** How many of the drawing's holes the lines that were last measured have inked over, counting parts. */
+  filledHoles = 0;
+  /** The lightest cell of each hole. */
+  private readonly holes: number[];
   /** The side of a cell, in pixels. */
   private readonly cellSize: number;
   private readonly left: number;
@@ -26,7 +36,7 @@ export class InkOverlap {
   private readonly touched: Int32Array;
   private touchedCount = 0;
 
-  constructor({ box, cover, penWidth }: LineArt) {
+  constructor({ box, cover, penWidth }: LineArt, countsHoles: boolean = false) {
     const cellSize = (this.cellSize = Math.max(1, Math.round(penWidth / PEN_CELLS)));
     const margin = Math.ceil(penWidth / cellSize) + 2;
     [this.left, this.top] = [box.x - margin * cellSize, box.y - margin * cellSize];
@@ -43,6 +53,7 @@ export class InkOverlap {
       ink += share;
     }
     this.wantedInk = ink;
+    this.holes = countsHoles ? holesOf(this.wanted, this.width) : [];
   }
 
   /** From 0 to 1. The lines and their width are in the drawing's pixels. */
@@ -50,6 +61,8 @@ export class InkOverlap {
     const { wanted, drawn, touched } = this;
     this.touchedCount = 0;
     this.draw(lines, lineWidth);
+    this.filledHoles = 0;
+    for (const cell of this.holes) this.filledHoles += square(Math.max(0, drawn[cell] - wanted[cell]));
     let shared = 0;
     let drawnInk = 0;
     for (let at = 0; at < this.touchedCount; at++) {
@@ -116,4 +129,16 @@ export class InkOverlap {
       }
     }
   }
+}
+
+function holesOf(cover: Float32Array, width: number): number[] {
+  const height = cover.length / width;
+  const levels = new Uint8Array(cover.length);
+  for (let cell = 0; cell < cover.length; cell++) if (cover[cell] <= HOLE.rim) levels[cell] = 1;
+  // The first component has the grid's corner, and is the paper round the drawing.
+  return findComponents({ width, height, levels }, 1)
+    .slice(1)
+    .filter(({ pixels }) => pixels.length <= HOLE.mostCells)
+    .map(({ pixels }) => pixels.reduce((best, cell) => (cover[cell] < cover[best] ? cell : best)))
+    .filter((cell) => cover[cell] <= HOLE.lightest);
 }

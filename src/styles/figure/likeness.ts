@@ -22,10 +22,17 @@ const TOLERANCE = 0.5;
 const FAITHFUL = { share: 0.975, charge: 1 };
 /** What a whole stroke that is missing costs, however small: it may be an eye. */
 const LOST_STROKE = { each: 0.012, most: 0.048 };
+/** What a small hole in bold ink costs, once it is inked over. */
+const FILLED_HOLE = { each: 0.012, most: 0.12 };
 /** Lines in a wholly wrong colour cost `charge`. The contrasts are those at which that begins and is reached. */
 const COLOUR = { unseen: 14, plain: 120, charge: 0.25 };
 /** Ink that is not shared costs this, with thin and with bold lines. Bold ones cost `short` more below an overlap. */
 const INK = { thin: 0.01, bold: 0.15, same: 0.925, short: 1 };
+/**
+ * A long tracing of a bold figure gains its last few per cent of overlap by following the pixels' wobble. So it is
+ * charged, from so many nodes to so many, and a short program that is nearly as close comes before it.
+ */
+const LONG_AND_BOLD = { from: 140, to: 155, charge: 0.06 };
 /** Between these shares of the drawing's size, a pen turns from thin to bold. */
 const PEN = { thin: 0.018, bold: 0.023 };
 
@@ -46,8 +53,8 @@ export class Likeness {
 
   constructor(private readonly art: LineArt) {
     this.match = new LineMatch(art);
-    this.overlap = new InkOverlap(art);
     this.boldness = boldnessOf(art);
+    this.overlap = new InkOverlap(art, this.boldness > 0);
   }
 
   /** In the drawing's pixels. They last until the next call. */
@@ -68,7 +75,9 @@ export class Likeness {
     const centres = meanCharge(gaps.drawn) + meanCharge(gaps.wanted) + FAITHFUL.charge * shortfall;
     // Where bold lines run together, thinning finds centres that no pen has drawn.
     const shape = (1 - 0.8 * this.boldness) * centres + faceting(lines, SKELETON_SIZE / sizeOf(art));
-    return shape + this.strokeError() + this.inkErrorOf(lines, placed.lineWidth);
+    const { from, to, charge } = LONG_AND_BOLD;
+    const length = this.boldness * charge * ramp(placed.program.length, from, to);
+    return shape + length + this.strokeError() + this.inkErrorOf(lines, placed.lineWidth);
   }
 
   /** The part of the error that is measured on the real pixels. */
@@ -78,7 +87,8 @@ export class Likeness {
 
   private inkErrorOf(lines: Segments, lineWidth: number): number {
     const overlap = this.overlap.of(lines, lineWidth);
-    const bold = INK.bold * (1 - overlap) + INK.short * Math.max(0, INK.same - overlap);
+    const holes = Math.min(FILLED_HOLE.most, FILLED_HOLE.each * this.overlap.filledHoles);
+    const bold = INK.bold * (1 - overlap) + INK.short * Math.max(0, INK.same - overlap) + holes;
     return INK.thin * (1 - overlap) + this.boldness * bold;
   }
 
