@@ -15,8 +15,11 @@ const RIM = 1.5;
 const STIFFNESS = 0.6;
 /** The share of the pull that is followed at once. More overshoots. */
 const RATE = 0.6;
-/** In ink deeper than this many radii the pen cannot reach both edges, and would zigzag between them. */
-const DEEPEST = 1.3;
+/**
+ * In ink deeper than so many radii the pen cannot reach both edges, and would zigzag between them. A corner is deep too,
+ * but only `here`, and not when the depths are averaged `along` the line, in so many `passes`.
+ */
+const DEEPEST = { here: 1.3, along: 1.05, passes: 24 };
 
 /** The points of all lines, with the indices of each one's neighbours. The end of an open line has itself for both. */
 interface Contours {
@@ -35,7 +38,11 @@ export function fittedToInk(
 ): Polyline[] {
   const contours = contoursOf(lines);
   const { xs, ys } = contours;
-  const isDeep = xs.map((x, at) => +(depths[Math.floor(ys[at]) * mask.width + Math.floor(x)] > DEEPEST * radius + 0.5));
+  const isDeep = deepPointsOf(
+    contours,
+    xs.map((x, at) => depths[Math.floor(ys[at]) * mask.width + Math.floor(x)]),
+    radius,
+  );
   const discs = new NearestDiscs(mask.width, mask.height);
   for (let round = 0; round < ROUNDS; round++) {
     discs.stamp(xs, ys, radius + RIM);
@@ -63,6 +70,16 @@ function contoursOf(lines: readonly Polyline[]): Contours {
     first += length;
   }
   return { xs, ys, before, after };
+}
+
+/** 1 for each point that stays where thinning put it. `depths` has one for each point. */
+function deepPointsOf({ before, after }: Contours, depths: Float64Array, radius: number): Float64Array {
+  let means = depths;
+  for (let pass = 0; pass < DEEPEST.passes; pass++) {
+    const last = means;
+    means = last.map((depth, at) => (last[before[at]] + depth + last[after[at]]) / 3);
+  }
+  return depths.map((depth, at) => Number(depth > DEEPEST.here * radius + 0.5 || means[at] > DEEPEST.along * radius));
 }
 
 /** The cells of the discs that lie further than `inner` from every point, less those of points in deep ink. */

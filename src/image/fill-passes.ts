@@ -5,8 +5,8 @@ import { lengthOf, type Polyline, resampled } from './polyline.js';
 import { strokesAlong } from './stroke-graph.js';
 import { thin } from './thinning.js';
 
-/** Passes lie this many pen widths apart. They overlap, so that small errors leave no paper between them. */
-const PITCH = 0.75;
+/** Passes overlap by the share of the drawing that a tracing may `wobble`, and lie within these many pen widths apart. */
+const PITCH = { wobble: 0.002, least: 0.55, most: 0.75 };
 /** A contour is the cells within this of its depth: the least that leaves it unbroken. */
 const BAND = 0.6;
 /** A shorter pass, in times its least offset, adds too little ink for a lift of the pen. */
@@ -33,7 +33,8 @@ export function fillPasses(
     Float64Array.from(centres, ({ y }) => y),
     leastOffset - inset,
   );
-  const contours = contoursOf(depths, drawn.nearest, penWidth / 2 + inset, Math.max(PITCH * penWidth, 4 * BAND));
+  const pitch = Math.max(PITCH.least * penWidth, Math.min(PITCH.most * penWidth, penWidth - PITCH.wobble * size));
+  const contours = contoursOf(depths, drawn.nearest, penWidth / 2 + inset, Math.max(pitch, 4 * BAND));
   const passes = strokesAlong(thin(contours, mask.width), mask.width, new Float32Array(depths.length).fill(1));
   return passes.filter(({ points, isClosed }) => isClosed || lengthOf(points) >= SHORTEST * leastOffset);
 }

@@ -47,6 +47,8 @@ const RESOLUTIONS = [
   { across: 8, along: 600 },
 ];
 const MOST_CELLS_ACROSS = 16;
+/** Where the mean line is so many `pens` wide, passes need more cells across the pen to lie close enough together. */
+const FILLING = { pens: 2.5, across: 4.5, along: 1400, leastGain: 1.25 };
 /** The strokes' points are the larger of these shares of the drawing's size and of the pen's width apart. */
 const SPACING = { size: 1 / 400, pen: 1 / 5 };
 /** With a pen wider than this share of the drawing, the faults of thinning show. */
@@ -71,8 +73,7 @@ export function findLineArt(pixels: Pixels): LineArt | undefined {
   const paper = paperOf(pixels);
   const ink = inkOf(pixels);
   if (!ink) return undefined;
-  const mask = inkMaskOf(ink, scaleFor(ink));
-  const cells = thin(mask.inked, mask.width);
+  const { mask, cells, full, pen } = thinnedFinely(ink);
   if (cells.length === 0) return undefined;
 
   const { left, top, scale } = mask;
@@ -86,8 +87,6 @@ export function findLineArt(pixels: Pixels): LineArt | undefined {
     return flat;
   };
   const size = sizeOf(ink) * scale;
-  const full = fullStrength(ink, mask, cells);
-  const pen = fineWidthOf(mask, cells, full);
   const spacing = Math.max(SPACING.size * size, SPACING.pen * pen, 1);
   const evened = (line: Polyline): Polyline => resampled(smoothed(smoothed(line)), spacing);
   const depths = depthsOf(mask);
@@ -122,8 +121,34 @@ export function findLineArt(pixels: Pixels): LineArt | undefined {
   };
 }
 
-/** Cells for each pixel. The lines' width is first guessed from the ink's area and the length of its edges. */
-function scaleFor(ink: Ink): number {
+interface Thinned {
+  mask: InkMask;
+  cells: number[];
+  full: number | undefined;
+  /** The width of the finer lines, in cells. */
+  pen: number;
+}
+
+function thinnedAt(ink: Ink, scale: number): Thinned {
+  const mask = inkMaskOf(ink, scale);
+  const cells = thin(mask.inked, mask.width);
+  const full = fullStrength(ink, mask, cells);
+  return { mask, cells, full, pen: cells.length > 0 ? fineWidthOf(mask, cells, full) : 0 };
+}
+
+/** At a scale that suits the lines' mean width, or a larger one if much thinner lines set the pen. */
+function thinnedFinely(ink: Ink): Thinned {
+  const lineWidth = meanWidthOf(ink);
+  const enlarged = RESOLUTIONS.map(({ across, along }) => Math.min(across / lineWidth, along / sizeOf(ink)));
+  const scale = Math.max(...enlarged, Math.min(1, MOST_CELLS_ACROSS / lineWidth));
+  const first = thinnedAt(ink, scale);
+  const closer = Math.min((scale * FILLING.across) / first.pen, FILLING.along / sizeOf(ink));
+  const isFilled = first.pen > 0 && lineWidth * scale > FILLING.pens * first.pen;
+  return isFilled && closer > FILLING.leastGain * scale ? thinnedAt(ink, closer) : first;
+}
+
+/** In pixels, from the ink's area and the length of its edges. */
+function meanWidthOf(ink: Ink): number {
   const { strength, width } = ink;
   let [area, edges] = [0, 0];
   for (let pixel = 0; pixel < strength.length; pixel++) {
@@ -131,9 +156,7 @@ function scaleFor(ink: Ink): number {
     area++;
     if (!(strength[pixel - 1] && strength[pixel + 1] && strength[pixel - width] && strength[pixel + width])) edges++;
   }
-  const lineWidth = Math.max(1, (2 * area) / Math.max(1, edges) - 1);
-  const enlarged = RESOLUTIONS.map(({ across, along }) => Math.min(across / lineWidth, along / sizeOf(ink)));
-  return Math.max(...enlarged, Math.min(1, MOST_CELLS_ACROSS / lineWidth));
+  return Math.max(1, (2 * area) / Math.max(1, edges) - 1);
 }
 
 /** The strength of the ink, if the lines are too thin to show it everywhere and have only one. */
