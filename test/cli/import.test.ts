@@ -27,7 +27,8 @@ it('imports a script that asks questions, and says how close the result is', asy
 });
 
 it('imports an SVG with a style sheet, whose libraries the bundled command must find', async () => {
-  const style = '<style>path { stroke: hsl(0 100% 50%); fill: none }</style>';
+  const style =
+    '<style>path { stroke: hsl(0 100% 50%); fill: none; stroke-linecap: round; stroke-linejoin: round }</style>';
   const folder = folderWith({
     'a.svg': `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 20 20">${style}<path d="M2 2H18V18"/></svg>`,
   });
