@@ -1,18 +1,19 @@
 /** Executes a studio run through `evolve`, and turns its progress and result into what the page shows. */
-import { MAP_SESSION_SECONDS } from './maps.js';
-import type { Settings } from '../../styles/settings.js';
-import { outcomeOf } from './outcome.js';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { isUserModule } from '../../fitness/plugin.js';
 import { readTurtle } from '../../formats/read.js';
 import type { Progress } from '../../run/options.js';
 import { evolve } from '../../run/session/evolve.js';
 import { loadCheckpoint } from '../../run/storage/checkpoint.js';
 import { RUN_FILES } from '../../run/storage/folder.js';
 import type { RunResult } from '../../run/storage/result.js';
+import type { Settings } from '../../styles/settings.js';
 import { InputError, messageOf } from '../../support/errors.js';
 import type { RunProgress } from '../protocol.js';
 import { viewOf } from '../turtle-view.js';
+import { MAP_STOPS } from './maps.js';
+import { outcomeOf } from './outcome.js';
 import type { RunRecords } from './records.js';
 
 /** A run that nobody stops pauses after this many seconds, so that a forgotten tab does not keep the fans going. */
@@ -48,16 +49,20 @@ export async function executeRun(records: RunRecords, id: string, signal: AbortS
     await refuseOwnFitness(out);
     const target = await records.targetOf(id);
     const warn = (warning: string): void => {
+      // A stopped map warns that it has no report yet, but the page shows none.
+      if (style === 'map' && signal.aborted) return;
       shown = { ...shown, warnings: [...new Set([...(shown.warnings ?? []), warning.replaceAll(target, name)])] };
     };
-    for (const time of style === 'map' ? MAP_SESSION_SECONDS : [SESSION_SECONDS]) {
+    const stops = style === 'map' ? MAP_STOPS.map((more) => generation + more) : [undefined];
+    for (const generations of stops) {
       const result = await evolve({
         ...(settings as Partial<Settings>),
         target: style === 'map' ? undefined : target,
         out,
         style,
         resume: true,
-        time,
+        generations,
+        time: SESSION_SECONDS,
         // One core is left for the page.
         workers: Math.max(1, availableParallelism() - 1),
         signal,
@@ -78,7 +83,8 @@ export async function executeRun(records: RunRecords, id: string, signal: AbortS
 /** The studio never makes such a run, but a library from someone else might hold one. */
 async function refuseOwnFitness(folder: string): Promise<void> {
   const run = await loadCheckpoint(folder, () => undefined);
-  if (run?.problem.settings.fitness === undefined && run?.origin.keep === undefined) return;
+  const fitness = run?.problem.settings.fitness;
+  if ((fitness === undefined || !isUserModule(fitness)) && run?.origin.keep === undefined) return;
   throw new InputError('this run has a --fitness or a --keep of its own: resume it from the command line');
 }
 

@@ -3,8 +3,11 @@ import type { RunResult } from '../../run/storage/result.js';
 import type { MapSummary, NicheMap, RunRecord, TurtleView } from '../protocol.js';
 import type { RunRecords } from './records.js';
 
-/** A map is known only when its search stops, so it is searched for these many seconds in turn, and seen to fill. */
-export const MAP_SESSION_SECONDS = [4, 10, 16];
+/**
+ * A map is known only when its search stops. To be seen to fill, it stops after each of these numbers of generations.
+ * They are not seconds, of which a slow machine might need more for a single generation.
+ */
+export const MAP_STOPS = [2, 8, 20, 50];
 const COVER_TURTLES = 3;
 
 /** A turtle's id is its place on the map. */

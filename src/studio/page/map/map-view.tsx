@@ -37,7 +37,7 @@ export function MapView({ id }: { id: string }): VNode {
       ) : (
         <Empty
           title={run.isRunning ? 'Exploring…' : 'No turtles yet'}
-          text="The map shows after a few seconds of search, and goes on filling for half a minute."
+          text="The map shows after a few seconds of search, and then goes on filling."
         />
       )}
     </div>
