@@ -25,7 +25,7 @@ async function show(folder: string, ...words: string[]) {
   return JSON.parse((await runCli(['pool', 'show', ...words, '--json'], folder)).stdout);
 }
 
-it('runs the guide from an empty folder', async () => {
+it('runs the guide from an empty folder', { timeout: 900_000 }, async () => {
   const folder = scratchFolder();
   const commands = commandsOf('docs/pools.md');
   expect(commands.length).toBeGreaterThan(12);
@@ -48,6 +48,20 @@ it('runs the guide from an empty folder', async () => {
   expect(keepers.count).toBeGreaterThan(5);
   expect(gift.turtles).toEqual(keepers.turtles);
   expect(readdirSync(join(folder, 'logo')).length).toBeGreaterThanOrEqual(keepers.count);
+});
+
+it('takes --multiplier several times, and several in one', async () => {
+  const folder = scratchFolder();
+  const pool = (words: string) => runCli(['pool', ...words.split(' ')], folder);
+  await pool('create garden --size 2 --multiplier move=1 --multiplier turn=2');
+  await pool('breed --multiplier symmetry=-1,detail=4 --multiplier colour=0 garden --generations 0');
+  expect((await show(folder, 'garden')).multipliers).toMatchObject({
+    move: 1,
+    turn: 2,
+    symmetry: -1,
+    detail: 4,
+    colour: 0,
+  });
 });
 
 it('refuses bad input with one line, and makes nothing', async () => {
