@@ -6,6 +6,8 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { readTurtle } from '../../src/formats/read.js';
+import { Random } from '../../src/support/random.js';
+import { drawingOf } from '../support/drawings.js';
 import { startStudio } from '../support/studio.js';
 import { button, confirm, dropFile, eventually, inkOf, useBrowser } from './support/browser.js';
 
@@ -86,6 +88,40 @@ test('a sketch has undo and outlasts a reload, and becomes a figure whose front 
   await page.goto(pathToFileURL(join(run, 'report.html')).href);
   expect(await page.getByRole('main').count()).toBe(1);
   expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+test('a shaky star is shown both faithful and tidy, and either can be kept', async () => {
+  const { page, url, folder, library } = await openStudio();
+  const random = new Random('shaky');
+  const corners = Array.from({ length: 10 }, (_, at) => {
+    const [angle, radius] = [(at * Math.PI) / 5, at % 2 === 0 ? 85 : 38];
+    return [Math.sin(angle), -Math.cos(angle)].map((way) => 100 + radius * way + random.between(-4, 4));
+  });
+  await page.goto(`${url}#/match`);
+  await button(page, 'Choose a file').waitFor();
+  await dropFile(
+    page,
+    'star.png',
+    await drawingOf(`<polygon points="${corners.join(' ')}"/>`)
+      .png()
+      .toBuffer(),
+  );
+  await page.getByRole('img', { name: 'The turtle’s picture' }).waitFor();
+  const address = page.url().replace('#/match', 'api/runs');
+  await eventually(async () => (await (await page.request.get(address)).json()).generation).toBeGreaterThanOrEqual(20);
+  await page.request.patch(address, { data: { isRunning: false } });
+
+  expect(await inkOf(page.getByRole('img', { name: 'The tidy figure' }))).toBeGreaterThan(0);
+  const run = runFolder(folder, page.url());
+  const { best, tidy } = resultIn(run);
+  const strip = page.getByRole('region', { name: 'Shorter or closer' });
+  await button(strip, `Faithful ${best.nodes} nodes`).waitFor();
+  await button(strip, `Tidy ${tidy.nodes} nodes`).click();
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await button(page, 'Keep').click();
+  await confirm(page, 'Keep');
+  const { program } = await readTurtle(join(run, tidy.file));
+  expect((await library.open('Favourites')).entries).toMatchObject([{ turtle: { program } }]);
 });
 
 test('a dropped photograph is painted, and the run outlives a reload and a killed studio', async () => {

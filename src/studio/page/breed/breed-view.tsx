@@ -14,13 +14,14 @@ import { showError } from '../state/notices.js';
 import { type Resource, useResource } from '../state/resource.js';
 import { useViewState } from '../state/return-place.js';
 import { go } from '../state/route.js';
+import { capitalised } from '../wording.js';
 import { HoldChoice, useHold } from './hold-choice.js';
 import { LookBack } from './look-back.js';
 import { markActions, pickActions, type TileActions } from './tile-actions.js';
 import { Tiles } from './tiles.js';
 import { TuningPanel } from './tuning-panel.js';
 
-const VIEW_KEYS = { n: 'Next', u: 'Undo', s: 'Slides' };
+const VIEW_KEYS = { now: { n: 'Next', u: 'Undo', s: 'Slides' }, past: { n: 'Branch', esc: 'Back to now' } };
 
 export function BreedView({ name }: { name: string }): VNode {
   const resource = useResource<PoolView>(apiPath('pools', name));
@@ -111,19 +112,19 @@ function Population({ pool, breeding, resource: { change, retire } }: Population
           <HoldChoice hold={hold} onChange={setHold} />
         </TuningPanel>
       </aside>
-      <KeyList actions={actions} />
+      <KeyList actions={actions} others={isPast ? VIEW_KEYS.past : VIEW_KEYS.now} />
       {kept && <KeepDialog draft={{ ...kept, origin: { pool: name, id: kept.id } }} onClose={() => keep(undefined)} />}
     </div>
   );
 }
 
-function KeyList({ actions }: { actions: TileActions }): VNode {
-  const keys = [...Object.entries(actions).map(([key, { title }]) => [key, title]), ...Object.entries(VIEW_KEYS)];
+function KeyList({ actions, others }: { actions: TileActions; others: Record<string, string> }): VNode {
+  const keys = [...Object.entries(actions).map(([key, { title }]) => [key, title]), ...Object.entries(others)];
   return (
     <ul class="keys note" aria-label="Keys">
       {keys.map(([key, title]) => (
         <li key={key}>
-          <kbd>{key.toUpperCase()}</kbd> {title}
+          <kbd>{capitalised(key)}</kbd> {title}
         </li>
       ))}
     </ul>

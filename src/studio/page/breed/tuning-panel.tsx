@@ -65,7 +65,7 @@ export function TuningPanel({ tuning, onTune, children }: TuningProps): VNode {
               );
             })}
         </div>
-      </details>{' '}
+      </details>
     </>
   );
 }

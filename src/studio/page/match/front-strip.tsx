@@ -45,7 +45,7 @@ export function FrontStrip({ turtles, titles, chosen, onChoose }: StripProps): V
     <section class="strip" aria-label="Shorter or closer">
       <header class="row">
         <h2 class="label">Shorter or closer</h2>
-        <p class="hint">The best program of each size. A node is one instruction.</p>
+        <p class="hint">From the shortest program to the closest. A node is one instruction.</p>
       </header>
       <ul ref={list} onKeyDown={move}>
         {turtles.map((turtle, index) => (

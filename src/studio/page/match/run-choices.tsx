@@ -38,7 +38,7 @@ const PENS = {
   own: { title: 'My own colours…' },
 };
 const TONES = {
-  lifted: { title: 'Like an ink drawing', hint: 'Bare highlights and clear contours' },
+  lifted: { title: 'Like ink', hint: 'Bare highlights and clear contours' },
   exact: { title: 'True to the picture', hint: 'Every grey as it is, and darker for it' },
 };
 

@@ -78,6 +78,7 @@ function Charts({
         <h2 class="label">Error by generation</h2>
         <p class="hint">
           The search’s own measure: lower is closer.
+          {chosenStyle === 'figure' && ' It may rise when a shorter program takes the lead.'}
           {isRunning &&
             chosenStyle === 'figure' &&
             ' When the run stops, you can choose between shorter and closer programs.'}
