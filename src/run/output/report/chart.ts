@@ -9,6 +9,8 @@ const MARGIN = { left: 64, right: 28, top: 26, bottom: 42 };
 const TICKS = 5;
 /** With more points than this, the dots would hide the line. */
 const MOST_DOTS = 60;
+/** Values that differ by more than this factor get a logarithmic axis, since the small ones would all look like 0. */
+const WIDEST_LINEAR_RANGE = 100;
 
 /** Round numbers that span the values. */
 function ticksFor(values: readonly number[], leastStep: number): number[] {
@@ -19,6 +21,17 @@ function ticksFor(values: readonly number[], leastStep: number): number[] {
   const first = Math.floor(least / step);
   const count = Math.max(2, Math.ceil(most / step) - first + 1);
   return Array.from({ length: count }, (_, index) => Number(((first + index) * step).toPrecision(6)));
+}
+
+/** Powers of ten that span the values, if those are positive and far apart. */
+function logTicksFor(values: readonly number[]): number[] | undefined {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  if (least <= 0 || most / least <= WIDEST_LINEAR_RANGE) return undefined;
+  const [first, last] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(most))];
+  const step = Math.ceil((last - first) / TICKS);
+  return Array.from({ length: Math.ceil((last - first) / step) + 1 }, (_, index) =>
+    Number(`1e${first + index * step}`),
+  );
 }
 
 function scaleOf(ticks: readonly number[], from: number, to: number): (value: number) => string {
@@ -37,13 +50,14 @@ export function stepChart(
     points.map(({ x }) => x),
     1,
   );
-  const yTicks = ticksFor(
-    [...points, ...dashed].map(({ y }) => y),
-    0,
-  );
+  const heights = [...points, ...dashed].map(({ y }) => y);
+  const logTicks = logTicksFor(heights);
+  const yTicks = logTicks ?? ticksFor(heights, 0);
   const [right, bottom] = [WIDTH - MARGIN.right, HEIGHT - MARGIN.bottom];
   const across = scaleOf(xTicks, MARGIN.left, right);
-  const up = scaleOf(yTicks, bottom, MARGIN.top);
+  const onAxis = (y: number): number => (logTicks ? Math.log10(y) : y);
+  const yScale = scaleOf(yTicks.map(onAxis), bottom, MARGIN.top);
+  const up = (y: number): string => yScale(onAxis(y));
   const pathOf = (series: readonly Point[]): string =>
     series.map(({ x, y }, index) => (index === 0 ? `M${across(x)} ${up(y)}` : `H${across(x)}V${up(y)}`)).join('');
   const dots = points.length > MOST_DOTS ? [] : points;

@@ -20,6 +20,7 @@ figcaption { margin-top: 0.4rem; font-size: 0.82rem; overflow-wrap: anywhere; }
 .map { overflow-x: auto; }
 .map table { width: 100%; min-width: 52rem; table-layout: fixed; border-spacing: 2px; }
 .map th { font: 0.75rem system-ui, sans-serif; color: var(--soft); }
+.map th[scope='col'] { padding-left: 0; text-align: center; }
 .map td { padding: 0; }
 .map img { display: block; width: 100%; }
 dl { display: flex; flex-wrap: wrap; gap: 1rem 2.5rem; margin: 1.75rem 0 0; }
@@ -34,6 +35,12 @@ svg { width: 100%; margin-bottom: 1rem; font-size: 12px; fill: var(--soft); }
 svg line { stroke: var(--rule); }
 svg path { fill: none; stroke: var(--accent); stroke-width: 2; stroke-linejoin: round; }
 svg circle { fill: var(--accent); }
+@media (max-width: 40rem) {
+  svg { box-sizing: border-box; padding: 0.5rem 0 0 1rem; overflow: visible; font-size: 22px; }
+}
+@media (min-width: 64rem) {
+  .large:has(> :nth-child(4)) { --cell: 14rem; }
+}
 `;
 
 /** A page that loads nothing and runs nothing. The parts are markup. */
