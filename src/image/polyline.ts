@@ -1,5 +1,6 @@
 /** Lines as lists of points. */
-import { hypot } from '../support/portable-math.js';
+import { RADIANS_PER_DEGREE } from '../language/numeric/path.js';
+import { atan2, hypot } from '../support/portable-math.js';
 
 export interface Point {
   x: number;
@@ -14,6 +15,11 @@ export interface Polyline {
 
 export function distanceBetween(a: Point, b: Point): number {
   return hypot(a.x - b.x, a.y - b.y);
+}
+
+/** The direction from one point to another, in degrees. */
+export function bearing(from: Point, to: Point): number {
+  return atan2(to.y - from.y, to.x - from.x) / RADIANS_PER_DEGREE;
 }
 
 /** The point that lies a `share` of the way from `a` to `b`. */

@@ -1,5 +1,6 @@
 /** An aesthetic measure: the fitness of a drawing that has no target, and how far apart two drawings look. */
 import type { Program } from '../../language/program.js';
+import { isDark } from '../../render/brightness.js';
 import { CoarseRaster } from '../../render/coarse-raster.js';
 import { square } from '../../support/portable-math.js';
 import type { Canvas } from '../../turtle/canvas.js';
@@ -11,7 +12,7 @@ import { activityOf } from './activity.js';
 import { formOf } from './form.js';
 import { hueDistance } from './hue.js';
 import { fitnessOf, type Multipliers, type Traits } from './multipliers.js';
-import { hasSeam, isDark, paletteOf } from './palette.js';
+import { hasSeam, paletteOf } from './palette.js';
 
 export interface Assessment {
   traits: Traits;

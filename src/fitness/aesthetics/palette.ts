@@ -2,7 +2,6 @@
 import { COLOUR_MODULUS } from '../../language/instructions.js';
 import { type CoarseRaster, NO_INK, SIDE } from '../../render/coarse-raster.js';
 import { log, square } from '../../support/portable-math.js';
-import { parseColour } from '../../turtle/colour.js';
 import type { Segments } from '../../turtle/segments.js';
 import { HUES, placeOfHue } from './hue.js';
 
@@ -28,10 +27,6 @@ const STEADY_CHANGE = 48;
 
 function lightnessOf(colour: number): number {
   return 0.3 * (colour >> 16) + 0.59 * ((colour >> 8) & 0xff) + 0.11 * (colour & 0xff);
-}
-
-export function isDark(background: string): boolean {
-  return lightnessOf(parseColour(background)) < 128;
 }
 
 /** Whether a steady run of colours passes the top or the bottom of a channel, which shows as a harsh seam. */

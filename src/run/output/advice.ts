@@ -6,7 +6,7 @@ import { withCommas } from '../../support/text.js';
 import type { RunResult } from '../storage/result.js';
 
 /** Below this precision or recall the difference is plain to see. */
-const POOR = 0.9;
+export const FAITHFUL = 0.9;
 
 export function adviceOn({ best }: Pick<RunResult, 'best'>, { settings, automatic = {} }: Problem): string[] {
   const { precision, recall, steps } = best;
@@ -14,8 +14,8 @@ export function adviceOn({ best }: Pick<RunResult, 'best'>, { settings, automati
   const advice: string[] = [];
   const share = (part: number): string => `${Math.round(100 * part)}%`;
   const faults = [
-    ...(recall < POOR ? [`${share(1 - recall)} of the target’s line is missing`] : []),
-    ...(precision < POOR ? [`${share(1 - precision)} of its own line is astray`] : []),
+    ...(recall < FAITHFUL ? [`${share(1 - recall)} of the target’s line is missing`] : []),
+    ...(precision < FAITHFUL ? [`${share(1 - precision)} of its own line is astray`] : []),
   ];
   // A user's own fitness may want something other than a likeness.
   if (faults.length > 0 && !(settings.fitness !== undefined && isUserModule(settings.fitness))) {

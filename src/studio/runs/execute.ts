@@ -1,13 +1,9 @@
 /** Executes a studio run through `evolve`, and turns its progress and result into what the page shows. */
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
 import { isUserModule } from '../../fitness/plugin.js';
-import { readTurtle } from '../../formats/read.js';
 import type { Progress } from '../../run/options.js';
 import { evolve } from '../../run/session/evolve.js';
 import { loadCheckpoint } from '../../run/storage/checkpoint.js';
-import { RUN_FILES } from '../../run/storage/folder.js';
-import type { RunResult } from '../../run/storage/result.js';
 import type { Settings } from '../../styles/settings.js';
 import { InputError, messageOf } from '../../support/errors.js';
 import type { RunProgress } from '../protocol.js';

@@ -1,14 +1,12 @@
 /** What the page shows of a run that has stopped, read from the files that its result names. */
 import { join } from 'node:path';
 import { readTurtle } from '../../formats/read.js';
+import { FAITHFUL } from '../../run/output/advice.js';
 import { RUN_FILES } from '../../run/storage/folder.js';
 import type { RunResult } from '../../run/storage/result.js';
 import type { RunProgress, TurtleView } from '../protocol.js';
 import { viewOf } from '../turtle-view.js';
 import { nicheMapOf } from './maps.js';
-
-/** The least precision and recall of a winner that is called faithful. Below it, the run warns of a poor likeness. */
-const FAITHFUL = 0.9;
 
 export async function outcomeOf(result: RunResult, folder: string, name: string): Promise<Partial<RunProgress>> {
   const { generations: generation, seconds, style, map } = result;

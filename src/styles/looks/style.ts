@@ -1,6 +1,5 @@
 /** Evolution with no target: each island grows its own family, and the winners are the best that differ. */
 import { AestheticMeasure } from '../../fitness/aesthetics/aesthetic-measure.js';
-import { isDark } from '../../fitness/aesthetics/palette.js';
 import { loadMeasure } from '../../fitness/plugin.js';
 import { DEFAULT_PRESET, presetMultipliers } from '../../fitness/presets.js';
 import { cached } from '../../gp/error-cache.js';
@@ -13,6 +12,7 @@ import { countOperators } from '../../gp/lineage.js';
 import { addObservations, NO_STATISTICS, type Statistics } from '../../gp/statistics.js';
 import { progressOf, type Status } from '../../gp/status.js';
 import { seedsOnly, treeAlgorithm } from '../../gp/tree-algorithm.js';
+import { isDark } from '../../render/brightness.js';
 import { Random } from '../../support/random.js';
 import { uses } from '../parts.js';
 import type { Outcome, Style } from '../style.js';

@@ -22,10 +22,6 @@ export function brightnessHistogram({ count, points, colours }: Segments): Float
   return lengths.map((length) => length / total);
 }
 
-export function isDark(background: string): boolean {
-  return brightnessOf(parseColour(background)) < 128;
-}
-
 export function isFaintOn(background: string, { nodes, brightness }: Counts): boolean {
   const level = brightnessOf(parseColour(background));
   const faint = brightness.reduce((sum, share, own) => sum + (Math.abs(own - level) < LEAST_CONTRAST ? share : 0), 0);

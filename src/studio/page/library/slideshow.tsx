@@ -1,8 +1,8 @@
 /** A pool's turtles one after another, on the whole screen. */
-import { isDark } from '../drawing/legibility.js';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { modulo } from '../../../language/instructions.js';
+import { isDark } from '../../../render/brightness.js';
 import { canvasFor } from '../../../turtle/canvas.js';
 import { parseColour, unpackRgb } from '../../../turtle/colour.js';
 import type { TurtleView } from '../../protocol.js';

@@ -1,10 +1,11 @@
 /** Keeps an edited program in sight: when its lines would be lost in the turtle's background, it gets another. */
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { isDark } from '../../../render/brightness.js';
 import { type Canvas, canvasFor } from '../../../turtle/canvas.js';
 import type { Draft } from '../../protocol.js';
 import type { DrawOutcome } from '../drawing/artwork.js';
-import { isDark, isFaintOn } from '../drawing/legibility.js';
+import { isFaintOn } from '../drawing/legibility.js';
 import type { Counts } from '../drawing/messages.js';
 import { Button } from '../parts/controls.js';
 

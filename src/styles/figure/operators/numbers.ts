@@ -3,9 +3,9 @@ import type { Operator } from '../../../gp/operators/operator.js';
 import { FULL_TURN, modulo } from '../../../language/instructions.js';
 import { scaled, signedTurn, turning } from '../../../language/numeric/build.js';
 import type { Action, Outline } from '../../../language/numeric/outline.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
 import { pow, sin } from '../../../support/portable-math.js';
 import type { Random } from '../../../support/random.js';
-import { DEGREE } from '../trace/curve.js';
 import { FACET_TURNS } from '../trace/quantiser.js';
 import { type EditableOutline, editing } from './editable-outline.js';
 
@@ -72,7 +72,9 @@ function refacetArc(editable: EditableOutline, random: Random): void {
   const old = signedTurn(change.turn);
   const turn = Math.sign(old) * random.pick(FACET_TURNS);
   const iterations = Math.max(1, Math.round((count * old) / turn));
-  const distance = Math.round((move.distance * sin((turn * DEGREE) / 2)) / sin((old * DEGREE) / 2));
+  const distance = Math.round(
+    (move.distance * sin((turn * RADIANS_PER_DEGREE) / 2)) / sin((old * RADIANS_PER_DEGREE) / 2),
+  );
   const lead = Math.round(((body[0] === move ? 1 : -1) * (turn - old)) / 2);
   const arc: Action = { ...site.action, count: iterations };
   move.distance = Math.max(1, distance);

@@ -6,9 +6,9 @@ import { FULL_TURN, PEN_DOWN, PEN_UP } from '../../../language/instructions.js';
 import { turning } from '../../../language/numeric/build.js';
 import { LONGEST_MOVE, movePrice, turnPrice } from '../../../language/numeric/cost.js';
 import { type Action, NO_CHANGE, type Outline } from '../../../language/numeric/outline.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
 import { pow, square } from '../../../support/portable-math.js';
 import type { Random } from '../../../support/random.js';
-import { DEGREE } from '../trace/curve.js';
 import { type Body, closureOf } from './body.js';
 import { linearise, onPath, verticesOf } from './fit-model.js';
 import type { Item } from './fold-path.js';
@@ -150,7 +150,7 @@ export class BodyRounder {
       const phrases: Phrase[] = [];
       let [first, owed] = [this.rowOf(0, 0), this.rowOf(0, 0)];
       for (const item of items) {
-        let turn = sum(owed, this.rowOf(item.turn, 1 / DEGREE));
+        let turn = sum(owed, this.rowOf(item.turn, 1 / RADIANS_PER_DEGREE));
         let phrase: Phrase;
         if ('length' in item) {
           [phrase, owed] = [

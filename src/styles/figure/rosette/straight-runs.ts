@@ -1,8 +1,8 @@
 /** Finds the longest straight lines that stay on the ink. They run through crossings, and end at the true corners. */
 import { distanceBetween, type Point } from '../../../image/polyline.js';
 import { DIRECTION_X, DIRECTION_Y } from '../../../language/directions.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
 import { cos, sin } from '../../../support/portable-math.js';
-import { DEGREE } from '../trace/curve.js';
 import type { Sector } from './sector.js';
 
 export interface Run {
@@ -40,8 +40,8 @@ interface Ray extends Point {
 
 function cast(sector: Sector, { x, y }: Point, degrees: number): Ray {
   const isWhole = Number.isInteger(degrees) && degrees >= 0;
-  const dx = isWhole ? DIRECTION_X[degrees] : cos(degrees * DEGREE);
-  const dy = isWhole ? DIRECTION_Y[degrees] : sin(degrees * DEGREE);
+  const dx = isWhole ? DIRECTION_X[degrees] : cos(degrees * RADIANS_PER_DEGREE);
+  const dy = isWhole ? DIRECTION_Y[degrees] : sin(degrees * RADIANS_PER_DEGREE);
   let [ahead, behind, off] = [0, 0, 0];
   for (let miss; (miss = sector.distanceAt(x + dx * (ahead + 1), y + dy * (ahead + 1))) <= TOLERANCE; ahead++)
     off += miss;
@@ -51,7 +51,7 @@ function cast(sector: Sector, { x, y }: Point, degrees: number): Ray {
 }
 
 function pointOn({ x, y, degrees }: Ray, along: number, aside: number = 0): Point {
-  const [dx, dy] = [cos(degrees * DEGREE), sin(degrees * DEGREE)];
+  const [dx, dy] = [cos(degrees * RADIANS_PER_DEGREE), sin(degrees * RADIANS_PER_DEGREE)];
   return { x: x + along * dx - aside * dy, y: y + along * dy + aside * dx };
 }
 

@@ -4,12 +4,12 @@ import { FULL_TURN } from '../../../language/instructions.js';
 import { netOf, turning } from '../../../language/numeric/build.js';
 import { cheapestCount, turnPrice } from '../../../language/numeric/cost.js';
 import { type Action, append, fromOutline, type Outline } from '../../../language/numeric/outline.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
 import { countSteps } from '../../../language/steps.js';
 import { cos, sin } from '../../../support/portable-math.js';
 import type { Random } from '../../../support/random.js';
 import { Interpreter } from '../../../turtle/interpreter.js';
 import type { Box } from '../../../turtle/segments.js';
-import { DEGREE } from '../trace/curve.js';
 import { type Body, bodyFrom, errorOf } from './body.js';
 import { verticesOf } from './fit-model.js';
 import { EXACT } from './path-grower.js';
@@ -130,9 +130,9 @@ function spellingOf(
   const { count, points } = interpreter.run(fromOutline(merged([turning(start.heading), ...body])));
   const ends = Array.from({ length: 2 * count }, (_, at): Point => ({ x: points[2 * at], y: points[2 * at + 1] }));
   // The centre is the one point that the body's net motion leaves where it is.
-  const [cosine, sine] = [cos(start.heading * DEGREE), sin(start.heading * DEGREE)];
+  const [cosine, sine] = [cos(start.heading * RADIANS_PER_DEGREE), sin(start.heading * RADIANS_PER_DEGREE)];
   const middle = between({ x: 0, y: 0 }, { x: net.x * cosine - net.y * sine, y: net.x * sine + net.y * cosine }, 0.5);
-  const cotangent = cos((rotation * DEGREE) / 2) / sin((rotation * DEGREE) / 2);
+  const cotangent = cos((rotation * RADIANS_PER_DEGREE) / 2) / sin((rotation * RADIANS_PER_DEGREE) / 2);
   const centre = { x: middle.x - cotangent * middle.y, y: middle.y + cotangent * middle.x };
   const centred = ends.map(({ x, y }) => ({ x: x - centre.x, y: y - centre.y }));
   return { outline, nodes: fromOutline(outline).length, ends: centred, unit, error: errorAt(sector, centred, unit) };

@@ -2,11 +2,11 @@
  * Rounds a line, an arc or a jump to whole numbers. Each is aimed from where the turtle really is, so rounding does not
  * build up. `slack` is the miss, in pixels, that is worth one node: with none, numbers are simply the nearest.
  */
-import type { Point } from '../../../image/polyline.js';
+import { bearing, type Point } from '../../../image/polyline.js';
 import { DIRECTION_X, DIRECTION_Y } from '../../../language/directions.js';
 import { LONGEST_MOVE, movePrice } from '../../../language/numeric/cost.js';
 import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
-import { atan2, hypot, sin } from '../../../support/portable-math.js';
+import { hypot, sin } from '../../../support/portable-math.js';
 import type { Terms } from './deviation.js';
 import { after, type Move, moveOf, nodesOf, type Pose, signed, turnPrice, wrapped } from './moves.js';
 
@@ -31,10 +31,6 @@ function cheapest(exact: number, step: number, least: number, price: (whole: num
     }
   }
   return best;
-}
-
-function bearing(from: Point, to: Point): number {
-  return atan2(to.y - from.y, to.x - from.x) / RADIANS_PER_DEGREE;
 }
 
 function cheapHeading(exact: number, distance: number, from: number, slack: number): number {

@@ -2,13 +2,13 @@
  * Beam search for a short program that traces the curve graph. Partial tracings are kept in buckets by the size of their
  * programs, in nodes, and compete within a bucket on how much of the target they cover. This is not evolution.
  */
+import type { Point } from '../../../image/polyline.js';
 import { turnPrice } from '../../../language/numeric/cost.js';
 import type { Outline } from '../../../language/numeric/outline.js';
 import type { Random } from '../../../support/random.js';
 import { type PartialTracing, type Extension, outlineOf } from './partial-tracing.js';
 import { CoverageSimulator, type Rewards } from './coverage-simulator.js';
 import type { CurveGraph } from './curve-graph.js';
-import type { Point } from './curve.js';
 import { exitsAt, jumpsFrom, strokesFrom } from './extensions.js';
 import { findLoops } from './loop-finding.js';
 import type { Quantiser } from './quantiser.js';

@@ -1,7 +1,7 @@
 /** Chooses the length of FWD_1. A drawing is scaled to fit, so that is free, and a good choice makes lengths cheap. */
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
 import { sin } from '../../../support/portable-math.js';
 import type { Random } from '../../../support/random.js';
-import { DEGREE } from './curve.js';
 import type { Edge } from './edges.js';
 import { FACET_TURNS, Quantiser } from './quantiser.js';
 
@@ -47,7 +47,7 @@ function spansOf({ from, to, radius, vertices }: Edge): Span[] {
 
 function unitFor({ length, radius }: Span, random: Random): number {
   if (radius === 0) return length / random.pick(CHEAP_DISTANCES);
-  return (2 * radius * sin((random.pick(FACET_TURNS) * DEGREE) / 2)) / random.pick(CHEAP_SIDES);
+  return (2 * radius * sin((random.pick(FACET_TURNS) * RADIANS_PER_DEGREE) / 2)) / random.pick(CHEAP_SIDES);
 }
 
 /** One measurement is rough, so the unit is fitted to all the lengths that it nearly divides. */
@@ -65,7 +65,9 @@ function refined(unit: number, spans: readonly Span[]): number {
 
 function costOf({ length, radius }: Span, quantiser: Quantiser): number {
   if (radius > 0)
-    return quantiser.facetsFor(radius, Math.round(length / radius / DEGREE)).at(0)?.cost ?? 2 * UNMEASURABLE;
+    return (
+      quantiser.facetsFor(radius, Math.round(length / radius / RADIANS_PER_DEGREE)).at(0)?.cost ?? 2 * UNMEASURABLE
+    );
   const distance = quantiser.distanceFor(length);
   return distance > 0 ? Math.min(UNMEASURABLE, quantiser.lengthCost(distance, length)) : UNMEASURABLE;
 }

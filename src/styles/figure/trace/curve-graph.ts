@@ -4,9 +4,10 @@
  */
 import { chargeFor } from '../../../fitness/chamfer/chamfer-error.js';
 import { cellAt, CELLS_PER_UNIT, type DistanceField, FIELD_SIDE } from '../../../image/distance-field.js';
+import type { Point } from '../../../image/polyline.js';
 import { samplesOf } from '../../../image/samples.js';
 import { square } from '../../../support/portable-math.js';
-import { passes, type Point } from './curve.js';
+import { passes } from './curve.js';
 import { type Edge, edgesOf } from './edges.js';
 import { findCurves } from './find-curves.js';
 import { findCounterparts } from './symmetry.js';

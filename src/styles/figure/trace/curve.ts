@@ -1,10 +1,7 @@
 /** Straight lines and circular arcs, in the skeleton's units. A place on one is its distance `s` along it. */
-import { atan2, cos, sin, square } from '../../../support/portable-math.js';
-
-export interface Point {
-  x: number;
-  y: number;
-}
+import { distanceBetween, type Point } from '../../../image/polyline.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
+import { atan2, cos, sin } from '../../../support/portable-math.js';
 
 /** A line goes through x, y toward `angle`. An arc goes clockwise round x, y, and s is 0 at `angle`. */
 export interface Curve extends Point {
@@ -13,12 +10,6 @@ export interface Curve extends Point {
   radius: number;
   from: number;
   to: number;
-}
-
-export const DEGREE: number = Math.PI / 180;
-
-export function distanceBetween(a: Point, b: Point): number {
-  return Math.sqrt(square(a.x - b.x) + square(a.y - b.y));
 }
 
 export function circumferenceOf({ radius }: Curve): number {
@@ -36,7 +27,7 @@ export function pointAt({ x, y, angle, radius }: Curve, s: number): Point {
 
 /** The heading, in degrees, of a walk toward greater s. */
 export function headingAt({ angle, radius }: Curve, s: number): number {
-  return (radius === 0 ? angle : angle + s / radius + Math.PI / 2) / DEGREE;
+  return (radius === 0 ? angle : angle + s / radius + Math.PI / 2) / RADIANS_PER_DEGREE;
 }
 
 /** The nearest place to a point. On an arc it is within half a turn of the middle. */

@@ -1,15 +1,6 @@
 /** The edges of the curve graph: curves with their vertices, which are their ends and where they cross or touch. */
-import {
-  circumferenceOf,
-  type Curve,
-  distanceBetween,
-  isClosed,
-  offsetFrom,
-  passes,
-  placeOf,
-  type Point,
-  pointAt,
-} from './curve.js';
+import { distanceBetween, type Point } from '../../../image/polyline.js';
+import { circumferenceOf, type Curve, isClosed, offsetFrom, passes, placeOf, pointAt } from './curve.js';
 
 interface Vertex extends Point {
   s: number;

@@ -1,14 +1,16 @@
 /** The ways to extend a partial tracing: along an edge to one of its vertices, or with the pen up to another edge. */
+import { bearing, distanceBetween, type Point } from '../../../image/polyline.js';
 import { FULL_TURN, PEN_DOWN, PEN_UP } from '../../../language/instructions.js';
 import { turning } from '../../../language/numeric/build.js';
 import { cheapestCount, loopPrice, movePrice, turnPrice } from '../../../language/numeric/cost.js';
 import { type Action, NO_CHANGE } from '../../../language/numeric/outline.js';
-import { atan2, sin } from '../../../support/portable-math.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
+import { sin } from '../../../support/portable-math.js';
 import type { Random } from '../../../support/random.js';
 import type { PartialTracing, Departure, Extension } from './partial-tracing.js';
 import { isCovered } from './coverage-simulator.js';
 import type { CurveGraph } from './curve-graph.js';
-import { DEGREE, distanceBetween, headingAt, isClosed, passes, placeOf, type Point, pointAt } from './curve.js';
+import { headingAt, isClosed, passes, placeOf, pointAt } from './curve.js';
 import type { Edge } from './edges.js';
 import type { Facets, Quantiser } from './quantiser.js';
 
@@ -42,10 +44,6 @@ export function exitsAt({ edges, tolerance }: CurveGraph, place: Point): Exit[] 
   return exits;
 }
 
-function bearing(from: Point, to: Point): number {
-  return atan2(to.y - from.y, to.x - from.x) / DEGREE;
-}
-
 export function strokesFrom(
   partial: PartialTracing,
   exit: Exit,
@@ -63,7 +61,7 @@ export function strokesFrom(
       if (extension) offer(extension);
       continue;
     }
-    const degrees = Math.round(ahead / edge.radius / DEGREE);
+    const degrees = Math.round(ahead / edge.radius / RADIANS_PER_DEGREE);
     const aim = degrees <= WIDEST_AIMED_SWEEP ? bearing(partial, vertex) : exit.heading + (sense * degrees) / 2;
     for (const facets of quantiser.facetsFor(edge.radius, degrees))
       offer(arcExtension(partial, exit, facets, aim, quantiser));
@@ -110,7 +108,7 @@ function arcExtension(
 ): Extension {
   const bend = exit.sense * turn;
   const first = aim - ((count - 1) * bend) / 2;
-  const reach = 2 * exit.edge.radius * sin(Math.min(Math.PI / 2, (count * turn * DEGREE) / 2));
+  const reach = 2 * exit.edge.radius * sin(Math.min(Math.PI / 2, (count * turn * RADIANS_PER_DEGREE) / 2));
   const [late, early] = [
     quantiser.turnFor(partial.heading, first, reach),
     quantiser.turnFor(partial.heading + bend, first, reach),

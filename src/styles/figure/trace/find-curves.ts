@@ -4,16 +4,16 @@
  * break a skeleton's own graph into scraps. Then the curves that explain the most are kept.
  */
 import { cellAt, type DistanceField } from '../../../image/distance-field.js';
+import type { Point } from '../../../image/polyline.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
 import { square } from '../../../support/portable-math.js';
 import {
   circumferenceOf,
   type Curve,
-  DEGREE,
   fitCircle,
   fitLine,
   passes,
   placeOf,
-  type Point,
   pointAt,
   type WeightedPoint,
 } from './curve.js';
@@ -36,7 +36,7 @@ const MOST_REFITS = 8;
 const ENOUGH_CANDIDATES = 6;
 /** An arc must explain this much more than a line, since it takes more nodes and can cut a blunt corner. */
 const ARC_HANDICAP = 1.2;
-const ARC = { leastRadius: 1, mostRadius: 250, leastSweep: 20 * DEGREE };
+const ARC = { leastRadius: 1, mostRadius: 250, leastSweep: 20 * RADIANS_PER_DEGREE };
 /** A circle with a smaller gap than this is whole. */
 const SMALLEST_GAP = 2;
 /** A curve that explains less new length than this is a burr. */

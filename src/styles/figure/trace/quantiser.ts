@@ -1,8 +1,8 @@
 /** Rounds measured lengths, headings and arcs to whole numbers, trading the nodes that spell them against accuracy. */
 import { FULL_TURN } from '../../../language/instructions.js';
 import { LONGEST_MOVE, loopPrice, movePrice, turnPrice } from '../../../language/numeric/cost.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
 import { cos, sin, square } from '../../../support/portable-math.js';
-import { DEGREE } from './curve.js';
 
 /** A regular polygon's sides that stand for an arc. */
 export interface Facets {
@@ -57,11 +57,11 @@ export class Quantiser {
 
   /** The turn from a heading toward the one that is wanted, for a stroke that ends `reach` away. */
   turnFor(heading: number, wanted: number, reach: number): number {
-    const swerve = Math.min(WIDEST_SWERVE, WIDEST_MISS / (reach * DEGREE));
+    const swerve = Math.min(WIDEST_SWERVE, WIDEST_MISS / (reach * RADIANS_PER_DEGREE));
     let best = Math.round(wanted);
     let least = Infinity;
     for (let next = Math.ceil(wanted - swerve); next <= wanted + swerve; next++) {
-      const miss = (next - wanted) * DEGREE * reach;
+      const miss = (next - wanted) * RADIANS_PER_DEGREE * reach;
       const bonus = next % ROUND_HEADING.degrees === 0 ? ROUND_HEADING.bonus : 0;
       const cost = turnPrice(next - heading) + this.strictness * miss * miss - bonus;
       if (cost >= least) continue;
@@ -84,17 +84,17 @@ export class Quantiser {
   }
 
   private bestFacets(radius: number, degrees: number, turn: number): Facets | undefined {
-    const sidesPerRadius = 2 * sin((turn * DEGREE) / 2);
+    const sidesPerRadius = 2 * sin((turn * RADIANS_PER_DEGREE) / 2);
     const ideal = (radius * sidesPerRadius) / this.unit;
-    const half = (degrees * DEGREE) / 2;
+    const half = (degrees * RADIANS_PER_DEGREE) / 2;
     const [chord, height] = [2 * radius * sin(half), radius * (degrees > FULL_TURN ? 2 : 1 - cos(half))];
-    const corner = CORNER_WEIGHT * radius * (1 - cos((turn * DEGREE) / 2));
+    const corner = CORNER_WEIGHT * radius * (1 - cos((turn * RADIANS_PER_DEGREE) / 2));
     let best: Facets | undefined;
     for (let side = Math.max(1, Math.floor(0.93 * ideal)); side <= Math.ceil(1.07 * ideal); side++) {
       const drawn = (side * this.unit) / sidesPerRadius;
       const middle = (degrees / turn) * (degrees < FULL_TURN / 2 ? radius / drawn : 1);
       for (let count = Math.max(2, Math.floor(middle) - 1); count <= middle + 2; count++) {
-        const swept = (count * turn * DEGREE) / 2;
+        const swept = (count * turn * RADIANS_PER_DEGREE) / 2;
         const drawnHeight = drawn * (degrees > FULL_TURN ? 2 : 1 - cos(swept));
         const miss = square(2 * drawn * sin(swept) - chord) + square(drawnHeight - height) + corner * corner;
         if (miss > square(WIDEST_MISS)) continue;

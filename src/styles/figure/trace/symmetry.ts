@@ -1,7 +1,7 @@
 /** Finds the rotations and translations that map a figure on itself, so that a tracing can aim to draw just one copy. */
 import { cellAt, type DistanceField } from '../../../image/distance-field.js';
+import { distanceBetween, type Point } from '../../../image/polyline.js';
 import { cos, sin } from '../../../support/portable-math.js';
-import { distanceBetween, type Point } from './curve.js';
 
 type Motion = (point: Point) => Point;
 

@@ -1,6 +1,8 @@
 /** Traces the target for evolution to start from: many beam searches over its curves, each with other random settings. */
 import type { DistanceField } from '../../../image/distance-field.js';
+import type { Point } from '../../../image/polyline.js';
 import type { Outline } from '../../../language/numeric/outline.js';
+import { RADIANS_PER_DEGREE } from '../../../language/numeric/path.js';
 import { cos, pow, sin } from '../../../support/portable-math.js';
 import type { Random } from '../../../support/random.js';
 import { uses } from '../../parts.js';
@@ -9,7 +11,6 @@ import { BeamSearch, type BeamSettings } from './beam-search.js';
 import { chooseQuantiser, PLAIN_UNIT } from './choose-unit.js';
 import type { Rewards } from './coverage-simulator.js';
 import { COVERAGE_SPACING, type CurveGraph, curveGraphOf } from './curve-graph.js';
-import { DEGREE, type Point } from './curve.js';
 import { exitsAt } from './extensions.js';
 import { Quantiser } from './quantiser.js';
 
@@ -105,7 +106,7 @@ function startsOf(graph: CurveGraph, random: Random): Point[] {
       const tried = Array.from({ length: 16 }, () => random.pick(vertices));
       return tried.find((vertex) => exitsAt(graph, vertex).length % 2 === 1) ?? tried[0];
     }
-    const angle = 360 * DEGREE * random.next();
+    const angle = 360 * RADIANS_PER_DEGREE * random.next();
     const reach = ({ x, y }: Point): number => x * cos(angle) + y * sin(angle);
     return vertices.reduce((a, b) => (reach(a) >= reach(b) ? a : b));
   };
