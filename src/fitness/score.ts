@@ -1,3 +1,4 @@
+/** The scores that are reported: pixelmatch's mismatch, and PSNR. */
 import pixelmatch from 'pixelmatch';
 import type { Score } from '../formats/turtle.js';
 import type { Program } from '../language/program.js';

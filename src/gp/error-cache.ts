@@ -1,3 +1,4 @@
+/** Remembers errors, so that a program that is bred again is not measured again. */
 import type { Measure } from '../fitness/measure.js';
 import { hashOf } from '../language/program.js';
 

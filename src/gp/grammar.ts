@@ -1,3 +1,4 @@
+/** The instructions and limits that every program of a search keeps to. */
 import { BLOCK, INSTRUCTIONS, Kind, KIND_OF, OPCODES } from '../language/instructions.js';
 import { opcodeNamed, suggestName } from '../language/names.js';
 import { depthOf, opcodeOf, type Program } from '../language/program.js';

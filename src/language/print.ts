@@ -1,3 +1,4 @@
+/** Writes a tree as Evolved Art text, on one line or indented. */
 import { INSTRUCTIONS } from './instructions.js';
 import { arityOf, opcodeOf, type Program } from './program.js';
 

@@ -1,3 +1,4 @@
+/** Counts the steps that a program runs, without running it. */
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { withCommas } from '../support/text.js';

@@ -1,3 +1,4 @@
+/** The settings of a run: their schema and their defaults. */
 import { z } from 'zod';
 import { SELECTIONS } from '../gp/settings.js';
 import { messageOf } from '../support/errors.js';

@@ -1,3 +1,4 @@
+/** The interface between a run and a way of searching. */
 import type { Turtle } from '../formats/turtle.js';
 import type { Status } from '../gp/status.js';
 import type { LineArt } from '../image/line-art.js';

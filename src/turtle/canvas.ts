@@ -1,3 +1,4 @@
+/** A picture's canvas, and the fit of a program's lines to it. */
 import type { Program } from '../language/program.js';
 import { parseColour, toHex } from './colour.js';
 import { drawProgram } from './interpreter.js';

@@ -1,3 +1,4 @@
+/** Colours as 0xRRGGBB, and as the names and codes that users write. */
 import NAMED_COLOURS from 'color-name';
 import type { Rgb } from '../language/instructions.js';
 import { InputError } from '../support/errors.js';

@@ -1,3 +1,4 @@
+/** Compiles a tree to a flat list of operations, with each straight run of instructions as one. */
 import { AMOUNT_OF, COLOUR_MODULUS, FULL_TURN, Kind, KIND_OF, PEN_UP } from '../language/instructions.js';
 import { arityOf, opcodeOf, type Program, subtreeEnd } from '../language/program.js';
 
@@ -5,10 +6,10 @@ import { arityOf, opcodeOf, type Program, subtreeEnd } from '../language/program
 export const WIDTH = 5;
 /** Turn, colour change, pen (or `KEEP_PEN`), and then a distance, which may be 0. */
 export const STEP = 0;
-/** Rounds. */
+/** How many iterations. */
 export const ENTER_LOOP = 1;
 /** Where the body starts. */
-export const END_ROUND = 2;
+export const END_ITERATION = 2;
 /** Where to go, and for which pen. */
 export const JUMP_IF_PEN = 3;
 /** Where to go. */
@@ -113,7 +114,7 @@ export class Compiler {
     const [turn, colour, pen, distance] = [code[body + 1], code[body + 2], code[body + 3], code[body + 4]];
     const isStraight = this.length === body + WIDTH && (distance === 0 || (turn === 0 && colour === 0));
     if (!isStraight) {
-      this.emitControl(END_ROUND, body, 0);
+      this.emitControl(END_ITERATION, body, 0);
       return lines * rounds;
     }
     this.length = start;

@@ -1,3 +1,4 @@
+/** Runs a compiled program, and gives the lines that it draws. */
 import { DIRECTION_X, DIRECTION_Y } from '../language/directions.js';
 import { FULL_TURN, PEN_DOWN, START_COLOUR } from '../language/instructions.js';
 import type { Program } from '../language/program.js';
@@ -6,7 +7,7 @@ import { LIMITS } from '../support/limits.js';
 import {
   addColours,
   Compiler,
-  END_ROUND,
+  END_ITERATION,
   ENTER_LOOP,
   JUMP_IF_PEN,
   KEEP_PEN,
@@ -82,7 +83,7 @@ export class Interpreter {
         x = nextX;
         y = nextY;
         at += WIDTH;
-      } else if (type === END_ROUND) {
+      } else if (type === END_ITERATION) {
         const loop = LOOP_FIELDS * depth;
         let left = loops[loop] - 1;
         const cameRound =

@@ -1,3 +1,4 @@
+/** `import`: turns a program in another language, or an SVG, into a turtle. */
 import { basename, extname } from 'node:path';
 import { comparePixels } from '../../fitness/score.js';
 import { exportTurtle } from '../../formats/exporters.js';

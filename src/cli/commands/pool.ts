@@ -1,3 +1,4 @@
+/** `pool`: gathers the actions on gene pools and populations. */
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, LIBRARY_FLAG } from '../flags.js';
 import { breed, create, mark } from './pool/breeding.js';

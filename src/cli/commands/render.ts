@@ -1,3 +1,4 @@
+/** `render`: draws programs as pictures, animations and plots. */
 import { extname } from 'node:path';
 import {
   PICTURE_FORMATS,

@@ -1,3 +1,4 @@
+/** `worker`: does a cluster's jobs until it is stopped. */
 import { serve } from '../../run/executors/cluster/worker.js';
 import { defineCommand } from '../command.js';
 import { numberFlag } from '../flags.js';

@@ -1,3 +1,4 @@
+/** Finds the fewest nodes that make up an amount from the language's constants and loops. */
 import { AMOUNT_OF, BLOCK, Kind, opcodesOfKind } from '../instructions.js';
 import { compound, type Program } from '../program.js';
 

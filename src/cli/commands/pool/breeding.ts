@@ -1,3 +1,4 @@
+/** The actions of `pool` that make a pool, mark its turtles and breed them. */
 import { MOST_MULTIPLIER, type Multipliers, TRAIT_NAMES } from '../../../fitness/aesthetics/multipliers.js';
 import type { Marks } from '../../../pools/edits.js';
 import { POPULATION_SIZE } from '../../../pools/manifest.js';

@@ -1,3 +1,4 @@
+/** The actions of `pool` that add and remove turtles, and move whole pools. */
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { printBundle } from '../../../pools/bundle.js';

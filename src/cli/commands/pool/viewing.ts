@@ -1,3 +1,4 @@
+/** The actions of `pool` that list pools and show their turtles. */
 import { countSteps } from '../../../language/steps.js';
 import { assessmentsOf } from '../../../pools/breeding.js';
 import { rangesOf, splitGeneration } from '../../../pools/past.js';

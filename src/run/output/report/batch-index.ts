@@ -1,3 +1,4 @@
+/** The page that lists the runs of a batch. */
 import { basename } from 'node:path';
 import { escapeMarkup } from '../../../support/markup.js';
 import { counted } from '../../../support/text.js';

@@ -1,3 +1,5 @@
+/** The report's charts, as inline SVG. */
+
 export interface Point {
   x: number;
   y: number;

@@ -1,3 +1,4 @@
+/** The frame and the style sheet that all reports share. */
 import { escapeMarkup } from '../../../support/markup.js';
 
 const STYLE = `

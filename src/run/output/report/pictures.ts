@@ -1,3 +1,4 @@
+/** Pictures as the report embeds them. */
 import { type Pixels, rasterise, sharpOf } from '../../../render/pixels.js';
 import type { Drawing } from '../../../styles/style.js';
 import { escapeMarkup } from '../../../support/markup.js';
