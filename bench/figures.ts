@@ -12,6 +12,7 @@ import type { Target } from '../src/image/target.js';
 import { parseProgram } from '../src/language/parse.js';
 import type { SheetCell } from '../src/render/contact-sheet.js';
 import type { RunResult } from '../src/run/storage/result.js';
+import { PARTS } from '../src/styles/parts.js';
 import { searchFigure } from './figure/search.js';
 import { pairOf, writeSheet } from './figure/sheet.js';
 import { inkOf, mean, type Verdict, verdictOn } from './figure/verdict.js';
@@ -30,16 +31,6 @@ const { values: flags, positionals } = parseArgs({
   },
 });
 
-const PARTS = [
-  'evolution',
-  'tracing',
-  'arcs',
-  'folding',
-  'symmetry',
-  'unit-choice',
-  'number-operators',
-  'shape-operators',
-];
 const WORDS = ['recovered', 'faithful', 'concise', 'matched'] as const;
 const TOTALS = ['Recovered', 'Faithful', 'Concise', 'Matched', 'Median nodes', 'Mean nodes'];
 
@@ -83,7 +74,7 @@ async function runCommands(folder: string, targets: readonly Target[]): Promise<
 async function runAblation(targets: readonly Target[]): Promise<void> {
   const inks = await Promise.all(targets.map(inkOf));
   const rows: (string | number)[][] = [];
-  for (const part of [undefined, ...(flags.without?.split(',') ?? PARTS)]) {
+  for (const part of [undefined, ...(flags.without?.split(',') ?? PARTS.filter((each) => each !== 'early-stop'))]) {
     const changes = { seed: flags.seed, without: part ? [part, 'early-stop'] : ['early-stop'] };
     const verdicts: Verdict[] = [];
     for (const [at, target] of targets.entries()) {

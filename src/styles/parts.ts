@@ -3,7 +3,7 @@ import { InputError } from '../support/errors.js';
 import type { Settings } from './settings.js';
 
 /** A style passes over the parts that it does not have, since one command may run several styles. */
-const PARTS = [
+export const PARTS = [
   'evolution',
   'tracing',
   'arcs',

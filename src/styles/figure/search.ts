@@ -27,6 +27,8 @@ export interface Epoch {
   number: number;
   /** The candidates so far, the winner first. */
   ranked: readonly Finalist[];
+  /** Whether the islands work in it, which makes it several times as long. */
+  hasIslands: boolean;
 }
 
 /** States, jobs and results are plain data, as in a `Style`. A job should be about a tenth of a second's work. */

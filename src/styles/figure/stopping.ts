@@ -1,6 +1,7 @@
 /** When a figure run may end before its time: the figure is found, and nothing has improved on it for a while. */
 import type { Settings } from '../settings.js';
 import { FOUND, sizeCostOf } from './cost.js';
+import { ROSETTE_ORIGIN } from './rosette/rosette-worker.js';
 import type { Finalist } from './search.js';
 
 /** The last leader that counted as progress. */
@@ -14,6 +15,8 @@ export interface Milestone {
 const PROGRESS = 0.25;
 /** Generations without progress. A leader has more ways left to shrink for each node beyond those of a plain figure. */
 const PATIENCE = { least: 9, plain: 14, perNode: 4, most: 250, detailed: 60 };
+/** A generation that the rosette search has to itself is the work of about so many of the islands'. */
+const ROSETTE_GENERATION = 3;
 
 export function milestoneOf({ error, nodes }: Finalist, generation: number, settings: Settings): Milestone {
   return { cost: error + sizeCostOf(settings)(nodes), nodes, generation };
@@ -31,7 +34,8 @@ export function isFound({ error }: Finalist, islandErrors: Float64Array): boolea
   return error <= FOUND || (error <= 3 * FOUND && islandErrors.some((own) => own <= FOUND));
 }
 
-export function patienceFor({ nodes }: Finalist, isDetailed: boolean): number {
+export function patienceFor({ nodes, lineage }: Finalist, isDetailed: boolean): number {
   const patience = PATIENCE.least + PATIENCE.perNode * Math.max(0, nodes - PATIENCE.plain);
-  return Math.min(isDetailed ? PATIENCE.detailed : PATIENCE.most, patience);
+  if (!isDetailed) return Math.min(PATIENCE.most, patience);
+  return Math.min(PATIENCE.detailed, ROSETTE_ORIGIN in lineage ? patience / ROSETTE_GENERATION : patience);
 }

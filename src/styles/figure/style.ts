@@ -13,8 +13,9 @@ import { frontOf, judged, likenessOf, rankedIn } from './finalists.js';
 import { canvasOfPlaced } from './placed.js';
 import { contendersOf, Polisher } from './polish.js';
 import { type FigureProblem, prepareFigure } from './problem.js';
+import { foreseeJob, planJobs } from './schedule.js';
 import type { Candidate, Finalist } from './search.js';
-import { type FigureState, foreseeJob, mergeResults, planJobs, startState } from './state.js';
+import { type FigureState, mergeResults, startState } from './state.js';
 import { tidyDrawingOf, type TidyState } from './tidy/tidy-search.js';
 import { createFigureWorker, type FigureJob, type FigureResult } from './worker.js';
 

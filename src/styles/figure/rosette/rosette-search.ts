@@ -7,10 +7,12 @@ import { FOUND } from '../cost.js';
 import type { FigureProblem } from '../problem.js';
 import { symmetryOf } from '../regularities.js';
 import type { Epoch, Search } from '../search.js';
+import { STROKE_ORIGIN } from '../strokes/stroke-search.js';
 import { BODIES, errorOf } from './body.js';
 import {
   BODY_COST,
   createRosetteWorker,
+  ROSETTE_ORIGIN,
   type RosetteJob,
   type RosetteResult,
   type StoredBody,
@@ -30,6 +32,8 @@ const RESTART = 4;
 const PROGRESS = BODY_COST(0.5);
 /** It rests after an epoch without progress for each so many of the winner's nodes, beyond those of a plain figure. */
 const PATIENCE = { plain: 16, nodes: 2, most: 40 };
+/** Where the islands work but are behind, its jobs are this many times as long, to have about as much time. */
+const EFFORT_BESIDE_ISLANDS = 3;
 /** While the run goes on, a search that rests still works in every so many epochs. */
 const RESTING_INTERVAL = 12;
 
@@ -54,12 +58,15 @@ export const rosetteSearch: Search<RosetteState, RosetteJob, RosetteResult> = {
   isGaining: (problem, { idle }, epoch) => idle < patienceOf(problem, epoch),
 
   plan(problem, state, epoch): RosetteJob[] {
-    const patience = patienceOf(problem, epoch);
+    const lineage = epoch.ranked.at(0)?.lineage ?? {};
+    const patience = ROSETTE_ORIGIN in lineage && !epoch.hasIslands ? Infinity : patienceOf(problem, epoch);
     const symmetry = patience > 0 && symmetryOf(problem);
     if (!symmetry || (state.idle >= patience && epoch.number % RESTING_INTERVAL > 0)) return [];
+    const areIslandsBehind = epoch.hasIslands && (ROSETTE_ORIGIN in lineage || STROKE_ORIGIN in lineage);
     const migrants = state.populations.slice(1).flatMap(({ bodies }) => bodies.slice(0, 1));
     return state.populations.map(({ bodies, idle }, at) => ({
       symmetry,
+      effort: areIslandsBehind ? EFFORT_BESIDE_ISLANDS : 1,
       population: at === 0 ? [...bodies, ...migrants] : idle < RESTART ? bodies : [],
       seed: `${problem.settings.seed}/rosettes ${epoch.number} ${at}`,
     }));

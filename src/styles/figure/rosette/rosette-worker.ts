@@ -29,6 +29,8 @@ export interface RosetteJob {
   /** The same in all jobs of a run. It saves each worker from finding it again. */
   symmetry: RotationalSymmetry;
   population: StoredBody[];
+  /** How many times the usual work it does. */
+  effort: number;
   seed: string;
 }
 
@@ -99,7 +101,7 @@ function workerFor(problem: FigureProblem, symmetry: RotationalSymmetry): Worker
       recorder.observe([], children, generation);
     };
     const start = rank(job.population.map(individualOf), BODY_COST);
-    const generations = { from: 0, until: evolves ? JOB.generations : 1 };
+    const generations = { from: 0, until: job.effort * (evolves ? JOB.generations : 1) };
     const population = await evolvePopulation(start, { ...algorithm, observe }, random, generations);
     // The best is written again each time, since rounding is random, and with it one of the others.
     const written = [population[0], random.pick(population)].filter(({ error }) => error < WRITING.error);

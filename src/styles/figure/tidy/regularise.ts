@@ -15,8 +15,8 @@ export interface RegularFigure {
   wobble: number;
 }
 
-/** With less wobble than this a drawing was ruled, and its winner is tidy already. */
-const LEAST_WOBBLE = 0.45;
+/** With less wobble than this a drawing was ruled. The centres of a bold pen's lines wobble by a share of its width. */
+const LEAST_WOBBLE = { units: 0.45, pen: 0.33 };
 /** Points of the skeleton, which is about 14 times its side in line. In a more crowded one, anything lies near ink. */
 const MOST_POINTS = 5000;
 /** What is left of the wobble after averaging is forgiven, up to this share of it. */
@@ -34,7 +34,8 @@ export function regularise(skeleton: Skeleton): RegularFigure | undefined {
   }));
   const field = new DistanceField(skeleton);
   const symmetry = findNearSymmetry(field, points);
-  if (!symmetry || symmetry.wobble < LEAST_WOBBLE) return undefined;
+  if (!symmetry || symmetry.wobble < Math.max(LEAST_WOBBLE.units, LEAST_WOBBLE.pen * skeleton.lineWidth))
+    return undefined;
 
   // Twice, since near a corner the nearest point of another copy may at first be on the wrong side of it.
   const once = points.map((point) => averaged(field, symmetry.motions, point));

@@ -1,4 +1,5 @@
-/** People mean their lines to be level or upright far more often than a few degrees off, so a tidy figure is squared up. */
+/** People mean their lines to be straight, and level or upright, far more often than a few degrees off. */
+import { isDeepStrictEqual } from 'node:util';
 import { ChamferError } from '../../../fitness/chamfer/chamfer-error.js';
 import { type Grammar, obeys } from '../../../gp/grammar.js';
 import { DistanceField } from '../../../image/distance-field.js';
@@ -11,7 +12,7 @@ import { hypot } from '../../../support/portable-math.js';
 import { drawProgram } from '../../../turtle/interpreter.js';
 import type { RegularFigure } from './regularise.js';
 
-/** In degrees: how far a corner is bent to make it a right angle, and how far the whole figure is turned. */
+/** In degrees: how far a line or a corner is bent to make it straight or a right angle, and how far the whole figure is turned. */
 const MOST = { bend: 12, turn: 6 };
 /** The error that squaring up may add, when lines may be out by the whole wobble. */
 const ALLOWED = 0.02;
@@ -37,20 +38,44 @@ function withRightAngles(outline: Outline): Outline {
   });
 }
 
-export function squaredUp(program: Program, { skeleton, wobble }: RegularFigure, grammar: Grammar): Program {
+/** Each slight turn between two moves is made at the corner before it instead, so that the two become one line. */
+function withoutKinks(outline: Outline): Outline {
+  const turns = outline.map((action) => (action.type === 'change' ? signedTurn(action.turn) : 0));
+  const isCorner = (turn: number): boolean => Math.abs(turn) > 3 * MOST.bend;
+  const isMove = (at: number): boolean => outline.at(at % outline.length)?.type === 'move';
+  turns.forEach((turn, at) => {
+    const before = turns.findLastIndex((other, place) => place < at && isCorner(other));
+    const corner = before < 0 ? turns.findLastIndex(isCorner) : before;
+    if (corner < 0 || Math.abs(turn) > MOST.bend || !isMove(at - 1) || !isMove(at + 1)) return;
+    turns[corner] += turn;
+    turns[at] = 0;
+  });
+  return outline.map((action, at) => {
+    if (action.type === 'loop') return { ...action, body: withoutKinks(action.body) };
+    return action.type === 'change' ? { ...action, turn: modulo(turns[at], FULL_TURN) } : action;
+  });
+}
+
+export function squaredUp(found: Program, { skeleton, wobble }: RegularFigure, grammar: Grammar): Program {
   const measure = new ChamferError(
     new DistanceField({ ...skeleton, slack: skeleton.slack.map((own) => own + wobble) }),
   );
-  const most = measure.error(program) + ALLOWED;
+  const most = measure.error(found) + ALLOWED;
+  const turnsOf = (shape: Outline): Program[] =>
+    Array.from({ length: 2 * MOST.turn + 1 }, (_, at) => [turning(at - MOST.turn), ...shape])
+      .map((turned) => fromOutline(simplifyOutline(turned)))
+      .filter((other) => obeys(other, grammar) && measure.error(other) <= most);
+  const straight = withoutKinks(toOutline(found));
+  const program = isDeepStrictEqual(straight, toOutline(found))
+    ? found
+    : (turnsOf(straight)
+        .sort((a, b) => measure.error(a) - measure.error(b))
+        .at(0) ?? found);
   const outline = toOutline(program);
   // A curve has a few level facets by chance, which is no reason to turn it.
   let [best, share] = [program, squareShare(program) + 0.1];
-  for (const shape of [outline, withRightAngles(outline)]) {
-    for (let turn = -MOST.turn; turn <= MOST.turn; turn++) {
-      const other = fromOutline(simplifyOutline([turning(turn), ...shape]));
-      if (!obeys(other, grammar) || !(squareShare(other) > share) || measure.error(other) > most) continue;
-      [best, share] = [other, squareShare(other)];
-    }
+  for (const other of [outline, withRightAngles(outline)].flatMap(turnsOf)) {
+    if (squareShare(other) > share) [best, share] = [other, squareShare(other)];
   }
   return best;
 }

@@ -28,8 +28,8 @@ const ISLANDS = 4;
 const GENERATIONS = 60;
 /** A node is dearer than in a faithful copy, so that none is spent on what is left of the wobble. */
 const PARSIMONY = 0.004;
-/** A tidy figure has at most this error against the regularised lines, and this share of the winner's nodes. */
-const WORTH_SHOWING = { error: 0.08, nodes: 0.8 };
+/** A tidy figure has at most this error against the regularised lines, and at most so many nodes and this share of the winner's. */
+const WORTH_SHOWING = { error: 0.08, nodes: 60, share: 0.8 };
 /** A winner that is this short and this close is tidy already. */
 const PLAIN = { nodes: 14, error: 0.015 };
 
@@ -85,7 +85,7 @@ export function tidyDrawingOf(problem: FigureProblem, { front }: TidyState, winn
   if (!regular) return undefined;
   const shape = squaredUp(best.program, regular, grammarOf(problem.islandSettings));
   const program = withFewestRepeats(withColourPrefix(shape, colourPrefix), grammarOf(settings));
-  if (program.length > WORTH_SHOWING.nodes * winner.program.length) return undefined;
+  if (program.length > Math.min(WORTH_SHOWING.nodes, WORTH_SHOWING.share * winner.program.length)) return undefined;
   const inPixels = (units: number, from: number = 0): number =>
     Number((from + (units * Math.max(canvas.frame.width, canvas.frame.height)) / SKELETON_SIZE).toFixed(2));
   const { x, y, width, height } = regular.frame;
