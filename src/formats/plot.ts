@@ -30,7 +30,7 @@ export interface Plotted extends PlotLengths {
   /** In the order of plotting. `colour` is `#rrggbb`. */
   pens: (PlotLengths & { colour: string; svg: string })[];
   /** A PNG of the finished sheet, whose longer side is the option `size`, or 2,000 pixels. */
-  preview(): Promise<Buffer>;
+  preview: () => Promise<Buffer>;
   warnings: string[];
 }
 

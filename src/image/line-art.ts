@@ -69,7 +69,7 @@ export function readLineArt(pixels: Pixels, name: string): LineArt {
 }
 
 /** The drawing, or nothing if the image is blank. */
-export function findLineArt(pixels: Pixels): LineArt | undefined {
+function findLineArt(pixels: Pixels): LineArt | undefined {
   const paper = paperOf(pixels);
   const ink = inkOf(pixels);
   if (!ink) return undefined;

@@ -16,7 +16,7 @@ export function erode(plane: Plane, radius: number): Plane {
   return invert(dilate(invert(plane), radius));
 }
 
-export function invert(plane: Plane): Plane {
+function invert(plane: Plane): Plane {
   const levels = new Uint8Array(plane.levels.length);
   for (let at = 0; at < levels.length; at++) levels[at] = 255 - plane.levels[at];
   return { ...plane, levels };

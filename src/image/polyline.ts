@@ -51,7 +51,7 @@ export function resampled({ points, isClosed }: Polyline, spacing: number): Poly
 }
 
 /** The point halfway between a point's neighbours. The end of an open line has none, and is its own. */
-export function midpointAround({ points, isClosed }: Polyline, at: number): Point {
+function midpointAround({ points, isClosed }: Polyline, at: number): Point {
   const count = points.length;
   if (!isClosed && (at === 0 || at === count - 1)) return points[at];
   return between(points[(at + count - 1) % count], points[(at + 1) % count], 0.5);

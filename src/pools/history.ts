@@ -22,7 +22,7 @@ import {
 
 /** The two kinds of change are counted apart, so that a spell of marking pushes no generation out of the history. */
 export const MOST_UNDOS = 30;
-export const MOST_MARK_UNDOS = 200;
+const MOST_MARK_UNDOS = 200;
 
 const SUFFIXES = { turtles: '.json', marks: '.marks.json', redo: '.redo.json' } as const;
 type Kind = keyof typeof SUFFIXES;

@@ -150,7 +150,7 @@ export interface Choices {
 export const RUN_STYLES = ['auto', 'figure', 'paint', 'pen'] as const;
 
 /** The few settings of `evolve` that the page can choose. */
-export interface RunSettings {
+interface RunSettings {
   maxSteps?: number;
   lineWidth?: number;
   background?: string;

@@ -19,7 +19,7 @@ export const INDIVIDUALS_SCHEMA = z.object({
   uses: typedArray(Uint32Array),
 });
 
-export const RANDOM_SCHEMA = z.object({ c: z.number(), s0: z.number(), s1: z.number(), s2: z.number() });
+const RANDOM_SCHEMA = z.object({ c: z.number(), s0: z.number(), s1: z.number(), s2: z.number() });
 
 export const ISLANDS_SCHEMA = z
   .array(z.object({ generation: count, random: RANDOM_SCHEMA, population: INDIVIDUALS_SCHEMA }))

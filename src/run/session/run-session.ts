@@ -21,7 +21,7 @@ const WRITING_MS = { base: 200, node: 0.004, pixel: 0.0005, map: 1500 };
 /** After an interruption, a winner that would take longer than this is not drawn. */
 const HURRIED_WRITING_MS = 1600;
 /** The longest that a timer can wait. */
-const LONGEST_WAIT_MS = 2 ** 31 - 1;
+const LONGEST_WAIT_MS = 0x7fffffff;
 
 function writingTime({ canvas, settings }: Problem, { nodes }: Status): number {
   const fixed = WRITING_MS.base + (settings.map ? WRITING_MS.map : 0);

@@ -85,7 +85,7 @@ const fan: Motif = (random, size, shade) => {
 };
 
 /** One figure drawn again and again along a curve, which shades like a solid. */
-export const sweep: Motif = (random, size, shade) => {
+const sweep: Motif = (random, size, shade) => {
   const isRuled = random.chance(0.45);
   const count = random.pick(isRuled ? [20, 25, 30, 40] : [10, 12, 15, 20, 25]);
   const figure = (isRuled ? spoke : shape)(random, size * within(random, 0.3, 0.9));

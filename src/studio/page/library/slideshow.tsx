@@ -4,7 +4,6 @@ import { useEffect, useState } from 'preact/hooks';
 import { modulo } from '../../../language/instructions.js';
 import { isDark } from '../../../render/brightness.js';
 import { canvasFor } from '../../../turtle/canvas.js';
-import { parseColour, unpackRgb } from '../../../turtle/colour.js';
 import type { TurtleView } from '../../protocol.js';
 import { AnimatedArtwork } from '../drawing/animated-artwork.js';
 import { Button } from '../parts/controls.js';

@@ -17,7 +17,7 @@ import type { Section } from './moves.js';
 import { placedOf, termsOf, traceStrokes, type Tracing, type Variant } from './tracing.js';
 
 /** A tracing that is being evolved. */
-export interface Evolving {
+interface Evolving {
   /** Tells it from all others of the run. */
   name: string;
   tracing: Tracing;
