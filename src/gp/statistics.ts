@@ -92,13 +92,18 @@ export function addObservations(earlier: Statistics, observations: readonly Obse
     const together = snapshots.filter((each) => each.generation === generation);
     recent.push(rowOf(together, recent.at(-1)?.evaluations ?? 0));
   }
-  const operators = new Map(Object.entries(earlier.operators));
-  for (const [name, { tried, improved }] of observations.flatMap((each) => Object.entries(each.operators))) {
+  const operators = sumOfOperators([earlier, ...observations].map((each) => each.operators));
+  return { recent: recent.slice(-RECENT_ROWS), operators };
+}
+
+/** In the order of their names. */
+export function sumOfOperators(all: readonly OperatorStatistics[]): OperatorStatistics {
+  const operators = new Map<string, OperatorStatistics[string]>();
+  for (const [name, { tried, improved }] of all.flatMap((each) => Object.entries(each))) {
     const sum = operators.get(name) ?? { tried: 0, improved: 0 };
     operators.set(name, { tried: sum.tried + tried, improved: sum.improved + improved });
   }
-  const byName = [...operators].sort(([a], [b]) => (a < b ? -1 : 1));
-  return { recent: recent.slice(-RECENT_ROWS), operators: Object.fromEntries(byName) };
+  return Object.fromEntries([...operators].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 function rowOf(snapshots: readonly Snapshot[], evaluationsBefore: number): GenerationStatistics {

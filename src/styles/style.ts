@@ -1,5 +1,6 @@
 /** The interface between a run and a way of searching. */
 import type { Turtle } from '../formats/turtle.js';
+import type { OperatorStatistics } from '../gp/statistics.js';
 import type { Status } from '../gp/status.js';
 import type { LineArt } from '../image/line-art.js';
 import type { Target } from '../image/target.js';
@@ -60,6 +61,8 @@ export interface Outcome {
   front: (Drawing & { error: number })[];
   /** How often each operator was used on the way to the winner, its origin among them. A painting has none. */
   lineage?: Record<string, number>;
+  /** What each operator achieved, where `conclude` adds to the counts of the search. */
+  operators?: OperatorStatistics;
   map?: NicheMap;
   fidelity?: Fidelity;
   /** The target's lines, which a figure was measured against. */

@@ -37,8 +37,13 @@ function drawn(corners: number[][], shake: number) {
 
 test('a shaky star gives the star that was meant, beside its faithful copy', async () => {
   const target = await drawn(STAR, 2);
-  const { winner, tidy } = await searchFigure(target, { generations: 10, changes: { islands: 1, population: 24 } });
+  const { winner, tidy, lineage, operators } = await searchFigure(target, {
+    generations: 10,
+    changes: { islands: 1, population: 24 },
+  });
   expect(verdictOn(winner, await inkOf(target)).faithful).toBe(true);
+  // All else in a lineage is an operator, those of the last polish too.
+  expect(Object.keys(lineage).filter((name) => !(name in operators))).toEqual(['stroke tracing']);
   const meant = await inkOf(await drawn(STAR, 0));
   expect(verdictOn(laidOver(tidy.program, meant), meant).matched).toBe(true);
   expect(tidy.program.length).toBeLessThanOrEqual(14);

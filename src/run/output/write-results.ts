@@ -37,7 +37,7 @@ export async function writeResults(
 ): Promise<WrittenResults> {
   const { problem, origin } = run;
   const { settings, target } = problem;
-  const { winner, tidy, front, map, lineage, fidelity } = await style.conclude(problem, run.state);
+  const { winner, tidy, front, map, lineage, operators, fidelity } = await style.conclude(problem, run.state);
   const { program, canvas } = winner;
   const { generation, evaluations, statistics } = session.status();
   const subject = origin.target && parse(origin.target.path).name;
@@ -98,7 +98,7 @@ export async function writeResults(
     blank: rendered?.blank,
     front: entries,
     map: map && { ...map, cells: map.cells.map((cell, index) => ({ ...cell, ...entries[index] })) },
-    operators: statistics?.operators,
+    operators: operators ?? statistics?.operators,
     lineage,
     advice: advice.length > 0 ? advice : undefined,
     settings,

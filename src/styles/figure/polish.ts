@@ -22,7 +22,7 @@ interface PolishJob {
   seed: string;
 }
 
-interface Polished extends Effort {
+export interface Polished extends Effort {
   candidate: Candidate;
 }
 
@@ -98,7 +98,9 @@ export class Polisher {
       },
     };
     const [best] = await evolvePopulation([], algorithm, random, { from: 0, until: generations + 1 });
-    const lineage = addCounts(candidate.lineage, countOperators(best.lineage));
+    // The candidate has an origin already.
+    const changes = Object.entries(countOperators(best.lineage)).filter(([name]) => name !== 'polish');
+    const lineage = addCounts(candidate.lineage, Object.fromEntries(changes));
     return { candidate: { ...best.program, lineage }, evaluations, operators: recorder.take().operators };
   }
 

@@ -2,6 +2,7 @@
 import { LineMatch } from '../../fitness/line-match.js';
 import { grammarOf } from '../../gp/grammar.js';
 import { rank } from '../../gp/individual.js';
+import { type OperatorStatistics, sumOfOperators } from '../../gp/statistics.js';
 import { progressOf, type Status } from '../../gp/status.js';
 import { InputError } from '../../support/errors.js';
 import { Random } from '../../support/random.js';
@@ -11,10 +12,10 @@ import { sizeCostOf } from './cost.js';
 import { withFewestRepeats } from './fewest-repeats.js';
 import { frontOf, judged, likenessOf, rankedIn } from './finalists.js';
 import { canvasOfPlaced } from './placed.js';
-import { contendersOf, Polisher } from './polish.js';
+import { contendersOf, type Polished, Polisher } from './polish.js';
 import { type FigureProblem, prepareFigure } from './problem.js';
 import { foreseeJob, planJobs } from './schedule.js';
-import type { Candidate, Finalist } from './search.js';
+import type { Finalist } from './search.js';
 import { type FigureState, mergeResults, startState } from './state.js';
 import { tidyDrawingOf, type TidyState } from './tidy/tidy-search.js';
 import { createFigureWorker, type FigureJob, type FigureResult } from './worker.js';
@@ -56,20 +57,30 @@ function fidelityOf(problem: FigureProblem, { program, frame, lineWidth }: Final
 }
 
 /** Polishes the leader, and the best of the shorter candidates, which may only have been placed badly. */
-async function withLastPolish(problem: FigureProblem, ranked: Finalist[]): Promise<Finalist[]> {
+async function withLastPolish(
+  problem: FigureProblem,
+  ranked: Finalist[],
+): Promise<{ ranked: Finalist[]; operators: OperatorStatistics[] }> {
   const { art, settings } = problem;
   const likeness = likenessOf(problem);
-  if (!art || !likeness) return ranked;
+  if (!art || !likeness) return { ranked, operators: [] };
   const [polisher, random] = [new Polisher(art, settings, likeness), new Random(`${settings.seed}/last polish`)];
-  const polished: Candidate[] = [];
+  const polished: Polished[] = [];
   for (const finalist of contendersOf(art, ranked).slice(0, LAST_POLISH.programs)) {
-    polished.push((await polisher.polish(finalist, random, LAST_POLISH.effort)).candidate);
+    polished.push(await polisher.polish(finalist, random, LAST_POLISH.effort));
   }
-  return rank([...ranked, ...judged(problem, polished)], sizeCostOf(settings));
+  const finalists = judged(
+    problem,
+    polished.map(({ candidate }) => candidate),
+  );
+  return {
+    ranked: rank([...ranked, ...finalists], sizeCostOf(settings)),
+    operators: polished.map(({ operators }) => operators),
+  };
 }
 
 async function conclude(problem: FigureProblem, state: FigureState): Promise<Outcome> {
-  const ranked = await withLastPolish(problem, rankedIn(problem, state, Infinity));
+  const { ranked, operators } = await withLastPolish(problem, rankedIn(problem, state, Infinity));
   const winner = winnerAmong(ranked);
   const drawing = drawingOf(problem, winner);
   return {
@@ -77,6 +88,7 @@ async function conclude(problem: FigureProblem, state: FigureState): Promise<Out
     tidy: tidyDrawingOf(problem, state.searches.tidy as TidyState, drawing),
     front: frontOf(ranked).map((finalist) => ({ ...drawingOf(problem, finalist), error: finalist.error })),
     lineage: winner.lineage,
+    operators: sumOfOperators([state.statistics.operators, ...operators]),
     fidelity: fidelityOf(problem, winner),
     lineArt: problem.art,
   };
