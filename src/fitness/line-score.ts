@@ -30,8 +30,8 @@ export class LineScore {
   }
 
   /** The target in grey, with the line that the program misses in blue, and the line that it adds in orange. */
-  async overlay(program: Program, canvas: Canvas): Promise<Pixels> {
-    const shape = sizeToFit(this.art, OVERLAY_SIZE);
+  async overlay(program: Program, canvas: Canvas, size: number = OVERLAY_SIZE): Promise<Pixels> {
+    const shape = sizeToFit(this.art, Math.min(size, OVERLAY_SIZE));
     const picture = await pixelsOf(sharpOf(greyInkOf(this.art)).resize({ ...shape, fit: 'fill' }));
     const { missing, stray } = this.match.misses(this.linesOf(program, canvas));
     plot(picture, missing, shape.width / this.art.width, MISSING);
@@ -53,7 +53,7 @@ function greyInkOf({ width, height, box, cover }: LineArt): Pixels {
   cover.forEach((level, at) => {
     if (level === 0) return;
     const pixel = (box.y + Math.floor(at / box.width)) * width + box.x + (at % box.width);
-    data.fill(255 - TARGET_SHADE * level, 4 * pixel, 4 * pixel + 3);
+    data[4 * pixel] = data[4 * pixel + 1] = data[4 * pixel + 2] = 255 - TARGET_SHADE * level;
   });
   return { width, height, data };
 }

@@ -42,6 +42,8 @@ export interface Fidelity {
   precision: number;
   /** The share of the target's line that it draws. */
   recall: number;
+  /** The mean distance between the lines, both ways, as a share of the drawing's longer side. */
+  distance: number;
   /** The nodes of the first complete tracing, before any evolution. */
   tracedNodes?: number;
 }

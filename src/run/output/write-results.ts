@@ -1,5 +1,6 @@
 /** Draws, scores and writes what a run has found. */
 import { join, parse } from 'node:path';
+import { LineScore } from '../../fitness/line-score.js';
 import { printTurtleXml } from '../../formats/turtle-xml.js';
 import type { Turtle } from '../../formats/turtle.js';
 import { printIndented } from '../../language/print.js';
@@ -37,7 +38,7 @@ export async function writeResults(
 ): Promise<WrittenResults> {
   const { problem, origin } = run;
   const { settings, target } = problem;
-  const { winner, tidy, front, map, lineage, operators, fidelity } = await style.conclude(problem, run.state);
+  const { winner, tidy, front, map, lineage, operators, fidelity, lineArt } = await style.conclude(problem, run.state);
   const { program, canvas } = winner;
   const { generation, evaluations, statistics } = session.status();
   const subject = origin.target && parse(origin.target.path).name;
@@ -105,7 +106,9 @@ export async function writeResults(
     command: repeatCommand(run, style.defaults, generation),
   };
   if (rendered) {
-    const pictures = { target, winner: rendered.picture, tidy: tidyPicture, diff: rendered.diff };
+    const side = Math.max(canvas.width, canvas.height);
+    const overlay = lineArt && (await new LineScore(lineArt).overlay(program, canvas, side));
+    const pictures = { target, winner: rendered.picture, tidy: tidyPicture, overlay, diff: rendered.diff };
     await write(RUN_FILES.report, await runReport({ name, result, pictures, text, front, history: run.history }));
   } else warn('the winner takes too long to draw now: its pictures, score and report follow when the run ends');
   // Last, since it is what marks the folder as complete.

@@ -52,8 +52,8 @@ function fidelityOf(problem: FigureProblem, { program, frame, lineWidth }: Final
   const { art, canvas, tracedNodes } = problem;
   if (!art) return undefined;
   const match = likenessOf(problem)?.match ?? new LineMatch(art);
-  const { precision, recall } = match.compare(linesOn(program, { ...canvas, frame, lineWidth }));
-  return { precision: Number(precision.toFixed(3)), recall: Number(recall.toFixed(3)), tracedNodes };
+  const { precision, recall, distance } = match.compare(linesOn(program, { ...canvas, frame, lineWidth }));
+  return { precision: Number(precision.toFixed(3)), recall: Number(recall.toFixed(3)), distance: Number(distance.toFixed(6)), tracedNodes };
 }
 
 /** Polishes the leader, and the best of the shorter candidates, which may only have been placed badly. */

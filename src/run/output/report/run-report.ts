@@ -17,7 +17,7 @@ import { figureOf, webpOf } from './pictures.js';
 export interface ReportContent {
   name: string;
   result: RunResult;
-  pictures: { target?: Pixels; winner: Pixels; tidy?: Pixels; diff?: Pixels };
+  pictures: { target?: Pixels; winner: Pixels; tidy?: Pixels; overlay?: Pixels; diff?: Pixels };
   /** The winner's program. */
   text: string;
   front: Outcome['front'];
@@ -57,7 +57,7 @@ export async function runReport({ name, result, pictures, text, front, history }
 }
 
 async function galleryOf(
-  { target, winner, tidy, diff }: ReportContent['pictures'],
+  { target, winner, tidy, overlay, diff }: ReportContent['pictures'],
   result: RunResult,
 ): Promise<string> {
   const found = result.tidy
@@ -66,13 +66,13 @@ async function galleryOf(
         [`Tidy: ${RUN_FILES.tidyTcode}, in ${counted(result.tidy.nodes, 'node')}`]: tidy,
       }
     : { Winner: winner };
-  const shown = Object.entries({ Target: target, ...found, 'Difference, in red': diff });
+  const shown = Object.entries({ Target: target, ...found, 'Missing line in blue, stray line in orange': overlay, 'Difference, in red': diff });
   const figures = shown.map(async ([title, pixels]) => (pixels ? figureOf(await webpOf(pixels), title, title) : ''));
   return `<div class="row large">${(await Promise.all(figures)).join('')}</div>`;
 }
 
 function figuresOf({ best, blank }: RunResult): string {
-  const { nodes, steps, mismatch, psnr, precision, recall, tracedNodes } = best;
+  const { nodes, steps, mismatch, psnr, precision, recall, distance, tracedNodes } = best;
   const figures = [
     ['Nodes', withCommas(nodes)],
     ['Steps', withCommas(steps)],
@@ -84,6 +84,7 @@ function figuresOf({ best, blank }: RunResult): string {
       ['Target’s line drawn (recall)', percent(recall)],
     );
   }
+  if (distance !== undefined) figures.push(['Distance between the lines', `${(100 * distance).toFixed(2)}%`]);
   if (blank && mismatch !== undefined) {
     figures.push([`Mismatch (blank: ${percent(blank.mismatch)})`, percent(mismatch)]);
     figures.push([`PSNR (blank: ${blank.psnr} dB)`, `${psnr} dB`]);
