@@ -2,12 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { searchFigure } from '../../bench/figure/search.js';
-import { inkOf, verdictOn } from '../../bench/figure/verdict.js';
+import { inkOf, mean, verdictOn } from '../../bench/figure/verdict.js';
 import { readTarget } from '../../src/formats/read-target.js';
 import { InkOverlap } from '../../src/fitness/ink-overlap.js';
 import { readDrawing } from '../../src/image/clean-drawing.js';
 import { readLineArt } from '../../src/image/line-art.js';
 import { countSteps } from '../../src/language/steps.js';
+import { rasterise } from '../../src/render/pixels.js';
 import { evolve } from '../../src/run/session/evolve.js';
 import { Likeness } from '../../src/styles/figure/likeness.js';
 import { costOf, SectionBreeder } from '../../src/styles/figure/strokes/evolve-section.js';
@@ -32,15 +33,14 @@ async function traced(shapes: string, style = {}) {
   const tracing = traceStrokes(art, USUAL, new Random('route'));
   const likeness = new Likeness(art);
   const linesOf = (one = tracing, limits = NO_LIMITS) => likeness.linesOf(placedOf(art, one, limits));
-  const overlap = () => new InkOverlap(art).of(linesOf(), art.penWidth);
-  return { art, tracing, linesOf, overlap, match: likeness.match };
+  return { art, tracing, linesOf, match: likeness.match };
 }
 
 describe('tracing', () => {
   test('goes straight through a crossing', async () => {
-    const { art, tracing } = await traced('<path d="M20 30L180 170M30 160L170 50"/>');
-    expect(art.strokes).toHaveLength(2);
-    expect(tracing.sections[0].moves.filter(({ isJump }) => !isJump)).toHaveLength(2);
+    const { art } = await traced('<path d="M20 30L180 170M30 160L170 50"/>');
+    const spans = art.strokes.map(({ points }) => Math.abs(points[0] - points[points.length - 2]));
+    expect(spans.sort()).toEqual([expect.closeTo(140, -1), expect.closeTo(160, -1)]);
   });
 
   test('keeps dots', async () => {
@@ -51,13 +51,23 @@ describe('tracing', () => {
   });
 
   test('uses the finer pen, and leaves no paper between the passes over a thick line', async () => {
-    const { art, overlap } = await traced('<path d="M20 30H180" stroke-width="14"/><circle cx="100" cy="125" r="65"/>', { width: 1 });
+    const { art, linesOf } = await traced(
+      '<path d="M20 30H180" stroke-width="14"/><circle cx="100" cy="125" r="65"/>',
+      { width: 1 },
+    );
     expect(art.penWidth).toBeLessThan(1.3);
-    expect(overlap()).toBeGreaterThan(0.85);
+    const canvas = { width: 200, height: 200, background: '#ffffff', frame: art.box, lineWidth: art.penWidth };
+    const { data } = await rasterise(linesOf(), canvas);
+    const inside = data.filter(
+      (_, at) => at % 4 === 0 && Math.abs(at / 800 - 30) < 5 && Math.abs((at % 800) - 400) < 300,
+    );
+    expect(mean([...inside])).toBeLessThan(25);
   });
 
   test('does not zigzag where a bold line is a little wider than the pen', async () => {
-    const { art } = await traced('<path d="M20 40H180M20 80H180"/><path d="M20 140H180" stroke-width="9.6"/>', { width: 8 });
+    const { art } = await traced('<path d="M20 40H180M20 80H180"/><path d="M20 140H180" stroke-width="9.6"/>', {
+      width: 8,
+    });
     const [{ points }] = art.strokes.filter(({ points: [, y] }) => y > 120);
     const heights = points.filter((_, at) => at % 2 === 1).slice(8, -8);
     expect(Math.max(...heights) - Math.min(...heights)).toBeLessThan(0.5);
@@ -98,7 +108,9 @@ test('a sweep of evolution shortens a tracing, keeps it on the lines, and repeat
 });
 
 test('ink over a small hole is counted, though the overlap hardly changes', async () => {
-  const { art, linesOf } = await traced('<path d="M20 40H180M20 160H180"/><circle cx="100" cy="100" r="9"/>', { width: 12 });
+  const { art, linesOf } = await traced('<path d="M20 40H180M20 160H180"/><circle cx="100" cy="100" r="9"/>', {
+    width: 12,
+  });
   const overlap = new InkOverlap(art, true);
   const filledAt = (lineWidth: number) => (overlap.of(linesOf(), lineWidth), Math.round(overlap.filledHoles));
   expect([filledAt(12), filledAt(22)]).toEqual([0, 1]);
@@ -123,5 +135,6 @@ test('a limit that loses lines is kept, and the run and its report say what to t
   expect(best.distance).toBeGreaterThan(0.002);
   expect(warnings).toEqual([expect.stringMatching(/line is missing; try it without --max-nodes$/)]);
   const report = readFileSync(join(out, 'report.html'), 'utf8');
-  for (const part of [warnings[0], 'Distance between the lines', 'Missing line in blue']) expect(report).toContain(part);
+  for (const part of [warnings[0], 'Distance between the lines', 'Missing line in blue'])
+    expect(report).toContain(part);
 });

@@ -53,7 +53,12 @@ function fidelityOf(problem: FigureProblem, { program, frame, lineWidth }: Final
   if (!art) return undefined;
   const match = likenessOf(problem)?.match ?? new LineMatch(art);
   const { precision, recall, distance } = match.compare(linesOn(program, { ...canvas, frame, lineWidth }));
-  return { precision: Number(precision.toFixed(3)), recall: Number(recall.toFixed(3)), distance: Number(distance.toFixed(6)), tracedNodes };
+  return {
+    precision: Number(precision.toFixed(3)),
+    recall: Number(recall.toFixed(3)),
+    distance: Number(distance.toFixed(6)),
+    tracedNodes,
+  };
 }
 
 /** Polishes the leader, and the best of the shorter candidates, which may only have been placed badly. */

@@ -66,7 +66,12 @@ async function galleryOf(
         [`Tidy: ${RUN_FILES.tidyTcode}, in ${counted(result.tidy.nodes, 'node')}`]: tidy,
       }
     : { Winner: winner };
-  const shown = Object.entries({ Target: target, ...found, 'Missing line in blue, stray line in orange': overlay, 'Difference, in red': diff });
+  const shown = Object.entries({
+    Target: target,
+    ...found,
+    'Missing line in blue, stray line in orange': overlay,
+    'Difference, in red': diff,
+  });
   const figures = shown.map(async ([title, pixels]) => (pixels ? figureOf(await webpOf(pixels), title, title) : ''));
   return `<div class="row large">${(await Promise.all(figures)).join('')}</div>`;
 }

@@ -10,7 +10,7 @@ import { Random } from '../../../support/random.js';
 import { uses } from '../../parts.js';
 import { boldnessOf } from '../likeness.js';
 import type { FigureProblem } from '../problem.js';
-import { addCounts, type Candidate, type Effort, type Search } from '../search.js';
+import { addCounts, type Candidate, type Effort, type Epoch, type Search } from '../search.js';
 import type { Terms } from './deviation.js';
 import { costOf, MOVES, SectionBreeder } from './evolve-section.js';
 import type { Section } from './moves.js';
@@ -45,6 +45,8 @@ interface StrokeResult extends Effort, Pick<StrokeJob, 'name' | 'tracing' | 'sec
 
 /** The moves that one job sweeps over, which is about a tenth of a second. */
 const MOVES_IN_A_JOB = 260;
+/** A tracing of so few `sections` has few jobs, so while it is in the lead each does so many times the `work`. */
+const AHEAD = { sections: 1, work: 3 };
 /** More sweeps than this gain little. */
 const MOST_SWEEPS = 10;
 /** A tracing of up to this many moves is short. */
@@ -61,11 +63,17 @@ function movesOf({ sections }: Tracing): number {
   return sections.reduce((sum, { moves }) => sum + moves.length, 0);
 }
 
-function plan({ settings, art }: FigureProblem, { tracings, turn }: StrokeState, number: number): StrokeJob[] {
+function plan(
+  { settings, art }: FigureProblem,
+  { tracings, turn }: StrokeState,
+  { number, ranked }: Epoch,
+): StrokeJob[] {
   if (!art || tracings.length === 0) return [];
   const seedFor = (place: number): string => `${settings.seed}/strokes ${number} ${place}`;
+  const isAhead = number > 1 && STROKE_ORIGIN in (ranked.at(0)?.lineage ?? {});
+  const work = MOVES_IN_A_JOB * (isAhead && tracings[0].tracing.sections.length <= AHEAD.sections ? AHEAD.work : 1);
   const sweepsFor = (moves: number): number =>
-    uses(settings, 'evolution') && number > 0 ? Math.min(MOST_SWEEPS, Math.ceil(MOVES_IN_A_JOB / 2 / moves)) : 0;
+    uses(settings, 'evolution') && number > 0 ? Math.min(MOST_SWEEPS, Math.ceil(work / 2 / moves)) : 0;
   const [{ tracing: first }] = tracings;
   const anew = (place: number): StrokeJob => {
     const seed = seedFor(place);
@@ -164,7 +172,7 @@ export const strokeSearch: Search<StrokeState, StrokeJob, StrokeResult> = {
     tracings: tracings.map((tracing, at) => ({ name: `first ${at}`, tracing, lineage: ORIGIN })),
     turn: 0,
   }),
-  plan: (problem, state, { number }) => plan(problem, state, number),
+  plan,
   createWorker,
   merge,
 };
