@@ -56,12 +56,15 @@ function marksOf(pixels: Iterable<number>, width: number, height: number): Marks
   return { points, nearest: nearestPoints(points, width, height) };
 }
 
-/** The paper must be plain, and the greater part of the picture's border. */
+/** The paper must be plain, and the greater part of the picture's border or, inside a frame, of the picture. */
 export async function inkOf(target: Target): Promise<Ink> {
   const picture = await target.atSize(SIDE);
   const { width, height } = picture;
   const border = Array.from({ length: width }, (_, x) => [x, width * height - 1 - x]).flat();
-  const paper = median(border.map((pixel) => colourAt(picture, pixel)));
+  const colours = Array.from({ length: width * height }, (_, pixel) => colourAt(picture, pixel));
+  const edge = median(border.map((pixel) => colours[pixel]));
+  const isFrame = 3 * colours.filter((colour) => contrast(colour, edge) < INKED).length < colours.length;
+  const paper = isFrame ? median(colours) : edge;
   const inked = new Set<number>();
   for (let pixel = 0; pixel < width * height; pixel++) {
     if (contrast(colourAt(picture, pixel), paper) >= INKED) inked.add(pixel);

@@ -45,8 +45,11 @@ interface StrokeResult extends Effort, Pick<StrokeJob, 'name' | 'tracing' | 'sec
 
 /** The moves that one job sweeps over, which is about a tenth of a second. */
 const MOVES_IN_A_JOB = 260;
-/** A tracing of so few `sections` has few jobs, so while it is in the lead each does so many times the `work`. */
-const AHEAD = { sections: 1, work: 3 };
+/**
+ * The first sweeps gain most, and a tracing of one section has only one job to get them in. If it is long and leads,
+ * that job does so many times the `work` in the first `epochs`.
+ */
+const HEAD_START = { epochs: 2, work: 7 };
 /** More sweeps than this gain little. */
 const MOST_SWEEPS = 10;
 /** A tracing of up to this many moves is short. */
@@ -70,11 +73,12 @@ function plan(
 ): StrokeJob[] {
   if (!art || tracings.length === 0) return [];
   const seedFor = (place: number): string => `${settings.seed}/strokes ${number} ${place}`;
-  const isAhead = number > 1 && STROKE_ORIGIN in (ranked.at(0)?.lineage ?? {});
-  const work = MOVES_IN_A_JOB * (isAhead && tracings[0].tracing.sections.length <= AHEAD.sections ? AHEAD.work : 1);
+  const [{ tracing: first }] = tracings;
+  const isAhead = STROKE_ORIGIN in (ranked.at(0)?.lineage ?? {}) && first.sections.length === 1;
+  const hasHeadStart = isAhead && number <= HEAD_START.epochs && movesOf(first) > SHORT;
+  const work = MOVES_IN_A_JOB * (hasHeadStart ? HEAD_START.work : 1);
   const sweepsFor = (moves: number): number =>
     uses(settings, 'evolution') && number > 0 ? Math.min(MOST_SWEEPS, Math.ceil(work / 2 / moves)) : 0;
-  const [{ tracing: first }] = tracings;
   const anew = (place: number): StrokeJob => {
     const seed = seedFor(place);
     return { name: seed, tracing: { ...first, sections: [] }, sweeps: sweepsFor(movesOf(first) / 2), seed };
