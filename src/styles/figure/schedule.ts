@@ -15,10 +15,10 @@ import { STROKE_ORIGIN } from './strokes/stroke-search.js';
 import type { FigureJob, FigureResult } from './worker.js';
 
 /**
- * A drawing is detailed if its tracing has more nodes than this, and its skeleton more points, which are about eleven
- * times its side in line. The islands then work only in every so many epochs.
+ * A drawing is detailed if its tracing has more `nodes` than this, or `cutNodes` if a limit has cut it short, and it has
+ * many strokes or many points of skeleton. The islands then work only in every so many epochs.
  */
-const DETAILED = { nodes: 800, points: 4000, interval: 12 };
+const DETAILED = { nodes: 800, cutNodes: 150, strokes: 24, points: 4000, interval: 12 };
 /** Unless their error is below this: then there may be a short program behind the detail. */
 const PROMISING = 0.05;
 /** With a longer tracing than this, one generation of the islands takes seconds and finds nothing. */
@@ -26,9 +26,12 @@ const TOO_DETAILED = 3000;
 /** Evolution never makes a tracing this many times shorter. */
 const OUTDONE = 4;
 
-export function isDetailed({ tracings = [], tracedNodes = 0, skeleton, ancestors }: FigureProblem): boolean {
-  const isLong = tracedNodes > DETAILED.nodes && skeleton.points.length / 2 > DETAILED.points;
-  return tracings.length > 0 && isLong && ancestors.length === 0;
+export function isDetailed({ tracings = [], tracedNodes = 0, skeleton, ancestors, art }: FigureProblem): boolean {
+  if (!art || tracings.length === 0 || ancestors.length > 0) return false;
+  const isCut = tracings[0].route.length < art.strokes.length;
+  const strokes = art.strokes.filter(({ isFill }) => !isFill).length;
+  const isCrowded = strokes > DETAILED.strokes || skeleton.points.length / 2 > DETAILED.points;
+  return isCrowded && tracedNodes > (isCut ? DETAILED.cutNodes : DETAILED.nodes);
 }
 
 export function isBetweenEpochs({ settings }: FigureProblem, [{ generation }]: readonly Island[]): boolean {
