@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { CheckpointWriter, loadCheckpoint, type Run } from '../../src/run/storage/checkpoint.js';
@@ -42,4 +42,12 @@ test('a run from a newer release is refused, and hides no other', async () => {
   writeFileSync(join(folder, 'run.json'), '{"formatVersion":3}');
   await expect(records.read(id)).rejects.toThrow('from a newer evoturtle');
   expect(await records.list()).toEqual([other]);
+});
+
+test('a stored run of version 2 is read with its settings', async () => {
+  const library = scratchFolder();
+  cpSync(packagePath('test/fixtures/studio-run-2'), join(library, '.studio/runs/0123456789ab'), { recursive: true });
+  expect(await new RunRecords(library).list()).toMatchObject([
+    { style: 'map', settings: { map: ['symmetry', 'curviness'] } },
+  ]);
 });
