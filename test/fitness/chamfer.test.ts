@@ -11,9 +11,10 @@ import { Segments } from '../../src/turtle/segments.js';
 import { drawingOf } from '../support/drawings.js';
 import { seededProgram } from '../support/programs.js';
 
-async function measureOf(shapes: string) {
+async function measureOf(shapes: string, options = {}) {
   const measure = new ChamferError(
     new DistanceField(readSkeleton(await pixelsOf(drawingOf(shapes)), 'target').skeleton),
+    options,
   );
   return (program) => measure.error(typeof program === 'string' ? parseProgram(program) : program);
 }
@@ -35,7 +36,7 @@ test('the nearest point of each cell is as near as a plain search finds', () => 
 });
 
 test('the raster lists each pixel that a plain walk along the lines meets, once', () => {
-  const raster = new HairlineRaster(false);
+  const raster = new HairlineRaster(false, Infinity);
   const side = FIELD_SIDE / CELLS_PER_PIXEL;
   const lines = new Segments();
   const plain = new Set<number>();
@@ -123,4 +124,15 @@ test('stray line is charged by its share of a crowded target’s, however far ap
       .at(-1);
   };
   expect(errorAt(45) / errorAt(4)).toBeCloseTo(1, 0.7);
+});
+
+test('a scribble may be measured only in part, and still loses to a poor copy', async () => {
+  const hasty = await measureOf('<path d="M20 20H180V180H20Z"/>', { givesUpOnScribbles: true });
+  const [scribble, poor] = [
+    '(REPEAT_100 (FWD_100) (RIGHT_90) (RIGHT_45) (RIGHT_2))',
+    '(REPEAT_3 (FWD_100) (RIGHT_90))',
+  ];
+  expect(hasty(poor)).toBe(square(poor));
+  expect(hasty(scribble)).not.toBe(square(scribble));
+  expect(hasty(scribble)).toBeGreaterThan(1 + hasty(poor));
 });

@@ -19,6 +19,8 @@ import { CELLS_PER_PIXEL, HairlineRaster } from './hairline-raster.js';
 const TICKS_PER_UNIT = 16;
 const TICK_BITS = 11;
 const FAR = (1 << TICK_BITS) - 1;
+/** A drawing that touches this many times the target's pixels, and more, cannot survive beside a tracing. */
+const SCRIBBLE = { times: 2, more: 400 };
 /** For lexicase selection the target is cut into this many regions along each side. */
 const REGIONS = 4;
 
@@ -58,12 +60,14 @@ export class ChamferError {
   private readonly wanted: Uint32Array | undefined;
 
   /** Colour counts only if the target has several inks. One ink is solved for directly. */
-  constructor({ skeleton, nearest, distance }: DistanceField) {
-    this.raster = new HairlineRaster(skeleton.ink === undefined);
+  constructor({ skeleton, nearest, distance }: DistanceField, { givesUpOnScribbles = false } = {}) {
     this.interpreter = new Interpreter(true, skeleton.ink === undefined);
     const [width, height] = [skeleton.width * CELLS_PER_UNIT, skeleton.height * CELLS_PER_UNIT];
     this.frame = { x: FIELD_MARGIN, y: FIELD_MARGIN, width, height };
     const samples = (this.samples = samplesOf(skeleton));
+    const pixels = (samples.points.length * samples.spacing * CELLS_PER_UNIT) / CELLS_PER_PIXEL;
+    const mostPixels = givesUpOnScribbles ? SCRIBBLE.times * pixels + SCRIBBLE.more : Infinity;
+    this.raster = new HairlineRaster(skeleton.ink === undefined, mostPixels);
     const ticks = (units: number): number => Math.min(FAR, Math.round(units * TICKS_PER_UNIT));
     this.cells = nearest.map((point, cell) => (samples.sampleOf[point] << TICK_BITS) | ticks(distance[cell]));
     this.links = Int32Array.from(samples.links, ticks);

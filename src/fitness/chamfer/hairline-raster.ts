@@ -19,18 +19,22 @@ export class HairlineRaster {
   readonly colours: Uint32Array = new Uint32Array(SIDE * SIDE);
   private readonly isBare = new Uint8Array(SIDE * SIDE).fill(1);
 
-  constructor(private readonly withColours: boolean) {}
+  /** No more lines are drawn once `mostPixels` have been touched. */
+  constructor(
+    private readonly withColours: boolean,
+    private readonly mostPixels: number,
+  ) {}
 
   /** `fit` takes the lines to the field's cells, and must keep them inside it. */
   draw(lines: Segments, { scale, offsetX, offsetY }: Fit): void {
-    const { pixels, cells, colours, isBare, withColours } = this;
+    const { pixels, cells, colours, isBare, withColours, mostPixels } = this;
     const { points } = lines;
     for (let at = 0; at < this.count; at++) isBare[pixels[at]] = 1;
     const fixed = scale * (1 << CELL_BITS);
     const left = offsetX * (1 << CELL_BITS);
     const top = offsetY * (1 << CELL_BITS);
     let count = 0;
-    for (let at = 0, end = 4 * lines.count; at < end; at += 4) {
+    for (let at = 0, end = 4 * lines.count; at < end && count < mostPixels; at += 4) {
       const dx = (points[at + 2] - points[at]) * fixed;
       const dy = (points[at + 3] - points[at + 1]) * fixed;
       const samples = (Math.sqrt(dx * dx + dy * dy) >> PIXEL_BITS) + 1;

@@ -39,7 +39,7 @@ async function measureFor(
   field: DistanceField,
 ): Promise<Pick<TreeSearch, 'evaluate' | 'partsOf'>> {
   if (settings.fitness === undefined) {
-    const chamfer = new ChamferError(field);
+    const chamfer = new ChamferError(field, { givesUpOnScribbles: uses(settings, 'tracing') });
     return {
       evaluate: cached((program) => chamfer.error(program)),
       partsOf: ({ program }: Individual) => chamfer.parts(program),
