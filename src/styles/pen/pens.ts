@@ -50,7 +50,12 @@ export function pensFor(settings: Settings, picture: Pixels, paper: number, shad
   const tones =
     settings.tones === 'exact' ? undefined : liftedTones(picture, greyOf(strongest) > greyOf(paper), shading);
   const wanted = tones && named?.length !== 1 ? withTones(picture, tones, paper, strongest, shading) : picture;
-  const colours = inOrder(named ?? choosePensFor(wanted, paper, Number(settings.pens)));
+  // Pens are chosen for the full tones. Light shading would make a red look pink, and get a pink pen for it.
+  const chosen = (): number[] =>
+    shading < 1
+      ? pensFor(settings, picture, paper, 1).map(({ colour }) => colour)
+      : choosePensFor(wanted, paper, Number(settings.pens));
+  const colours = inOrder(named ?? chosen());
   const covers =
     tones && colours.length === 1
       ? [Uint8Array.from(tones.values, (tone) => Math.round(FULL_COVER * tone))]
