@@ -47,10 +47,15 @@ function gap(a: Point, b: Point): number {
 }
 
 class Tour {
+  /** The travel to the start of each path, and none after the last. */
+  private readonly approaches: Float64Array;
+
   constructor(
     readonly paths: Point[][],
     private readonly pen: Point,
-  ) {}
+  ) {
+    this.approaches = new Float64Array(paths.length + 1);
+  }
 
   travel(): number {
     return gap(this.pen, this.start(0)) + travelOf(this.paths);
@@ -60,6 +65,7 @@ class Tour {
     const window = Math.ceil(PAIRS_IN_A_PASS / this.paths.length);
     for (let pass = 0, before = Infinity; pass < MOST_PASSES && this.travel() < (1 - LEAST_SAVING) * before; pass++) {
       before = this.travel();
+      this.measureApproaches(0, this.paths.length);
       this.reverseStretches(window);
       this.movePaths(window);
       this.turnClosedPaths();
@@ -71,10 +77,8 @@ class Tour {
   private reverseStretches(window: number): void {
     for (let first = 0; first < this.paths.length; first++) {
       for (let last = first; last < Math.min(this.paths.length, first + window); last++) {
-        const before = this.end(first - 1);
-        const after = this.start(last + 1);
-        const now = gap(before, this.start(first)) + gap(this.end(last), after);
-        if (gap(before, this.end(last)) + gap(this.start(first), after) < now) this.reverse(first, last);
+        const room = this.approaches[first] + this.approaches[last + 1] - gap(this.end(first - 1), this.end(last));
+        if (room > 0 && gap(this.start(first), this.start(last + 1)) < room) this.reverse(first, last);
       }
     }
   }
@@ -84,11 +88,15 @@ class Tour {
     const { paths } = this;
     for (let at = 0; at < paths.length; at++) {
       const [start, end] = [this.start(at), this.end(at)];
+      const span = gapBetween(start, end);
       const added = (place: number, next: number, from: Point, to: Point): number =>
         gap(this.end(place), from) + gap(to, this.start(next)) - gap(this.end(place), this.start(next));
       let best = { place: at, added: added(at - 1, at + 1, start, end), isReversed: false };
       for (let place = Math.max(-1, at - (window >> 1)); place < Math.min(paths.length, at + window / 2); place++) {
         if (place === at || place === at - 1) continue;
+        // By the triangle inequality, most places are too far away to be worth measuring.
+        const leastAdded = 2 * (gap(this.end(place), start) - this.approaches[place + 1]) - span;
+        if (leastAdded >= best.added && place >= 0 && place < paths.length - 1) continue;
         const forwards = added(place, place + 1, start, end);
         const backwards = added(place, place + 1, end, start);
         const least = Math.min(forwards, backwards);
@@ -98,6 +106,7 @@ class Tour {
       const to = best.place < at ? best.place + 1 : best.place;
       for (let from = at, way = Math.sign(to - at); from !== to; from += way) paths[from] = paths[from + way];
       paths[to] = path;
+      this.measureApproaches(Math.min(at, to), Math.max(at, to) + 1);
     }
   }
 
@@ -124,5 +133,10 @@ class Tour {
 
   private reverse(first: number, last: number): void {
     this.paths.slice(first, last + 1).forEach((path, at) => (this.paths[last - at] = path.reverse()));
+    this.measureApproaches(first, last + 1);
+  }
+
+  private measureApproaches(first: number, last: number): void {
+    for (let at = first; at <= last; at++) this.approaches[at] = gap(this.end(at - 1), this.start(at));
   }
 }
