@@ -4,7 +4,7 @@ import { Move } from './path.js';
 import type { TileBuffer } from './tile-buffer.js';
 
 /** The chance that a move is cut in two, for each `resolution` of its length and at most. A cut lets it bend. */
-const CUT_RATE = 0.35;
+const CUT_RATE = 0.3;
 const MOST_CUTS = 0.6;
 
 /** The same strokes, with some cut in two at random. This is what makes each refining pass differ from the last. */

@@ -57,10 +57,7 @@ export function planRound(
     return {
       tile,
       state: states[tile],
-      // A first path cannot count on its neighbours' strokes, which are being replaced too.
-      ...(states[tile].visits > firstPathVisit
-        ? neighboursOf(problem, states, tile, safeDistance)
-        : { earlier: [], later: [] }),
+      ...neighboursOf(problem, states, tile, safeDistance),
       stepGoal,
       stepLimit,
       effort,
@@ -122,6 +119,7 @@ function neighboursOf(
   safeDistance: number,
 ): { earlier: Path[]; later: Path[] } {
   const neighbours = { earlier: [] as Path[], later: [] as Path[] };
+  if (states[tile].visits === 0) return neighbours;
   states.forEach(({ path }, other) => {
     if (other === tile || Math.max(...gapsBetween(tiles[tile], tiles[other])) >= safeDistance) return;
     (other < tile ? neighbours.earlier : neighbours.later).push(path);

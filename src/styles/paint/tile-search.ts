@@ -59,9 +59,11 @@ const FIRST_PATH_SHARE = 0.9;
 /** A first path's strokes gain more once they are refined, so they need only pay this share of the price. */
 const FIRST_PATH_PRICE = 0.5;
 /** The price is about this many times the first path's error for each step. */
-const PRICE_OF_ERROR = 0.4;
+const PRICE_OF_ERROR = 0.25;
 /** For so many passes, paths are extended in haste: the whole picture should take shape before any part is polished. */
 const QUICK_PASSES = 3;
+/** In pixels. Refining mends a hasty path of thinner lines only slowly, and they are cheap to try, so it gets more care. */
+const THIN_LINE = 2;
 /** A tile is done after this many passes in a row that gained next to nothing. */
 const PATIENCE = 8;
 
@@ -160,7 +162,8 @@ export class TileSearch {
     const { buffer, state } = this;
     buffer.clearCostToGo();
     const last = unpackPath(state.path, buffer.unit).at(-1);
-    const thoroughness = state.passes < QUICK_PASSES ? QUICK : THOROUGH;
+    const hasty = buffer.resolution < THIN_LINE ? { ...QUICK, beamWidth: 2, lookAhead: 4 } : QUICK;
+    const thoroughness = state.passes < QUICK_PASSES ? hasty : THOROUGH;
     const extender = new PathExtender(buffer, this.moveTable, this.random, price, stepLimit, thoroughness);
     state.path = packPath(extender.extend(last));
   }

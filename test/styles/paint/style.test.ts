@@ -91,12 +91,12 @@ test('a plain shape comes out clean, and the run ends by itself with steps to sp
     expect(countSteps(disc.program)).toBeLessThan(500);
     sum += disc.psnr;
   }
-  // Over 16 seeds the mean is 39.2 dB, and that of any four has a standard error of 0.9.
+  // Over 16 seeds the mean is 39.3 dB, and that of any four has a standard error of 1.
   expect(sum / seeds.length).toBeGreaterThan(37);
 });
 
 test('many tiles lose their scan lines in one quick round, before any is refined', async () => {
-  const large = await prepare({ size: 128, maxSteps: 25_000 });
+  const large = await prepare({ size: 256, maxSteps: 25_000 });
   const rounds = [];
   await paint(large, 2, async ({ tiles, evaluations }) => {
     rounds.push({ visits: new Set(tiles.map(({ visits }) => visits)), evaluations });
