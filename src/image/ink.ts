@@ -109,6 +109,24 @@ export function findInk(pixels: Pixels, paper: number): Ink | undefined {
   return right < 0 ? undefined : { width, height, strength: kept, box };
 }
 
+/** The colour furthest from the paper among the pixels within `reach` of a place. */
+export function strongestColour(
+  pixels: Pixels,
+  { width, height, strength }: Ink,
+  x: number,
+  y: number,
+  reach: number,
+): number {
+  const within = (value: number, size: number): number => Math.max(0, Math.min(size - 1, Math.floor(value)));
+  let best = within(y, height) * width + within(x, width);
+  for (let row = within(y - reach, height); row <= within(y + reach, height); row++) {
+    for (let column = within(x - reach, width); column <= within(x + reach, width); column++) {
+      if (strength[row * width + column] > strength[best]) best = row * width + column;
+    }
+  }
+  return colourAt(pixels, best);
+}
+
 /** A line's area over its length, which is half of its rim. */
 function meanThickness(components: readonly Component[], { width, levels }: Plane, faintest: number): number {
   let [area, rim] = [0, 0];

@@ -6,7 +6,7 @@ import type { Box } from '../turtle/segments.js';
 import { fittedToInk } from './active-contour.js';
 import { fillPasses } from './fill-passes.js';
 import { depthsOf, type InkMask, inkMaskOf } from './ink-mask.js';
-import { contrast, type Ink, inkOf, paperOf } from './ink.js';
+import { contrast, type Ink, inkOf, paperOf, strongestColour } from './ink.js';
 import { type Point, type Polyline, resampled, smoothed } from './polyline.js';
 import { strokesAlong } from './stroke-graph.js';
 import { type InkSample, withInks } from './stroke-inks.js';
@@ -77,7 +77,6 @@ function findLineArt(pixels: Pixels): LineArt | undefined {
   if (cells.length === 0) return undefined;
 
   const { left, top, scale } = mask;
-  const inImage = ({ x, y }: Point): Point => ({ x: left + x / scale, y: top + y / scale });
   const flattened = (points: Point[]): Float32Array => {
     const flat = new Float32Array(2 * points.length);
     points.forEach(({ x, y }, at) => {
@@ -95,7 +94,7 @@ function findLineArt(pixels: Pixels): LineArt | undefined {
   const passes = fillPasses(centreLines, mask, depths, pen).map(evened);
 
   const sampleAt = (point: Point): InkSample => ({
-    colour: strongestColour(pixels, ink, inImage(point)),
+    colour: strongestColour(pixels, ink, left + point.x / scale, top + point.y / scale, 1),
     isThin: !(depths[Math.floor(point.y) * mask.width + Math.floor(point.x)] > (HAIRLINE / 2) * scale),
   });
   const lines = [...centreLines, ...passes];
@@ -198,16 +197,4 @@ function coverOf(pixels: Pixels, paper: number, box: Box, mask: InkMask, full: n
     }
   }
   return cover;
-}
-
-/** The colour furthest from the paper in the pixels round a point. */
-function strongestColour(pixels: Pixels, { width, height, strength }: Ink, { x, y }: Point): number {
-  const within = (value: number, size: number): number => Math.max(0, Math.min(size - 1, Math.floor(value)));
-  let best = within(y, height) * width + within(x, width);
-  for (let row = within(y - 1, height); row <= within(y + 1, height); row++) {
-    for (let column = within(x - 1, width); column <= within(x + 1, width); column++) {
-      if (strength[row * width + column] > strength[best]) best = row * width + column;
-    }
-  }
-  return colourAt(pixels, best);
 }

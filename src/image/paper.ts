@@ -54,13 +54,13 @@ function hasSurround(pixels: Pixels): boolean {
   const covered = border.filter((colour) => contrast(colour, page) > FLATNESS);
   if (covered.length < MOST_COVERED_BORDER * border.length) return false;
   const bare = central.filter((colour) => contrast(colour, page) <= FLATNESS);
-  if (brightnessOf(page) < MID_GREY || 2 * bare.length < central.length) return false;
+  if (brightestChannelOf(page) < MID_GREY || 2 * bare.length < central.length) return false;
   const isPhotograph = 2 * bare.filter((colour) => contrast(colour, page) <= 1).length < bare.length;
   const ink = central.reduce((a, b) => (contrast(b, page) > contrast(a, page) ? b : a));
   return isPhotograph || (ink !== page && covered.every((colour) => contrast(colour, ink) > FLATNESS));
 }
 
-function brightnessOf(colour: number): number {
+function brightestChannelOf(colour: number): number {
   return Math.max(...unpackRgb(colour));
 }
 
@@ -72,7 +72,7 @@ function centralColours(pixels: Pixels): number[] {
 
 /** Whether the middle of the picture is dark with light marks, like a blackboard. */
 export function hasLightInk(pixels: Pixels): boolean {
-  const levels = centralColours(pixels).map(brightnessOf);
+  const levels = centralColours(pixels).map(brightestChannelOf);
   const [darkest, usual, lightest] = [0.002, 0.5, 0.998].map((share) => quantile(levels, share));
   return usual < MID_GREY && lightest - usual > 2 * (usual - darkest);
 }

@@ -1,11 +1,10 @@
 /** Reads a line drawing: where its lines run, how wide they are, and in what colours. */
-import { colourAt } from '../render/colour-at.js';
 import type { Pixels } from '../render/pixels.js';
 import { InputError } from '../support/errors.js';
 import { unpackRgb } from '../turtle/colour.js';
 import type { Box } from '../turtle/segments.js';
 import { inkMaskOf } from './ink-mask.js';
-import { contrast, type Ink, inkOf, medianColour, paperOf } from './ink.js';
+import { contrast, inkOf, medianColour, paperOf, strongestColour } from './ink.js';
 import { frameOf, lineWidthOf, slackOf } from './stroke-width.js';
 import { thin } from './thinning.js';
 
@@ -84,24 +83,6 @@ export function readSkeleton(pixels: Pixels, name: string): Reading {
     ink: onlyInk,
   };
   return { skeleton, paper, frame, lineWidth };
-}
-
-function strongestColour(
-  pixels: Pixels,
-  { width, height, strength }: Ink,
-  x: number,
-  y: number,
-  reach: number,
-): number {
-  const column = Math.floor(x);
-  const row = Math.floor(y);
-  let best = Math.max(0, Math.min(height - 1, row)) * width + Math.max(0, Math.min(width - 1, column));
-  for (let v = Math.max(0, row - reach); v <= Math.min(height - 1, row + reach); v++) {
-    for (let u = Math.max(0, column - reach); u <= Math.min(width - 1, column + reach); u++) {
-      if (strength[v * width + u] > strength[best]) best = v * width + u;
-    }
-  }
-  return colourAt(pixels, best);
 }
 
 function onlyInkOf(colours: readonly number[], paper: number, isHairline: boolean): number | undefined {

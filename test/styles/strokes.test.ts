@@ -12,20 +12,14 @@ import { rasterise } from '../../src/render/pixels.js';
 import { evolve } from '../../src/run/session/evolve.js';
 import { Likeness } from '../../src/styles/figure/likeness.js';
 import { costOf, SectionBreeder } from '../../src/styles/figure/strokes/evolve-section.js';
-import {
-  NO_LIMITS,
-  placedOf,
-  termsOf,
-  traceStrokes,
-  traceWithin,
-  USUAL,
-} from '../../src/styles/figure/strokes/tracing.js';
+import { placedOf, termsOf, traceStrokes, traceWithin, USUAL } from '../../src/styles/figure/strokes/tracing.js';
 import { packagePath } from '../../src/support/package.js';
 import { Random } from '../../src/support/random.js';
 import { scratchFolder } from '../support/cli.js';
 import { rosette, targetOf } from '../support/drawings.js';
 
 const TORTOISE = packagePath('fitness/targets/tortoise.png');
+const NO_LIMITS = { maxNodes: Infinity, maxSteps: Infinity, maxDepth: Infinity };
 const WAVES = '<path d="M15 60q20 -70 45 -10t50 0t35 20t40 -40M20 150c40 -90 60 80 95 0s80 -20 60 35"/>';
 
 async function traced(shapes: string, style = {}) {

@@ -28,7 +28,7 @@ export interface Variant {
   coarseness: number;
 }
 
-const USUAL: Variant = { looseness: 1, coarseness: 1 };
+export const USUAL: Variant = { looseness: 1, coarseness: 1 };
 
 /** The largest of these shares of the drawing's size, of the pen's width and of a pixel is a miss that is barely seen. */
 const TOLERANCE = { size: 0.0025, pen: 0.06, pixel: 0.3 };
