@@ -13,10 +13,11 @@ import { withFewestRepeats } from './fewest-repeats.js';
 import { frontOf, judged, likenessOf, rankedIn } from './finalists.js';
 import { canvasOfPlaced } from './placed.js';
 import { contendersOf, type Polished, Polisher } from './polish.js';
+import { mergeResults } from './merge.js';
 import { type FigureProblem, prepareFigure } from './problem.js';
 import { foreseeJob, planJobs } from './schedule.js';
 import type { Finalist } from './search.js';
-import { type FigureState, mergeResults, startState } from './state.js';
+import { type FigureState, startState } from './state.js';
 import { tidyDrawingOf, type TidyState } from './tidy/tidy-search.js';
 import { createFigureWorker, type FigureJob, type FigureResult } from './worker.js';
 
