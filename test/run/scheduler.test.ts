@@ -8,6 +8,7 @@ import { Random } from '../../src/support/random.js';
 import { targetOf } from '../support/drawings.js';
 
 const SETTINGS = { ...BASE_SETTINGS, seed: 'ahead', size: 48, islands: 4, population: 8, migrationInterval: 3 };
+const ONLY_ISLANDS = ['tracing', 'symmetry'];
 
 /** A search whose jobs end in a shuffled order. It lists the generation that each job starts from, as it goes out. */
 async function searchWith(name, size: number, { lastGeneration = 8, finishedAt = Infinity } = {}) {
@@ -17,8 +18,8 @@ async function searchWith(name, size: number, { lastGeneration = 8, finishedAt =
     return { ...plain, finished: plain.generation >= finishedAt };
   };
   const style = { ...whole, status };
-  const target = name === 'figure' ? await targetOf('<path d="M20 20H180V180H20Z"/>') : undefined;
-  const settings = { ...SETTINGS, style: name, without: name === 'figure' ? ['tracing'] : [] };
+  const target = name === 'figure' ? await targetOf('<path d="M20 20H180V180H20Z"/>', { width: 2 }) : undefined;
+  const settings = { ...SETTINGS, style: name, without: name === 'figure' ? ONLY_ISLANDS : [] };
   const problem = await style.prepare({ settings, target, ancestors: [] });
   const work = await style.createWorker(problem);
   const random = new Random('order');

@@ -9,10 +9,10 @@ import { resultIn, smallRun, winnerIn, workplace, writeFitness } from '../suppor
 describe.each(['figure', 'paint', 'pen', 'looks'] as const)('a run of style %s', (style) => {
   test('has one winner for any number of workers, and across an interruption', async () => {
     const folder = await workplace();
-    // A small pen drawing has nothing more to gain after this, and would stop by itself.
-    const generations = style === 'pen' ? 3 : 4;
+    // A pen drawing this small has nothing more to gain after three, and stops by itself.
+    const [generations, stopped] = style === 'pen' ? [3, 'finished'] : [4, 'generations'];
     const unbroken = await evolve(smallRun(style, folder, 'one', { generations }));
-    expect(unbroken).toMatchObject({ formatVersion: 1, style, seed: '5', generations, stopped: 'generations' });
+    expect(unbroken).toMatchObject({ formatVersion: 1, style, seed: '5', generations, stopped });
     expect(resultIn(folder, 'one')).toEqual(unbroken);
 
     await evolve(smallRun(style, folder, 'many', { generations: 1, workers: 2 }));
