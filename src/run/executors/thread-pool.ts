@@ -16,10 +16,11 @@ import { WarmUp } from './warm-up.js';
 const MAX_ATTEMPTS = 3;
 /** Far more than a search needs. With its own higher limit, V8 lets a minute of garbage gather before it collects. */
 const THREAD_HEAP_MB = 1024;
+const WARM_UP_MS = 2000;
 
 export class ThreadPool implements Executor {
   private readonly pool: Piscina<Task, Reply>;
-  private readonly warmUp = new WarmUp(Math.ceil(availableParallelism() / 2));
+  private readonly warmUp = new WarmUp(Math.ceil(availableParallelism() / 2), WARM_UP_MS);
   private isClosed = false;
 
   constructor(
