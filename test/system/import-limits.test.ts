@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { LANGUAGES } from '../../../src/formats/import/options.js';
-import { decodeTurtle } from '../../../src/formats/read.js';
-import { isLegal } from '../../../src/language/program.js';
-import { InputError } from '../../../src/support/errors.js';
-import { Random } from '../../../src/support/random.js';
-import { ludusOf, runAs } from '../../support/imports.js';
+import { LANGUAGES } from '../../src/formats/import/options.js';
+import { decodeTurtle } from '../../src/formats/read.js';
+import { isLegal } from '../../src/language/program.js';
+import { InputError } from '../../src/support/errors.js';
+import { Random } from '../../src/support/random.js';
+import { ludusOf, runAs } from '../support/imports.js';
 
 describe('limits', () => {
   it.each([
