@@ -12,8 +12,11 @@ import { inScratch, timeEvolve } from './process.js';
 const HIT = 'this.errors[slot] :';
 
 async function lookupsIn({ url, functions }: Profiler.ScriptCoverage): Promise<number | undefined> {
-  if (!url.startsWith('file:') || !functions.some(({ functionName }) => functionName === 'slotOf')) return undefined;
+  if (!url.startsWith('file:') || url.includes('/node_modules/')) return undefined;
   const at = (await readFile(fileURLToPath(url), 'utf8')).indexOf(HIT);
+  if (at < 0) return undefined;
+  // On a tangle the islands may never work, and then nothing is looked up.
+  if (!functions.some(({ functionName }) => functionName === 'slotOf')) return 0;
   // Ranges come from the outside in, so the last one that holds the branch has its count.
   return functions
     .flatMap(({ ranges }) => ranges)
@@ -31,7 +34,7 @@ export function countLookups(words: readonly string[], cli: string): Promise<num
       };
       for (const count of await Promise.all(result.map(lookupsIn))) if (count !== undefined) counts.push(count);
     }
-    if (counts.length === 0) throw new Error(`found no ErrorCache at work in ${cli}`);
+    if (counts.length === 0) throw new Error(`found no ErrorCache in ${cli}`);
     return counts.reduce((sum, count) => sum + count);
   });
 }
