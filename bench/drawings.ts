@@ -4,20 +4,17 @@
  *
  *     npx tsx bench/drawings.ts FOLDER [--time 10] [--seed 1] [--sheet out/drawings.png]
  */
-import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { readTarget } from '../src/formats/read-target.js';
 import type { Target } from '../src/image/target.js';
-import { parseProgram } from '../src/language/parse.js';
 import type { SheetCell } from '../src/render/contact-sheet.js';
 import { rasterise } from '../src/render/pixels.js';
-import type { RunResult } from '../src/run/storage/result.js';
 import type { Drawing } from '../src/styles/style.js';
 import { canvasFor, linesOn } from '../src/turtle/canvas.js';
+import { drawingNames, evolved } from './figure/commands.js';
 import { pairOf, writeSheet } from './figure/sheet.js';
 import { inkOf, verdictOn } from './figure/verdict.js';
-import { CLI, inScratch, timeNode } from './support/process.js';
 import { median, printTable } from './support/table.js';
 
 const { values: flags, positionals } = parseArgs({
@@ -48,30 +45,18 @@ async function overlapOf({ program, canvas }: Drawing, target: Target): Promise<
   return both / either;
 }
 
-function evolved(path: string): Promise<{ drawing: Drawing; result: RunResult; seconds: number }> {
-  return inScratch(async (out) => {
-    const words = ['evolve', path, `--out=${out}`, `--time=${flags.time}`, `--seed=${flags.seed}`];
-    const { seconds } = await timeNode([CLI, ...words]);
-    const program = parseProgram(await readFile(join(out, 'best.tcode'), 'utf8'));
-    const result = JSON.parse(await readFile(join(out, 'result.json'), 'utf8')) as RunResult;
-    return { drawing: { program, canvas: result.canvas }, result, seconds };
-  });
-}
-
 const [folder] = positionals;
-const names =
-  positionals.length === 1 ? (await readdir(folder)).filter((name) => /\.(png|jpe?g|webp|gif|svg)$/i.test(name)) : [];
-if (names.length === 0) {
-  console.error('usage: npx tsx bench/drawings.ts FOLDER, where the folder holds line drawings');
-  process.exit(2);
-}
+const names = await drawingNames(positionals, 'bench/drawings.ts');
 
 const rows: (string | number)[][] = [];
 const cells: SheetCell[] = [];
 const [earned, savings]: [string[], number[]] = [[], []];
-for (const name of names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))) {
+for (const name of names) {
   const target = { ...(await readTarget(join(folder, name))), name };
-  const { drawing, result, seconds } = await evolved(join(folder, name));
+  const { drawing, result, seconds } = await evolved(join(folder, name), [
+    `--time=${flags.time}`,
+    `--seed=${flags.seed}`,
+  ]);
   const verdict = verdictOn(drawing, await inkOf(target));
   const { precision, recall, nodes, faithful } = verdict;
   const overlap = await overlapOf(drawing, target);

@@ -1,0 +1,30 @@
+/** Whole `evolve` commands on a folder of drawings. */
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { parseProgram } from '../../src/language/parse.js';
+import type { RunResult } from '../../src/run/storage/result.js';
+import type { Drawing } from '../../src/styles/style.js';
+import { CLI, inScratch, timeNode } from '../support/process.js';
+
+/** The pictures in the one folder that a script was given, in natural order. Without any, it exits with its usage. */
+export async function drawingNames(positionals: readonly string[], script: string): Promise<string[]> {
+  const files = positionals.length === 1 ? await readdir(positionals[0]) : [];
+  const names = files.filter((name) => /\.(png|jpe?g|webp|gif|svg)$/i.test(name));
+  if (names.length === 0) {
+    console.error(`usage: npx tsx ${script} FOLDER, where the folder holds line drawings`);
+    process.exit(2);
+  }
+  return names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+}
+
+export function evolved(
+  path: string,
+  words: readonly string[],
+): Promise<{ drawing: Drawing; result: RunResult; seconds: number }> {
+  return inScratch(async (out) => {
+    const { seconds } = await timeNode([CLI, 'evolve', path, `--out=${out}`, ...words]);
+    const program = parseProgram(await readFile(join(out, 'best.tcode'), 'utf8'));
+    const result = JSON.parse(await readFile(join(out, 'result.json'), 'utf8')) as RunResult;
+    return { drawing: { program, canvas: result.canvas }, result, seconds };
+  });
+}
