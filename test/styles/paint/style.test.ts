@@ -89,6 +89,7 @@ test('a plain shape comes out clean, and the run ends by itself with steps to sp
     const disc = await paint(await prepare({ size: 24, maxSteps: 2000, seed }, await picture(DISC)), 100);
     expect(disc).toMatchObject({ finished: true, canvas: { background: '#ffffff' } });
     expect(countSteps(disc.program)).toBeLessThan(500);
+    expect(disc.psnr).toBeGreaterThan(35);
     sum += disc.psnr;
   }
   // Over 16 seeds the mean is 39.3 dB, and that of any four has a standard error of 1.
