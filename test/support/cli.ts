@@ -24,8 +24,13 @@ export function startCli(words: string[], cwd: string): { child: ChildProcess; o
   const output: Ended = { status: null, stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
-  onTestFinished(() => void child.kill('SIGKILL'));
   const ended = new Promise<Ended>((resolve) => child.on('close', (status) => resolve({ ...output, status })));
+  // A studio's run outlives a killed studio while it saves itself. It shares the pipes, so `ended` waits for it too,
+  // and nothing writes to the folder when that is removed.
+  onTestFinished(async () => {
+    child.kill('SIGKILL');
+    await ended;
+  });
   return { child, output, ended };
 }
 
