@@ -136,3 +136,12 @@ test('a scribble may be measured only in part, and still loses to a poor copy', 
   expect(hasty(scribble)).not.toBe(square(scribble));
   expect(hasty(scribble)).toBeGreaterThan(1 + hasty(poor));
 });
+
+test('giving up early befalls only poor copies, and never makes one look fair', async () => {
+  const hasty = await measureOf('<path d="M20 20H180V180H20Z"/>', { givesUpOnScribbles: true });
+  const copies = [1, 2, 3, 5, 10].map((turn) => `(REPEAT_2 (REPEAT_2 (FWD_100) (RIGHT_90)) (RIGHT_${turn}))`);
+  const programs = [...copies, ...Array.from({ length: 200 }, (_, seed) => seededProgram(seed))];
+  const givenUp = programs.filter((program) => hasty(program) !== square(program));
+  expect(givenUp.length).toBeGreaterThan(50);
+  for (const program of givenUp) expect(Math.min(hasty(program), square(program))).toBeGreaterThan(0.25);
+});

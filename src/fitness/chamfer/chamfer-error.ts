@@ -5,13 +5,13 @@
  * target, so retracing neither helps nor hurts, and tells the nearest sample how close it came. A sample that no line
  * came near takes its distance from its neighbours along the target, so the drawing needs no distance transform.
  */
-import { CELLS_PER_UNIT, type DistanceField, FIELD_MARGIN } from '../../image/distance-field.js';
+import { CELLS_PER_UNIT, type DistanceField, FIELD_MARGIN, FIELD_SIDE } from '../../image/distance-field.js';
 import { contrast } from '../../image/ink.js';
 import { type Samples, samplesOf } from '../../image/samples.js';
 import type { Program } from '../../language/program.js';
-import { fitOf } from '../../turtle/canvas.js';
+import { type Fit, fitOf } from '../../turtle/canvas.js';
 import { Interpreter } from '../../turtle/interpreter.js';
-import type { Box } from '../../turtle/segments.js';
+import type { Box, Segments } from '../../turtle/segments.js';
 import { faceting } from './faceting.js';
 import { CELLS_PER_PIXEL, HairlineRaster } from './hairline-raster.js';
 
@@ -21,6 +21,10 @@ const TICK_BITS = 11;
 const FAR = (1 << TICK_BITS) - 1;
 /** A drawing that touches this many times the target's pixels, and more, cannot survive beside a tracing. */
 const SCRIBBLE = { times: 2, more: 400 };
+/** Nor can one with more than this `charge` on average at a few `points` of its lines, so it is not drawn at all. */
+const PROBE = { points: 24, charge: 0.25 };
+/** Steps of the golden ratio spread the points evenly, and never fall in with a loop's period. */
+const GOLDEN = 0.618034;
 /** For lexicase selection the target is cut into this many regions along each side. */
 const REGIONS = 4;
 
@@ -58,9 +62,11 @@ export class ChamferError {
   /** For each sample, the region that it lies in. */
   private readonly regions: Uint8Array;
   private readonly wanted: Uint32Array | undefined;
+  private readonly givesUpOnScribbles: boolean;
 
   /** Colour counts only if the target has several inks. One ink is solved for directly. */
   constructor({ skeleton, nearest, distance }: DistanceField, { givesUpOnScribbles = false } = {}) {
+    this.givesUpOnScribbles = givesUpOnScribbles;
     this.interpreter = new Interpreter(true, skeleton.ink === undefined);
     const [width, height] = [skeleton.width * CELLS_PER_UNIT, skeleton.height * CELLS_PER_UNIT];
     this.frame = { x: FIELD_MARGIN, y: FIELD_MARGIN, width, height };
@@ -84,9 +90,16 @@ export class ChamferError {
 
   /** 0 for a perfect copy, about 0.01 when a hundredth of the line is missing or astray, and infinite for no lines. */
   error(program: Program): number {
+    return this.measure(program, this.givesUpOnScribbles);
+  }
+
+  private measure(program: Program, probesFirst: boolean): number {
     const lines = this.interpreter.run(program);
     if (lines.count === 0) return Infinity;
     const fit = fitOf(lines.bounds(), this.frame);
+    const probed = probesFirst ? this.probe(lines, fit) : 0;
+    // As much is likely to be missing as is astray. The 1 keeps it behind the poor copies that were measured.
+    if (probed > PROBE.charge) return 1 + 2 * probed;
     this.raster.draw(lines, fit);
     const astray = (this.straying() * CELLS_PER_PIXEL) / CELLS_PER_UNIT / this.samples.spacing / this.reached.length;
     // Stray line is capped softly, or a scribble over the target would lose to a lone stroke by far.
@@ -96,11 +109,30 @@ export class ChamferError {
 
   /** The error in parts: what it misses in each region of the target, and then all else. */
   parts(program: Program): Float64Array {
-    const error = this.error(program);
+    const error = this.measure(program, false);
     const parts = new Float64Array(REGIONS * REGIONS + 1);
     if (error === Infinity) return parts.fill(Infinity);
     parts[REGIONS * REGIONS] = error - this.missing(parts);
     return parts;
+  }
+
+  /** The mean charge at a few points of the lines, each weighted by its line's length. */
+  private probe({ points, count }: Segments, { scale, offsetX, offsetY }: Fit): number {
+    let charge = 0;
+    let total = 0;
+    for (let point = 1; point <= PROBE.points; point++) {
+      const place = (point * GOLDEN - Math.floor(point * GOLDEN)) * count;
+      const at = 4 * (place | 0);
+      const along = place - (place | 0);
+      const dx = points[at + 2] - points[at];
+      const dy = points[at + 3] - points[at + 1];
+      const column = (offsetX + scale * (points[at] + along * dx)) | 0;
+      const row = (offsetY + scale * (points[at + 1] + along * dy)) | 0;
+      const length = Math.abs(dx) + Math.abs(dy);
+      charge += length * CHARGES[this.cells[row * FIELD_SIDE + column] & FAR];
+      total += length;
+    }
+    return charge / total;
   }
 
   /** The charge for the pixels that were touched. Each also tells its sample how close it is. */
