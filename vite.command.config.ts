@@ -54,6 +54,8 @@ export default defineConfig({
         entryFileNames: '[name].js',
         chunkFileNames: ({ name, facadeModuleId }) => `${CHUNKS}/${facadeModuleId ? nameFor(facadeModuleId) : name}.js`,
         comments: { jsdoc: false },
+        // Vite would turn every `const` into a `var`, which V8 must load anew on each pass of a hot loop.
+        topLevelVar: false,
         codeSplitting: { groups },
       },
     },

@@ -11,7 +11,7 @@ const SETTINGS = { ...BASE_SETTINGS, seed: 'ahead', size: 48, islands: 4, popula
 const ONLY_ISLANDS = ['tracing', 'symmetry'];
 
 /** A search whose jobs end in a shuffled order. It lists the generation that each job starts from, as it goes out. */
-async function searchWith(name, size: number, { lastGeneration = 8, finishedAt = Infinity } = {}) {
+async function searchWith(name, size: number, { lastGeneration = 8, finishedAt = Infinity, mayStop = false } = {}) {
   const whole = await loadStyle(name);
   const status = (problem, state) => {
     const plain = whole.status(problem, state);
@@ -19,7 +19,8 @@ async function searchWith(name, size: number, { lastGeneration = 8, finishedAt =
   };
   const style = { ...whole, status };
   const target = name === 'figure' ? await targetOf('<path d="M20 20H180V180H20Z"/>', { width: 2 }) : undefined;
-  const settings = { ...SETTINGS, style: name, without: name === 'figure' ? ONLY_ISLANDS : [] };
+  const without = name === 'figure' ? [...ONLY_ISLANDS, ...(mayStop ? [] : ['early-stop'])] : [];
+  const settings = { ...SETTINGS, style: name, without };
   const problem = await style.prepare({ settings, target, ancestors: [] });
   const work = await style.createWorker(problem);
   const random = new Random('order');
@@ -56,4 +57,10 @@ test('a search that finishes waits for the jobs that went ahead, and leaves thei
   expect(crowd.starts.length).toBeGreaterThan(alone.starts.length);
   expect(crowd.out).toBe(0);
   expect(crowd.state).toEqual(alone.state);
+});
+
+test('a figure that is likely to stop by itself sends no job ahead that the results would wait for', async () => {
+  const options = { finishedAt: 3, mayStop: true };
+  const [alone, crowd] = [await searchWith('figure', 1, options), await searchWith('figure', 4, options)];
+  expect(crowd.starts.toSorted()).toEqual(alone.starts.toSorted());
 });

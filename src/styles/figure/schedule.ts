@@ -1,8 +1,10 @@
 /** Shares a figure run's time among its searches: it plans each round's jobs. */
 import { foreseeIsland, islandJob } from '../../gp/island-model.js';
 import type { Island } from '../../gp/island.js';
+import { unpackIndividuals } from '../../gp/packed-individuals.js';
 import { progressOf } from '../../gp/status.js';
 import { uses } from '../parts.js';
+import { withColourPrefix } from './colour-prefix.js';
 import { sizeCostOf } from './cost.js';
 import { rankedIn } from './finalists.js';
 import { TRACING_INTERVAL } from './island-worker.js';
@@ -25,6 +27,10 @@ const PROMISING = 0.05;
 const TOO_DETAILED = 3000;
 /** Evolution never makes a tracing this many times shorter. */
 const OUTDONE = 4;
+/** With less error than this on the islands, a program's lines are right, and what it may lack is a better placing. */
+const EXACT = 0.005;
+/** Most runs stop by this generation, and a job that went ahead of the stop would hold up the results. */
+const LIKELY_STOP = 20;
 
 export function isDetailed({ tracings = [], tracedNodes = 0, skeleton, ancestors, art }: FigureProblem): boolean {
   if (!art || tracings.length === 0 || ancestors.length > 0) return false;
@@ -55,7 +61,15 @@ function islandsWork(problem: FigureProblem, { front, epoch }: FigureState, lead
 
 export function epochOf(problem: FigureProblem, state: FigureState): Epoch {
   const ranked = rankedIn(problem, state);
-  return { number: state.epoch, ranked, hasIslands: islandsWork(problem, state, ranked.at(0)) };
+  const exact = unpackIndividuals(state.front).find(({ error }) => error < EXACT);
+  const foundNodes = exact ? withColourPrefix(exact.program, problem.colourPrefix).length : Infinity;
+  return { number: state.epoch, ranked, hasIslands: islandsWork(problem, state, ranked.at(0)), foundNodes };
+}
+
+/** With bold lines the islands' program seems poor until it is polished, so the strokes wait an epoch for that. */
+function strokesWork(problem: FigureProblem, { number, ranked, foundNodes }: Epoch): boolean {
+  if (number === 1 && foundNodes * OUTDONE < (problem.tracedNodes ?? 0)) return false;
+  return ranked.length === 0 || !outdoesStrokes(problem, ranked[0]);
 }
 
 /** `generations` is the most that the job may take. */
@@ -73,10 +87,9 @@ export function planJobs(problem: FigureProblem, state: FigureState, lastGenerat
   const islandJobs = state.islands.map((island, index) => jobFor(problem, island, index, left));
   if (!isBetweenEpochs(problem, state.islands)) return islandJobs;
   const epoch = epochOf(problem, state);
-  const leader = epoch.ranked.at(0);
-  const isOutdone = leader !== undefined && outdoesStrokes(problem, leader);
-  const others = SEARCH_NAMES.filter((search) => search !== 'strokes' || !isOutdone).flatMap((search) =>
-    SEARCHES[search].plan(problem, state.searches[search], epoch).map((job): FigureJob => ({ search, job })),
+  const others = SEARCH_NAMES.filter((search) => search !== 'strokes' || strokesWork(problem, epoch)).flatMap(
+    (search) =>
+      SEARCHES[search].plan(problem, state.searches[search], epoch).map((job): FigureJob => ({ search, job })),
   );
   return others.length === 0 || epoch.hasIslands ? [...islandJobs, ...others] : others;
 }
@@ -94,6 +107,7 @@ export function foreseeJob(
     return done?.search === 'islands' ? done.result.island : undefined;
   });
   const island = foreseeIsland(islands, place, settings, sizeCostOf(settings));
-  const left = island ? lastGeneration - island.generation : 0;
-  return island && left > 0 ? jobFor(problem, island, place, left) : undefined;
+  if (!island || island.generation >= lastGeneration) return undefined;
+  const mayStop = uses(settings, 'early-stop') && island.generation > 1 && island.generation <= LIKELY_STOP;
+  return mayStop ? undefined : jobFor(problem, island, place, lastGeneration - island.generation);
 }

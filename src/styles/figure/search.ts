@@ -29,6 +29,8 @@ export interface Epoch {
   ranked: readonly Finalist[];
   /** Whether the islands work in it, which makes it several times as long. */
   hasIslands: boolean;
+  /** The nodes of the shortest program whose lines the islands have found to be the target's, or infinity. */
+  foundNodes: number;
 }
 
 /** States, jobs and results are plain data, as in a `Style`. A job should be about a tenth of a second's work. */

@@ -31,16 +31,17 @@ const RESTART = 4;
 /** A fall in cost is progress if it is worth about half a node. */
 const PROGRESS = BODY_COST(0.5);
 /** It rests after an epoch without progress for each so many of the winner's nodes, beyond those of a plain figure. */
-const PATIENCE = { plain: 16, nodes: 2, most: 40 };
+const PATIENCE = { plain: 20, nodes: 2, most: 40 };
 /** Where the islands work but are behind, its jobs are this many times as long, to have about as much time. */
 const EFFORT_BESIDE_ISLANDS = 3;
 /** While the run goes on, a search that rests still works in every so many epochs. */
 const RESTING_INTERVAL = 12;
 
-function patienceOf(problem: FigureProblem, { ranked }: Epoch): number {
+function patienceOf(problem: FigureProblem, { ranked, foundNodes }: Epoch): number {
   if (!uses(problem.settings, 'symmetry') || ranked.length === 0) return 0;
   const [{ nodes, error }] = ranked;
-  const patience = error > FOUND ? Infinity : Math.min(PATIENCE.most, (nodes - PATIENCE.plain) / PATIENCE.nodes);
+  const fewest = Math.min(foundNodes, error > FOUND ? Infinity : nodes);
+  const patience = fewest === Infinity ? fewest : Math.min(PATIENCE.most, (fewest - PATIENCE.plain) / PATIENCE.nodes);
   return patience > 0 && symmetryOf(problem) ? patience : 0;
 }
 
