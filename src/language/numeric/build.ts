@@ -59,24 +59,35 @@ export interface Net {
 
 /** A branch is taken as if the pen were down. */
 export function netOf(outline: Outline): Net {
-  const net: Net = { x: 0, y: 0, heading: 0, colour: [0, 0, 0] };
+  let x = 0;
+  let y = 0;
+  let heading = 0;
+  const colour: Rgb = [0, 0, 0];
   for (const action of outline) {
-    const { x, y, heading, colour } = netOfIteration(action);
-    const iterations = action.type === 'loop' ? action.count : 1;
-    for (let iteration = 0; iteration < iterations; iteration++) {
-      net.x += x * DIRECTION_X[net.heading] - y * DIRECTION_Y[net.heading];
-      net.y += x * DIRECTION_Y[net.heading] + y * DIRECTION_X[net.heading];
-      net.heading = (net.heading + heading) % FULL_TURN;
+    if (action.type === 'move') {
+      x += action.distance * DIRECTION_X[heading];
+      y += action.distance * DIRECTION_Y[heading];
+    } else if (action.type === 'change') {
+      heading = (heading + action.turn) % FULL_TURN;
+      addLevels(colour, [action.red, action.green, action.blue], 1);
+    } else {
+      const once = netOf(action.type === 'loop' ? action.body : action.whenDown);
+      const iterations = action.type === 'loop' ? action.count : 1;
+      for (let iteration = 0; iteration < iterations; iteration++) {
+        x += once.x * DIRECTION_X[heading] - once.y * DIRECTION_Y[heading];
+        y += once.x * DIRECTION_Y[heading] + once.y * DIRECTION_X[heading];
+        heading = (heading + once.heading) % FULL_TURN;
+      }
+      addLevels(colour, once.colour, iterations);
     }
-    net.colour = net.colour.map((level, channel) => (level + iterations * colour[channel]) % COLOUR_MODULUS) as Rgb;
   }
-  return net;
+  return { x, y, heading, colour };
 }
 
-function netOfIteration(action: Action): Net {
-  if (action.type === 'move') return { x: action.distance, y: 0, heading: 0, colour: [0, 0, 0] };
-  if (action.type !== 'change') return netOf(action.type === 'loop' ? action.body : action.whenDown);
-  return { x: 0, y: 0, heading: action.turn, colour: [action.red, action.green, action.blue] };
+function addLevels(colour: Rgb, levels: Rgb, times: number): void {
+  for (let channel = 0; channel < 3; channel++) {
+    colour[channel] = (colour[channel] + times * levels[channel]) % COLOUR_MODULUS;
+  }
 }
 
 /** Degrees from -179 to 180. */

@@ -30,12 +30,15 @@ export function simplifyOutline(outline: Outline): Outline {
 type PenMap = readonly [afterUp: Pen, afterDown: Pen];
 
 export function penMapOf(outline: Outline): PenMap {
-  let map: PenMap = [PEN_UP, PEN_DOWN];
+  let afterUp: Pen = PEN_UP;
+  let afterDown: Pen = PEN_DOWN;
   for (const action of outline) {
     const next = penMapOfAction(action);
-    if (next) map = [next[map[PEN_UP]], next[map[PEN_DOWN]]];
+    if (!next) continue;
+    afterUp = next[afterUp];
+    afterDown = next[afterDown];
   }
-  return map;
+  return [afterUp, afterDown];
 }
 
 function penMapOfAction(action: Action): PenMap | undefined {
