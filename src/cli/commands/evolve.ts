@@ -19,6 +19,7 @@ import { onInterrupt } from '../interrupt.js';
 import { oneLine, print, printJson, tell, warn } from '../output.js';
 import { ProgressLine } from '../progress.js';
 import { readSettings, settingsFlags } from '../settings-flags.js';
+import { tuneCompiler } from '../tune-compiler.js';
 
 /** `--time` counts from the start of the process, where `performance.now()` is 0. */
 const PROCESS_START = 0;
@@ -111,6 +112,7 @@ export const command = defineCommand({
     if (address)
       throw new InputError(`Unknown argument: ${address} (a target is a file, and a cluster follows --redis)`);
     const target = targets.at(0);
+    tuneCompiler();
     // A fitness module is loaded here too, and what it prints must not get into the result.
     globalThis.console = new Console(process.stderr);
     const signal = onInterrupt();

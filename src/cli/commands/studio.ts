@@ -4,6 +4,7 @@ import { PoolDirectory } from '../../pools/pool-directory.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, LIBRARY_FLAG, numberFlag } from '../flags.js';
 import { print, printJson, tell, warn } from '../output.js';
+import { tuneCompiler } from '../tune-compiler.js';
 
 const USUAL_PORT = 8642;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -31,6 +32,7 @@ export const command = defineCommand({
       .example('$0 studio --library ~/turtles --port 0', 'Another library, on any free port'),
 
   async run({ port, library, json }): Promise<void> {
+    tuneCompiler();
     // A library that cannot be read is better refused here than in the browser.
     await new PoolDirectory(library).all();
     const { createStudio, listen } = await import('../../studio/server.js');

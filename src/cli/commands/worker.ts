@@ -4,6 +4,7 @@ import { defineCommand } from '../command.js';
 import { numberFlag } from '../flags.js';
 import { onInterrupt } from '../interrupt.js';
 import { tell, warn } from '../output.js';
+import { tuneCompiler } from '../tune-compiler.js';
 
 export const command = defineCommand({
   flags: (yargs) =>
@@ -14,12 +15,14 @@ export const command = defineCommand({
       })
       .example('$0 worker --redis redis://localhost:6379', 'Take jobs until Ctrl-C'),
 
-  run: ({ redis, workers }) =>
-    serve({
+  run({ redis, workers }): Promise<void> {
+    tuneCompiler();
+    return serve({
       redis,
       threads: workers,
       signal: onInterrupt(),
       onReady: (address, threads) => tell(`Taking jobs from ${address} on ${threads} thread${threads > 1 ? 's' : ''}`),
       warn,
-    }),
+    });
+  },
 });
