@@ -10,9 +10,15 @@ export function compareWorkers(): Promise<string[][]> {
     const rows: string[][] = [];
     for (const [style, words] of Object.entries(await workloads(folder))) {
       const two = await timeEvolve([...words, '--workers=2', `--time=${SECONDS_FOR_TWO}`]);
-      const one = await timeEvolve([...words, '--workers=1', `--generations=${two.result.generations}`]);
+      const sameWork = [...words, '--workers=1', `--generations=${two.result.generations}`];
+      const one = await timeEvolve(sameWork);
       const times = [two, one].map(({ seconds }) => `${seconds.toFixed(1)} s`);
       rows.push([`Two workers against one, ${style}`, ...times, (one.seconds / two.seconds).toFixed(2)]);
+      // Two commands share nothing, so this is what the machine's second core is worth.
+      const pair = await Promise.all([timeEvolve(sameWork), timeEvolve(sameWork)]);
+      const [together, inTurn] = [(pair[0].seconds + pair[1].seconds) / 2, 2 * one.seconds];
+      const pairTimes = [together, inTurn].map((seconds) => `${seconds.toFixed(1)} s`);
+      rows.push(['Two such commands at once, against in turn', ...pairTimes, (inTurn / together).toFixed(2)]);
     }
     return rows;
   });
