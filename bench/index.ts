@@ -1,10 +1,10 @@
 /** The speed tables: npm run bench [-- OPTIONS]. docs/benchmarks.md has the options. */
-import { readdir } from 'node:fs/promises';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { EVALUATION_HEADER, evaluationRows, RANKING_HEADER, rankingRows } from './evaluation.js';
 import { compareStartUp } from './start-up.js';
+import { imageNamesIn } from './support/images.js';
 import { printTable } from './support/table.js';
 import {
   commandOf,
@@ -25,8 +25,7 @@ const { against, figures, tangles, photos } = values;
 
 /** The folder's images, or `--most` of them, evenly spread. */
 async function imagesIn(folder: string): Promise<string[]> {
-  const names = (await readdir(folder)).filter((name) => /\.(png|jpe?g|webp)$/i.test(name)).sort();
-  if (names.length === 0) throw new Error(`${folder} holds no images`);
+  const names = await imageNamesIn(folder);
   const count = Math.min(names.length, Number(values.most ?? Infinity));
   return Array.from({ length: count }, (_, index) => join(folder, names[Math.floor((index * names.length) / count)]));
 }

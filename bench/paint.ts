@@ -2,7 +2,7 @@
  * Paints each picture in a folder, and gives geometrizejs the same wall time with each of its kinds of shape:
  * npx tsx bench/paint.ts FOLDER [SECONDS] [NAME ...]
  */
-import { mkdtemp, readdir, rm } from 'node:fs/promises';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, parse } from 'node:path';
 import { Bitmap, ImageRunner, ShapeTypes } from 'geometrizejs';
@@ -12,6 +12,7 @@ import type { Pixels } from '../src/render/pixels.js';
 import { evolve } from '../src/run/session/evolve.js';
 import { chooseBackground } from '../src/styles/paint/background.js';
 import { withCommas } from '../src/support/text.js';
+import { imageNamesIn } from './support/images.js';
 
 const SIZE = 256;
 const BUDGETS = [10_000, 100_000];
@@ -53,9 +54,7 @@ async function paint(target: string, maxSteps: number, time: number): Promise<nu
 
 const [folder, time = '8', ...names] = process.argv.slice(2);
 if (!folder) throw new Error('usage: npx tsx bench/paint.ts FOLDER [SECONDS] [NAME ...]');
-const files = (await readdir(folder)).filter((file) =>
-  names.length > 0 ? names.includes(parse(file).name) : /\.(png|jpe?g|webp)$/i.test(file),
-);
+const files = (await imageNamesIn(folder)).filter((file) => names.length === 0 || names.includes(parse(file).name));
 const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 const decibels = (psnr: number): string => `${psnr.toFixed(1)} dB`;
 

@@ -1,5 +1,4 @@
 /** Draws each picture in a folder with one black pen in its true tones: npx tsx bench/pen.ts FOLDER [SECONDS] */
-import { readdir } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { plotTurtle } from '../src/formats/plot.js';
 import { readTarget } from '../src/formats/read-target.js';
@@ -10,6 +9,7 @@ import { withCommas } from '../src/support/text.js';
 import { canvasFor, linesOn } from '../src/turtle/canvas.js';
 import { strokesOf } from '../src/turtle/segments.js';
 import { distantPsnr } from './support/distant-psnr.js';
+import { imageNamesIn } from './support/images.js';
 import { inScratch } from './support/process.js';
 import { printTable } from './support/table.js';
 
@@ -31,8 +31,7 @@ function measure(target: string, time: number): Promise<string[]> {
 
 const [folder, time = '10'] = process.argv.slice(2);
 if (!folder) throw new Error('usage: npx tsx bench/pen.ts FOLDER [SECONDS]');
-const files = (await readdir(folder)).filter((file) => /\.(png|jpe?g|webp)$/i.test(file)).sort();
-if (files.length === 0) throw new Error(`${folder} holds no images`);
+const files = await imageNamesIn(folder);
 const rows: string[][] = [];
 for (const file of files) rows.push([parse(file).name, ...(await measure(join(folder, file), Number(time)))]);
 printTable(['Picture', 'PSNR from a distance', 'Lifts', 'Line on A4', 'Travel'], rows);

@@ -1,20 +1,19 @@
 /** Whole `evolve` commands on a folder of drawings. */
-import { readdir, readFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseProgram } from '../../src/language/parse.js';
 import type { RunResult } from '../../src/run/storage/result.js';
 import type { Drawing } from '../../src/styles/style.js';
+import { imageNamesIn } from '../support/images.js';
 import { CLI, inScratch, timeNode } from '../support/process.js';
 
-/** The pictures in the one folder that a script was given, in natural order. Without any, it exits with its usage. */
-export async function drawingNames(positionals: readonly string[], script: string): Promise<string[]> {
-  const files = positionals.length === 1 ? await readdir(positionals[0]) : [];
-  const names = files.filter((name) => /\.(png|jpe?g|webp|gif|svg)$/i.test(name));
-  if (names.length === 0) {
+/** The pictures in the one folder that a script was given, in natural order. Without one, it exits with its usage. */
+export function drawingNames(positionals: readonly string[], script: string): Promise<string[]> {
+  if (positionals.length !== 1) {
     console.error(`usage: npx tsx ${script} FOLDER, where the folder holds line drawings`);
     process.exit(2);
   }
-  return names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+  return imageNamesIn(positionals[0]);
 }
 
 export function evolved(

@@ -1,5 +1,6 @@
 /** The ink as a grid of cells, cropped and resampled, so that what follows is the same for any margin and resolution. */
 import type { Ink } from './ink.js';
+import { dilate } from './morphology.js';
 
 export interface InkMask {
   width: number;
@@ -31,7 +32,7 @@ export function inkMaskOf(ink: Ink, scale: number = CELLS / (Math.max(ink.box.wi
   const narrowed = resampleRows(ink.strength, ink.width, left, scale, width);
   const strength = resampleRows(narrowed, ink.height, top, scale, height);
   const reach = Math.max(LEAST_PEAK_REACH, Math.round(2 * scale));
-  const peak = dilateRows(dilateRows(strength, width, reach), height, reach);
+  const peak = dilate({ width, height, levels: strength }, reach).levels;
   const inked = new Uint8Array(strength.length);
   for (let y = 1; y < height - 1; y++) {
     for (let cell = y * width + 1; cell < (y + 1) * width - 1; cell++) {
@@ -54,22 +55,6 @@ function resampleRows(source: Uint8Array, width: number, start: number, scale: n
       let sum = 0;
       for (let x = first; x <= last; x++) sum += source[row * width + x] * (reach - Math.abs(x - centre));
       result[column * rows + row] = Math.min(255, sum / (reach * reach) + 0.5);
-    }
-  }
-  return result;
-}
-
-/** The greatest value within `reach` along each row, transposed likewise. */
-function dilateRows(source: Uint8Array, width: number, reach: number): Uint8Array {
-  const rows = source.length / width;
-  const result = new Uint8Array(source.length);
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < width; column++) {
-      const level = source[row * width + column];
-      if (level === 0) continue;
-      for (let x = Math.max(0, column - reach), last = Math.min(width - 1, column + reach); x <= last; x++) {
-        if (result[x * rows + row] < level) result[x * rows + row] = level;
-      }
     }
   }
   return result;
