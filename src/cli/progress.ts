@@ -19,7 +19,7 @@ export class ProgressLine {
       `generation ${withCommas(generation)}`,
       `best ${error.toPrecision(3)}`,
       counted(nodes, 'node'),
-      `${withCommas(evaluations / seconds)} evals/s`,
+      ...(evaluations > 0 ? [`${withCommas(evaluations / seconds)} evals/s`] : []),
       `${withCommas(secondsLeft)} s left`,
     ].join('  ');
     this.isShowing = this.isTerminal;

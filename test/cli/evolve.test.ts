@@ -27,7 +27,8 @@ test('a folder of targets goes on past a bad image, and a resume skips what is d
 
 test.each([
   [['--size=big'], '--size must be a number, not big'],
-  [['--crossover-rate=2'], '--crossover-rate 2'],
+  [['--crossover-rate=2'], '--crossover-rate 2: must be at most 1'],
+  [['--time=0'], '--time 0: must be more than 0'],
   [['--config=c.json'], 'c.json: populaton is not a setting: did you mean population?'],
   [['redis://me:secret@host'], 'Unknown argument: redis://host'],
 ])('%j is one clear line and status 2', async (words, message) => {

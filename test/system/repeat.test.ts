@@ -16,6 +16,7 @@ test('the command in the result repeats a run whose settings came from a file, f
   expect(result.settings).toMatchObject({ population: 9, islands: 2, maxNodes: 50, background: '#fffff0' });
   expect(stderr).toContain(`Style figure (chosen from the target), seed ${result.seed}`);
   expect(stderr).toContain(`Look at ${join('run', 'report.html')}`);
+  expect(stderr).toContain('Kept 1 new turtle in mine');
   expect(readdirSync(join(folder, 'populations/mine')).filter((name) => name.endsWith('.turtle'))).toHaveLength(1);
   const script = `evoturtle() { "$0" "$CLI" "$@"; }; ${result.command}`;
   const env = { ...process.env, CLI: packagePath('dist/cli/main.js') };

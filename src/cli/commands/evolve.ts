@@ -44,18 +44,23 @@ function describeFiles({ tidy }: RunResult, out: string): string {
 }
 
 function announce({ style, seed, generation }: RunStart, { target, style: asked = 'auto' }: EvolveOptions): void {
-  const chosen = asked === 'auto' && target !== undefined ? ' (chosen from the target)' : '';
+  // Only its own flags ask for the pen style.
+  const chosen = asked === 'auto' && target !== undefined && style !== 'pen' ? ' (chosen from the target)' : '';
   if (generation > 0) tell(`Resuming at generation ${withCommas(generation)}: style ${style}, seed ${seed}`);
   else tell(`Style ${style}${chosen}, seed ${seed}`);
 }
 
 async function runOne(executor: Executor, options: EvolveOptions, line: ProgressLine, json: boolean): Promise<number> {
-  const result = await evolveOn(executor, options, PROCESS_START);
+  const result = await evolveOn(executor, options, PROCESS_START, (pool, newTurtles) => {
+    line.erase();
+    tell(`Kept ${counted(newTurtles, 'new turtle')} in ${pool}`);
+  });
   line.erase();
   const { generations, evaluations, seconds } = result;
   if (json) printJson(result);
   const say = json ? tell : (text: string): void => print(oneLine(text));
-  say(`${counted(generations, 'generation')}, ${counted(evaluations, 'evaluation')}, ${seconds.toFixed(1)} s`);
+  const work = evaluations > 0 ? counted(evaluations, 'evaluation') : 'only the first tracing';
+  say(`${counted(generations, 'generation')}, ${work}, ${seconds.toFixed(1)} s`);
   const { map } = result;
   if (map) say(`Filled ${map.cells.length} of ${map.columns.labels.length * map.rows.labels.length} niches`);
   say(`Winner: ${describeWinner(result)}`);

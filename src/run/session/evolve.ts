@@ -22,7 +22,12 @@ export async function evolve(options: EvolveOptions): Promise<RunResult> {
 }
 
 /** The options must have been checked. `startedAt` is when `time` began to count, by `performance.now()`. */
-export function evolveOn(executor: Executor, options: EvolveOptions, startedAt: number): Promise<RunResult> {
+export function evolveOn(
+  executor: Executor,
+  options: EvolveOptions,
+  startedAt: number,
+  onKept?: (pool: string, newTurtles: number) => void,
+): Promise<RunResult> {
   const { out, signal } = options;
   const warn: Warn = options.warn ?? (() => undefined);
   return withFolderLock(out, async (lost): Promise<RunResult> => {
@@ -46,7 +51,10 @@ export function evolveOn(executor: Executor, options: EvolveOptions, startedAt: 
     }
     const { result, winners } = await writeResults(out, run, style, session, stopped, warn);
     const { keep, library } = run.origin;
-    if (keep !== undefined && result.stopped !== 'interrupted') await keepTurtles(keep, winners, { library, warn });
+    if (keep !== undefined && result.stopped !== 'interrupted') {
+      const additions = await keepTurtles(keep, winners, { library, warn });
+      onKept?.(keep, additions.filter(({ added }) => added).length);
+    }
     return result;
   });
 }
