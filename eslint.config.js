@@ -62,17 +62,17 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/**/*.{ts,tsx}'],
+    files: ['src/**/*.{ts,cts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] },
   },
   {
-    files: ['{src,bench}/**/*.{ts,tsx}'],
+    files: ['{src,bench}/**/*.{ts,cts,tsx}'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    files: ['src/**/*.{ts,tsx}'],
+    files: ['src/**/*.{ts,cts,tsx}'],
     rules: { 'no-restricted-syntax': ['error', ...PORTABLE_ARITHMETIC, ...PATIENT_RENAMES] },
   },
   { files: DISPLAY_ONLY, rules: { 'no-restricted-syntax': ['error', ...PATIENT_RENAMES] } },

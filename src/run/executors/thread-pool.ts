@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import type { StyleName } from '../../styles/styles.js';
 import { messageOf, type Warn } from '../../support/errors.js';
-import { packagePath } from '../../support/package.js';
+import { threadOptions } from '../../support/thread-options.js';
 import type { SharedBlob } from '../storage/encoding.js';
 import type { Bounds, Executor, Search } from './executor.js';
 import { type Reply, resultOf } from './reply.js';
@@ -28,11 +28,9 @@ export class ThreadPool implements Executor {
     readonly threads: number = availableParallelism(),
   ) {
     this.pool = new Piscina({
-      filename: packagePath('dist/run/executors/thread.js'),
+      ...threadOptions('dist/run/executors/thread.js'),
       minThreads: threads,
       maxThreads: threads,
-      // The host's own flags, such as --input-type, can keep a thread from starting.
-      execArgv: [],
       recordTiming: false,
       resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
     });

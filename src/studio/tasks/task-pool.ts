@@ -4,7 +4,7 @@ import { EditConflict } from '../../pools/pool.js';
 // sharp's libraries must stay loaded for as long as any thread has used them, so this thread loads them too.
 import 'sharp';
 import { InputError } from '../../support/errors.js';
-import { packagePath } from '../../support/package.js';
+import { threadOptions } from '../../support/thread-options.js';
 import type { PoolView } from '../protocol.js';
 import type { TaskReply, TaskRequest, Tasks } from './thread.js';
 
@@ -29,13 +29,11 @@ const PRECOMPUTE_DELAY_MS = 120;
 const MOST_WAITING = 100;
 
 function startThread(): Piscina<TaskRequest, TaskReply> {
-  const filename = packagePath('dist/studio/tasks/thread.js');
   return new Piscina({
-    filename,
+    ...threadOptions('dist/studio/tasks/thread.js'),
     minThreads: 1,
     maxThreads: 1,
     maxQueue: MOST_WAITING,
-    execArgv: [],
     atomics: 'disabled',
   });
 }
