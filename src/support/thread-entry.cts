@@ -5,9 +5,9 @@
 type Handler = (task: unknown) => unknown;
 
 async function load(): Promise<Handler> {
-  const { workerData: url } = await import('node:worker_threads');
+  const url = (await import('node:worker_threads')).workerData as string;
   try {
-    return ((await import(url as string)) as { default: Handler }).default;
+    return ((await import(url)) as { default: Handler }).default;
   } catch (error) {
     // Piscina would hide the cause, so each task gives it.
     return (): never => {
