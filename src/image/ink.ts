@@ -1,6 +1,7 @@
 /** Tells a drawing's ink from its paper. */
 import { colourAt } from '../render/colour-at.js';
 import type { Pixels } from '../render/pixels.js';
+import { goldenShare } from '../support/golden-share.js';
 import { packRgb, unpackRgb } from '../turtle/colour.js';
 import type { Box } from '../turtle/segments.js';
 import { borderOf, type Component, findComponents, type Plane, quantile } from './morphology.js';
@@ -44,10 +45,10 @@ export function medianColour(colours: readonly number[]): number {
   return packRgb(channel(16), channel(8), channel(0));
 }
 
-/** Pixels from all over a picture. Steps of the golden ratio never fall in with the rows, or with a pattern. */
+/** Pixels from all over a picture, which never fall in with its rows or with a pattern. */
 export function samplePixels({ width, height }: Pixels, count: number): number[] {
   const pixels: number[] = [];
-  for (let at = 0; at < count; at++) pixels.push(Math.floor(((at * 0.618034) % 1) * width * height));
+  for (let at = 0; at < count; at++) pixels.push(Math.floor(goldenShare(at) * width * height));
   return pixels;
 }
 

@@ -9,6 +9,7 @@ import { CELLS_PER_UNIT, type DistanceField, FIELD_MARGIN, FIELD_SIDE } from '..
 import { contrast } from '../../image/ink.js';
 import { type Samples, samplesOf } from '../../image/samples.js';
 import type { Program } from '../../language/program.js';
+import { goldenShare } from '../../support/golden-share.js';
 import { type Fit, fitOf } from '../../turtle/canvas.js';
 import { Interpreter } from '../../turtle/interpreter.js';
 import type { Box, Segments } from '../../turtle/segments.js';
@@ -23,8 +24,6 @@ const FAR = (1 << TICK_BITS) - 1;
 const SCRIBBLE = { times: 2, more: 400 };
 /** Nor can one with more than this `charge` on average at a few `points` of its lines, so it is not drawn at all. */
 const PROBE = { points: 24, charge: 0.25 };
-/** Steps of the golden ratio spread the points evenly, and never fall in with a loop's period. */
-const GOLDEN = 0.618034;
 /** For lexicase selection the target is cut into this many regions along each side. */
 const REGIONS = 4;
 
@@ -121,7 +120,7 @@ export class ChamferError {
     let charge = 0;
     let total = 0;
     for (let point = 1; point <= PROBE.points; point++) {
-      const place = (point * GOLDEN - Math.floor(point * GOLDEN)) * count;
+      const place = goldenShare(point) * count;
       const at = 4 * (place | 0);
       const along = place - (place | 0);
       const dx = points[at + 2] - points[at];
